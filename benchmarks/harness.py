@@ -1,0 +1,48 @@
+"""Timing for the benchmarks, which report ratios measured side by side in one run."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """Our cost over the other's, at most ``aim``; or, if ``faster``, the inverse and at least."""
+
+    work: str
+    against: str
+    ours: float
+    theirs: float
+    aim: float
+    faster: bool = False
+
+    @property
+    def value(self) -> float:
+        return self.theirs / self.ours if self.faster else self.ours / self.theirs
+
+    @property
+    def met(self) -> bool:
+        return self.value >= self.aim if self.faster else self.value <= self.aim
+
+
+def best_time(work: Callable[[], object], repeats: int = 5, calls: int = 1) -> float:
+    """The least time of one call, in seconds, after one call to warm up."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        for _ in range(calls):
+            work()
+        times.append((time.perf_counter() - start) / calls)
+    return min(times)
+
+
+def process_time(*arguments: str | Path, repeats: int = 9) -> float:
+    """The least time of a whole Python process with these arguments."""
+    command = [sys.executable, *map(str, arguments)]
+    return best_time(lambda: subprocess.run(command, check=True, capture_output=True), repeats)

@@ -1,0 +1,95 @@
+"""The options that commands share, and the one way in which they show a result."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Protocol
+
+import typer
+
+from fiberdeck.errors import bad_input
+from fiberdeck.files.output import check_target
+from fiberdeck.units import System
+
+if TYPE_CHECKING:
+    from fiberdeck.results import Result
+
+DESIGN_PANEL = "Design"
+RESEARCH_PANEL = "Models and tests"
+
+DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="A design file in TOML.")]
+UnitsOption = Annotated[
+    str | None, typer.Option("--units", metavar="us|si", help="The units to show results in.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
+ReportOption = Annotated[
+    Path | None,
+    typer.Option("--report", metavar="FILE", help="Write a report: FILE.pdf or FILE.html."),
+]
+
+
+class Output:
+    """How a command shows its result. Made before the work, so that bad options fail at once."""
+
+    def __init__(
+        self, units: str | None, as_json: bool, report: Path | None, inputs: Iterable[Path] = ()
+    ) -> None:
+        self.units = _system(units)
+        self.as_json = as_json
+        self.report = report
+        if report is not None:
+            check_target(report, (".pdf", ".html"), inputs)
+
+    def show(self, result: "Result") -> None:
+        if self.report is not None:
+            for warning in result.save_report(self.report, self.units):
+                tell(f"warning: {warning}")
+        if self.as_json:
+            print(json.dumps(result.to_dict(self.units), indent=2, allow_nan=False))
+        else:
+            from fiberdeck.report import publish, terminal
+
+            terminal.show(publish.summary(result, self.units))
+        if self.report is not None:
+            tell(f"Wrote {self.report}")
+
+
+def _system(units: str | None) -> System | None:
+    if units is None:
+        return None
+    if units.lower() not in ("us", "si"):
+        raise bad_input("--units", f'"{units}" is not a system of units.', "Use us or si.")
+    return "us" if units.lower() == "us" else "si"
+
+
+def tell(message: str) -> None:
+    """Say something that is not a result, on standard error."""
+    sys.stdout.flush()
+    print(message, file=sys.stderr)
+
+
+class Advance(Protocol):
+    def __call__(self, done: int, total: int) -> None: ...
+
+
+@contextmanager
+def progress(description: str) -> Iterator[Advance]:
+    """A progress bar on standard error, where that is a terminal."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    with Progress(
+        *Progress.get_default_columns(),
+        MofNCompleteColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+    ) as bar:
+        task = bar.add_task(description, total=None)
+
+        def advance(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total)
+
+        yield advance

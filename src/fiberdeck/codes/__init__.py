@@ -1,0 +1,1 @@
+"""Factored checks, one module for each edition of a standard."""

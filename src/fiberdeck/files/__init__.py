@@ -1,0 +1,1 @@
+"""Design files and tables in; JSON, CSV, XLSX and DXF out."""

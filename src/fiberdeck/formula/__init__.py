@@ -1,0 +1,49 @@
+"""Equations that are written once, and give both the number and the report's line.
+
+A function under `formula` takes floats or arrays in N, mm and MPa and returns the same. Give it
+one `Traced` value (from `given`) and it returns a `Traced` result, from which `steps` recovers
+every line of the calculation.
+"""
+
+from fiberdeck.formula.core import Formula, Traced, formula, given, named, plain, select
+from fiberdeck.formula.functions import (
+    absolute,
+    cbrt,
+    clip,
+    exp,
+    let,
+    log,
+    maximum,
+    minimum,
+    sqrt,
+    where,
+)
+from fiberdeck.formula.measures import Value
+from fiberdeck.formula.sources import Mark, Reference, Source
+from fiberdeck.formula.worked import Step, steps
+
+__all__ = [
+    "Formula",
+    "Mark",
+    "Reference",
+    "Source",
+    "Step",
+    "Traced",
+    "Value",
+    "absolute",
+    "cbrt",
+    "clip",
+    "exp",
+    "formula",
+    "given",
+    "let",
+    "log",
+    "maximum",
+    "minimum",
+    "named",
+    "plain",
+    "select",
+    "sqrt",
+    "steps",
+    "where",
+]

@@ -1,0 +1,153 @@
+"""The `formula` decorator, and the traced values that remember how they were computed."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, update_wrapper
+from typing import Any, Generic, ParamSpec
+
+import numpy as np
+
+from fiberdeck.formula.expression import Expr
+from fiberdeck.formula.measures import Measure, Value
+from fiberdeck.formula.sources import Source
+from fiberdeck.units import Kind, format_number
+
+P = ParamSpec("P")
+Range = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Traced:
+    """A value in N and mm, with the equation and the arguments that gave it.
+
+    It has no arithmetic: a number in a report can only come from a `formula`. It can be compared.
+    """
+
+    symbol: str
+    value: float
+    kind: Kind
+    title: str = ""
+    source: Source | None = None
+    formula: "Formula[...] | None" = None
+    arguments: Mapping[str, Value] = field(default_factory=dict, repr=False)
+
+    __array_ufunc__ = None
+
+    def __lt__(self, other: Value) -> bool:
+        return bool(self.value < plain(other))
+
+    def __le__(self, other: Value) -> bool:
+        return bool(self.value <= plain(other))
+
+    def __gt__(self, other: Value) -> bool:
+        return bool(self.value > plain(other))
+
+    def __ge__(self, other: Value) -> bool:
+        return bool(self.value >= plain(other))
+
+
+class Formula(Generic[P]):
+    """An equation with its symbol, source, units and range of validity."""
+
+    def __init__(
+        self, body: Callable[P, Value], symbol: str, source: Source, valid: Mapping[str, Range]
+    ) -> None:
+        self.body = body
+        self.symbol = symbol
+        self.source = source
+        self.valid = valid
+        update_wrapper(self, body)
+
+    def __reduce__(self) -> str:
+        return self.body.__qualname__
+
+    @cached_property
+    def title(self) -> str:
+        """The first line of the docstring, which heads the equation in a report."""
+        return (self.body.__doc__ or "").strip().partition("\n")[0].rstrip(".")
+
+    @cached_property
+    def measures(self) -> dict[str, Measure]:
+        """The measure of each parameter in order, then that of ``return``."""
+        hints = inspect.get_annotations(self.body, eval_str=True)
+        return {name: hint.__metadata__[0] for name, hint in hints.items()}
+
+    @cached_property
+    def _sizes(self) -> dict[str, float]:
+        return {name: measure.size for name, measure in self.measures.items()}
+
+    @cached_property
+    def _defaults(self) -> dict[str, Value]:
+        parameters = inspect.signature(self.body).parameters.values()
+        return {p.name: p.default for p in parameters if p.default is not p.empty}
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
+        sizes = self._sizes
+        if len(args) >= len(sizes):
+            raise TypeError(f"too many arguments for {self.body.__name__}")
+        arguments: dict[str, Value] = dict(zip(sizes, args, strict=False))
+        arguments = self._defaults | arguments | kwargs
+        numbers, traced = {}, False
+        for name, value in arguments.items():
+            if isinstance(value, Traced):
+                value, traced = value.value, True
+            elif isinstance(value, Expr):
+                raise TypeError("an equation cannot call another: compose them outside")
+            numbers[name] = value if sizes[name] == 1 else value / sizes[name]
+        body: Callable[..., Value] = self.body
+        result = body(**numbers)
+        if sizes["return"] != 1:
+            result = result * sizes["return"]
+        if not traced:
+            return result
+        kind = self.measures["return"].kind
+        return Traced(self.symbol, float(result), kind, self.title, self.source, self, arguments)
+
+    def outside(self, **arguments: Value) -> Iterator[tuple[Value, str]]:
+        """For each stated range: where the arguments leave it, and a note that says so."""
+        for name, (low, high) in self.valid.items():
+            value = plain(arguments[name]) / self._sizes[name]
+            below = low is not None and value < low - 1e-9 * abs(low)
+            above = high is not None and value > high + 1e-9 * abs(high)
+            yield below | above, f"{name} is outside the range of validity, {self.limits(name)}"
+
+    def limits(self, name: str) -> str:
+        """The range of validity of one parameter, in words."""
+        low, high = (None if end is None else format_number(end) for end in self.valid[name])
+        span = f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
+        measure = self.measures[name]
+        return f"{span} {measure.working_unit('si').name}".strip()
+
+
+def formula(
+    symbol: str, *, source: Source, valid: Mapping[str, Range] | None = None
+) -> Callable[[Callable[P, Value]], Formula[P]]:
+    """Declare an equation. ``valid`` is in its parameters' units; defaults are in N and mm."""
+    return lambda body: Formula(body, symbol, source, valid or {})
+
+
+def given(
+    symbol: str, value: float, kind: Kind, title: str = "", source: Source | None = None
+) -> Traced:
+    """Start a trace. With a title, the value gets a line of its own in the calculation."""
+    return Traced(symbol, float(value), kind, title, source)
+
+
+def plain(value: Value) -> Value:
+    """The number or array behind a value that may be traced."""
+    return value.value if isinstance(value, Traced) else value
+
+
+def named(value: Value, symbol: str, title: str = "", source: Source | None = None) -> Value:
+    """The result of a general equation under the name, and the source, that it has here."""
+    if not isinstance(value, Traced):
+        return value
+    return replace(value, symbol=symbol, title=title or value.title, source=source or value.source)
+
+
+def select(condition: Any, if_true: Value, if_false: Value) -> Value:
+    """Choose between the results of two equations, element by element for arrays."""
+    if np.ndim(condition) == 0:
+        return if_true if condition else if_false
+    return np.where(condition, if_true, if_false)

@@ -1,0 +1,1 @@
+"""Reduction of laboratory test records."""

@@ -1,0 +1,1 @@
+"""Vehicles, strips and load combinations."""

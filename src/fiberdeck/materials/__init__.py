@@ -1,0 +1,1 @@
+"""Concrete, bars, grids and the product catalogue."""

@@ -1,0 +1,1 @@
+"""Sections and continuous beams. Nothing here knows a standard."""

@@ -1,0 +1,1 @@
+"""One document model, and the terminal, HTML and PDF made from it."""

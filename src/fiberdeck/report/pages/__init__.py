@@ -1,0 +1,1 @@
+"""One module for each kind of result, with its ``summary`` and ``document``."""

@@ -1,0 +1,43 @@
+"""A document as a PDF, set offline by Typst."""
+
+import json
+from importlib.util import find_spec
+from pathlib import Path
+
+import typst
+
+from fiberdeck.report.content import content
+from fiberdeck.report.document import Document
+from fiberdeck.report.notation import Typst
+from fiberdeck.units import System
+
+
+def render(document: Document, units: System) -> tuple[bytes, list[str]]:
+    """The PDF, on US Letter for US units and on A4 for SI, and any warnings."""
+    data = json.dumps(content(document, Typst()), ensure_ascii=False)
+    foreign = "".join(dict.fromkeys(char for char in data if not _in_own_fonts(char)))
+    pdf = typst.compile(
+        str(Path(__file__).parent / "templates" / "report.typ"),
+        font_paths=[_figure_font()],
+        ignore_system_fonts=not foreign,
+        sys_inputs={
+            "document": data.encode(errors="replace").decode(),
+            "paper": "us-letter" if units == "us" else "a4",
+        },
+    )
+    warning = (
+        f'The PDF\'s own fonts may lack the characters "{foreign[:20]}", which depend on the fonts '
+        "of this computer. Look at the PDF, or write an HTML report."
+    )
+    return pdf, [warning] if foreign else []
+
+
+def _in_own_fonts(char: str) -> bool:
+    """Latin, Greek, Cyrillic, punctuation and mathematics."""
+    return char < "\u0530" or "\u1e00" <= char < "\u2300"
+
+
+def _figure_font() -> str:
+    """Matplotlib's folder of fonts, found without the cost of importing it."""
+    origin = getattr(find_spec("matplotlib"), "origin", "")
+    return str(Path(origin).parent / "mpl-data" / "fonts" / "ttf")
