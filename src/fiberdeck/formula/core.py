@@ -86,8 +86,8 @@ class Formula(Generic[P]):
         sizes = self._sizes
         if len(args) >= len(sizes):
             raise TypeError(f"too many arguments for {self.body.__name__}")
-        arguments: dict[str, Value] = dict(zip(sizes, args, strict=False))
-        arguments = self._defaults | arguments | kwargs
+        arguments: dict[str, Value] = dict(self._defaults)
+        arguments.update(zip(sizes, args, strict=False), **kwargs)
         numbers, traced = {}, False
         for name, value in arguments.items():
             if isinstance(value, Traced):

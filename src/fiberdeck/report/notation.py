@@ -171,11 +171,11 @@ class MathML(Notation):
 
 @dataclass(frozen=True)
 class _Piece:
-    """Part of a line, how tightly it binds, and whether it starts with a digit."""
+    """Part of a line, how tightly it binds, and whether as a factor it needs a × before it."""
 
     text: str
     binding: int
-    numeric: bool = False
+    needs_sign: bool = False
 
 
 @dataclass(frozen=True)
@@ -207,14 +207,14 @@ class _Writer:
             return _Piece(n.row(first.text, n.sign(_RELATIONS[name]), parts[1].text), _SUM)
         if name in ("+", "-"):
             second = self._bound(parts[1], _PRODUCT)
-            return _Piece(n.row(first.text, n.sign(name), second), _SUM, first.numeric)
+            return _Piece(n.row(first.text, n.sign(name), second), _SUM, first.needs_sign)
         if name == "negate":
             return _Piece(n.row(n.sign("-"), self._bound(first, _PRODUCT)), _SUM)
         if name == "*":
             left, right = (self._bound(part, _PRODUCT) for part in parts)
-            spelt = self.digits or not n.draws_fractions or self.flat or parts[1].numeric
+            spelt = self.digits or not n.draws_fractions or self.flat or parts[1].needs_sign
             times = [n.sign("×")] if spelt else []
-            return _Piece(n.row(left, *times, right), _PRODUCT, first.numeric)
+            return _Piece(n.row(left, *times, right), _PRODUCT, first.needs_sign)
         if name == "/":
             return self._quotient(*parts)
         return _Piece(n.call(name, [part.text for part in parts]), _ATOM)
@@ -222,25 +222,23 @@ class _Writer:
     def _quotient(self, top: _Piece, bottom: _Piece) -> _Piece:
         n = self.notation
         if n.draws_fractions and not self.flat:
-            return _Piece(
-                n.fraction(top.text, bottom.text), _PRODUCT, top.numeric and bottom.numeric
-            )
+            return _Piece(n.fraction(top.text, bottom.text), _PRODUCT, needs_sign=True)
         line = n.row(self._bound(top, _PRODUCT), n.sign("/"), self._bound(bottom, _POWER))
-        return _Piece(line, _PRODUCT, top.numeric)
+        return _Piece(line, _PRODUCT, top.needs_sign)
 
     def _power(self, base: Expr, exponent: Expr) -> _Piece:
         lower = self.write(base)
         upper = _Writer(self.notation, self.digits, flat=True).write(exponent)
         raised = upper.text if self.notation.draws_fractions else self._bound(upper, _ATOM)
         text = self.notation.power(self._bound(lower, _ATOM), raised)
-        return _Piece(text, _POWER, lower.numeric and lower.binding == _ATOM)
+        return _Piece(text, _POWER, lower.needs_sign and lower.binding == _ATOM)
 
     def _bound(self, piece: _Piece, binding: int) -> str:
         return piece.text if piece.binding >= binding else self.notation.group(piece.text)
 
     def _number(self, text: str) -> _Piece:
         binding = _SUM if text.startswith("-") else _PRODUCT if "e" in text else _ATOM
-        return _Piece(self.notation.number(text), binding, numeric=True)
+        return _Piece(self.notation.number(text), binding, needs_sign=True)
 
     def _constant(self, value: float) -> _Piece:
         if value == math.pi:
