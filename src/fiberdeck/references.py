@@ -41,3 +41,4 @@ NZTA = Reference("NZTA Bridge Manual 2013", "NZ Transport Agency, Bridge Manual,
 MECHANICS = Reference("Mechanics").at("", Mark.DERIVED)
 GEOMETRY = Reference("Geometry").at("", Mark.DERIVED)
 ASSUMED = Reference("fiberdeck").at("", Mark.ASSUMED)
+GIVEN = Reference("Design file").at("", Mark.GIVEN)

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from pydantic import (
     BaseModel,
     ConfigDict,
+    Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
     ValidationError,
@@ -56,7 +57,7 @@ class _Reader:
 class Quantity(_Reader):
     """``Annotated[float, Quantity(LENGTH, "1 in", "4 ft")]``: text with a unit, read to N and mm.
 
-    A value outside ``low`` to ``high`` is implausible and is refused. Give a default as text too.
+    A value outside ``low`` to ``high`` is implausible and is refused. See `default` for defaults.
     """
 
     kind: Kind
@@ -125,6 +126,11 @@ class Choice(_Reader):
 
     def describe(self) -> dict[str, Any]:
         return {"type": "string", "enum": list(self.names)}
+
+
+def default(value: Any, description: str | None = None) -> Any:
+    """A field whose default is written as it would be in a file, such as ``"0 in"`` or ``{}``."""
+    return Field(value, description=description)
 
 
 def fold(name: str) -> str:

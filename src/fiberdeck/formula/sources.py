@@ -13,6 +13,7 @@ class Mark(Enum):
     DOUBTFUL = "U?"
     DERIVED = "D"
     ASSUMED = "A"
+    GIVEN = "G"
 
     @property
     def meaning(self) -> str:
@@ -23,11 +24,12 @@ class Mark(Enum):
             "U?": "unconfirmed and doubtful",
             "D": "derived from mechanics, geometry or data",
             "A": "assumed by fiberdeck",
+            "G": "given in the design file",
         }[self.value]
 
     @property
     def confirmed(self) -> bool:
-        return self in (Mark.PRINTED, Mark.SECONDARY, Mark.DERIVED)
+        return self in (Mark.PRINTED, Mark.SECONDARY, Mark.DERIVED, Mark.GIVEN)
 
 
 @dataclass(frozen=True)

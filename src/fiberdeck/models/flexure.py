@@ -3,7 +3,7 @@
 The AASHTO GFRP guide specifications use the same equations.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fiberdeck.formula import Mark, Value, formula, let, plain, select, sqrt
 from fiberdeck.formula.measures import Area, Length, Modulus, Moment, Ratio, Stress
@@ -68,19 +68,32 @@ class Strength:
     ratio: Value
     balanced_ratio: Value
     rupture_strain: Value
+    at_rupture: Value
+
+    def governed(
+        self, crushes: Value, crushing: Value, f_f: Value, rupture: Value, f_fu: Value
+    ) -> "Strength":
+        """The strength of the same bars where the two failures take other moments."""
+        moment, stress = select(crushes, crushing, rupture), select(crushes, f_f, f_fu)
+        return replace(self, moment=moment, stress=stress, crushes=crushes)
 
 
 def flexural_strength(
-    b: Value, d: Value, A_f: Value, fc: Value, E_f: Value, f_fu: Value, beta_1: Value
+    b: Value,
+    d: Value,
+    A_f: Value,
+    fc: Value,
+    E_f: Value,
+    f_fu: Value,
+    beta_1: Value,
+    rho: Value = None,
 ) -> Strength:
-    rho = reinforcement_ratio(A_f, b, d)
+    """``rho`` is for a caller that has already worked it, so that a report shows it once."""
+    rho = reinforcement_ratio(A_f, b, d) if rho is None else rho
     epsilon_fu = rupture_strain(f_fu, E_f)
     rho_fb = balanced_ratio(beta_1, fc, f_fu, epsilon_fu)
     crushes = plain(rho) > plain(rho_fb)
     f_f = stress_at_crushing(E_f, beta_1, fc, rho)
-    moment = select(
-        crushes,
-        moment_at_crushing(A_f, f_f, fc, b, d),
-        moment_at_rupture(A_f, f_fu, d, beta_1, epsilon_fu),
-    )
-    return Strength(moment, select(crushes, f_f, f_fu), crushes, rho, rho_fb, epsilon_fu)
+    rupture = moment_at_rupture(A_f, f_fu, d, beta_1, epsilon_fu)
+    moment = select(crushes, moment_at_crushing(A_f, f_f, fc, b, d), rupture)
+    return Strength(moment, select(crushes, f_f, f_fu), crushes, rho, rho_fb, epsilon_fu, rupture)

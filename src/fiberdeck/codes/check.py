@@ -1,0 +1,131 @@
+"""A limit as a code states it, for one design or for arrays of candidates, and as a result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from fiberdeck.formula import Source, Traced, Value, plain
+from fiberdeck.formula.worked import lineage
+from fiberdeck.units import RATIO, Kind, System
+
+Status = Literal["pass", "fail", "not-checked"]
+
+PASSING = 1 + 1e-9
+"""The greatest ratio that passes: a value equal to its limit does, whatever units it came in."""
+NO_CAPACITY = 999.0
+"""The ratio where the capacity is zero or less."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check. ``demand`` and ``capacity`` are in N and mm, and None if it was not checked."""
+
+    id: str
+    title: str
+    status: Status
+    demand: float | None = None
+    capacity: float | None = None
+    ratio: float | None = None
+    source: str = ""
+    notes: tuple[str, ...] = ()
+    mode: str | None = None
+    phi: float | None = None
+    kind: Kind = field(default=RATIO, repr=False)
+    detailing: bool = field(default=False, repr=False)
+    work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
+
+    def to_dict(self, units: System) -> dict[str, Any]:
+        demand, capacity = (
+            None if value is None else self.kind.convert(value, units)
+            for value in (self.demand, self.capacity)
+        )
+        flexure = {"mode": self.mode, "phi": self.phi} if self.mode else {}
+        return {
+            "id": self.id,
+            "title": self.title,
+            "status": self.status,
+            "demand": demand,
+            "capacity": capacity,
+            "unit": self.kind.unit(units),
+            "ratio": self.ratio,
+            "source": self.source,
+            "notes": list(self.notes),
+            **flexure,
+        }
+
+
+def not_checked(id: str, title: str, reason: str) -> Check:
+    return Check(id, title, "not-checked", notes=(reason,))
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """A factored flexural strength, the bar stress that goes with it, and what fails."""
+
+    moment: Value
+    phi: Value
+    bar_stress: Value
+    mode: Callable[[], str]
+    work: tuple[Value, ...] = ()
+
+
+@dataclass(frozen=True)
+class Limit:
+    """``demand`` must not exceed ``capacity`` wherever ``applies`` is true.
+
+    ``parts`` names the bars that it sizes. ``scale`` turns a value on a strip into one per width.
+    """
+
+    id: str
+    title: str
+    demand: Value
+    capacity: Value
+    kind: Kind
+    source: Source
+    note: str = ""
+    work: tuple[Value, ...] = ()
+    resistance: Resistance | None = None
+    parts: tuple[str, ...] = ()
+    scale: float = 1.0
+    applies: Value = True
+    detailing: bool = False
+
+    def at(self, place: str, *parts: str) -> "Limit":
+        """This limit of a code, at a place of a member."""
+        title = f"{self.title}, {place.replace('-', ' ').replace('_', ' ')}"
+        return replace(self, id=f"{self.id}.{place}", title=title, parts=parts)
+
+    @property
+    def ratio(self) -> Value:
+        demand, capacity = plain(self.demand), plain(self.capacity)
+        with np.errstate(all="ignore"):
+            ratio = np.where(capacity > 0, np.divide(demand, capacity), np.nan)
+        ratio = np.maximum(np.fmin(ratio, NO_CAPACITY), 0)
+        return ratio if self.applies is True else np.where(self.applies, ratio, 0.0)
+
+    def resolve(self) -> Check:
+        """The result of a limit that was worked with traced values."""
+        ratio, resistance = float(self.ratio), self.resistance
+        values = (self.demand, *self.work, *(resistance.work if resistance else ()), self.capacity)
+        work = tuple(value for value in values if isinstance(value, Traced))
+        notes = [self.note] if self.note else []
+        for value in lineage(work):
+            if value.formula and value.formula.valid:
+                notes += [f"{note}." for out, note in value.formula.outside(**value.arguments) if out]
+        return Check(
+            self.id,
+            self.title,
+            "pass" if ratio <= PASSING else "fail",
+            float(plain(self.demand)) * self.scale,
+            float(plain(self.capacity)) * self.scale,
+            ratio,
+            str(self.source),
+            tuple(dict.fromkeys(notes)),
+            resistance.mode() if resistance else None,
+            float(plain(resistance.phi)) if resistance else None,
+            self.kind,
+            self.detailing,
+            work,
+        )

@@ -1,0 +1,74 @@
+"""Equivalent strips: the width of deck that carries a wheel, and what falls on a unit of it."""
+
+from fiberdeck.formula import Mark, formula, minimum
+from fiberdeck.formula.measures import Foot, Force, Inch, Length, Moment, Ratio, Span
+from fiberdeck.references import AASHTO_LRFD, ASSUMED, MECHANICS
+from fiberdeck.units import FOOT, INCH
+
+LONGEST_SPAN = 15 * FOOT
+"""Beyond it a strip takes the lane load too, which is not implemented."""
+
+GIRDERS = ("steel", "precast-i", "box", "monolithic")
+_TABLE = AASHTO_LRFD.at("Table 4.6.2.1.3-1", Mark.SECONDARY)
+DESIGN_SECTION = AASHTO_LRFD.at("4.6.2.1.6", Mark.SECONDARY)
+
+
+def design_offset(girder: str, flange: float) -> float:
+    """From a girder's centre to the design section for negative moment."""
+    return {"steel": flange / 4, "precast-i": min(flange / 3, 15 * INCH)}.get(girder, flange / 2)
+
+
+@formula("W", source=_TABLE)
+def positive_width(S: Foot) -> Inch:
+    """Strip width for positive moment."""
+    return 26 + 6.6 * S
+
+
+@formula("W", source=_TABLE)
+def negative_width(S: Foot) -> Inch:
+    """Strip width for negative moment."""
+    return 48 + 3 * S
+
+
+@formula("W", source=_TABLE)
+def overhang_width(X: Foot) -> Inch:
+    """Strip width for the overhang."""
+    return 45 + 10 * X
+
+
+@formula("M_LL", source=MECHANICS)
+def live_moment(m: Ratio, IM: Ratio, M_w: Moment, b: Length, W: Length) -> Moment:
+    """Live-load moment on the width b, with multiple presence and impact."""
+    return m * (1 + IM) * M_w * b / W
+
+
+@formula("M_LL", source=MECHANICS)
+def live_moment_with_pressure(
+    m: Ratio, IM: Ratio, M_w: Moment, b: Length, W: Length, M_q: Moment
+) -> Moment:
+    """Live-load moment on the width b, from wheels and the uniform load, with impact."""
+    return (1 + IM) * (m * M_w * b / W + M_q)
+
+
+@formula("M_LL", source=ASSUMED)
+def fatigue_share(M_LL: Moment, m: Ratio, IM: Ratio, IM_fat: Ratio) -> Moment:
+    """Fatigue moment: the given moment without multiple presence, and with the fatigue impact."""
+    return M_LL * (1 + IM_fat) / (m * (1 + IM))
+
+
+@formula("P_LL", source=MECHANICS)
+def wheel_on_strip(m: Ratio, IM: Ratio, P: Force, b: Length, W: Length) -> Force:
+    """The share of one wheel on the width b, with multiple presence and impact."""
+    return m * (1 + IM) * P * b / W
+
+
+@formula("P_u", source=MECHANICS)
+def factored_wheel(gamma_LL: Ratio, m: Ratio, IM: Ratio, P: Force) -> Force:
+    """Factored wheel load."""
+    return gamma_LL * m * (1 + IM) * P
+
+
+@formula("W_v", source=ASSUMED)
+def shear_width(B: Span, S: Span, s_axle: Span) -> Span:
+    """Width of a panel that carries the wheels' shear."""
+    return minimum(B, S + s_axle)

@@ -1,0 +1,116 @@
+"""A continuous beam of constant stiffness on rigid supports, with or without overhangs.
+
+It is solved in closed form by Macaulay's brackets, for any number of load cases at once: an
+influence line is the response to a unit load at many places. Loads act downward; sagging moment
+and downward deflection are positive.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import factorial
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+Loads: TypeAlias = Callable[[Array, int], Array]
+"""The n-th integral, from the left end to each station, of each case's load: stations by cases."""
+
+_SHEAR, _MOMENT, _DEFLECTION = 1, 2, 4
+
+
+def _bracket(stations: Array, starts: ArrayLike, power: int) -> Array:
+    reach = np.subtract.outer(stations, np.atleast_1d(starts))
+    if power == 0:
+        return np.asarray(reach >= 0, dtype=float)
+    np.maximum(reach, 0, out=reach)
+    if power == 1:
+        return reach
+    result: Array = reach * reach / factorial(power)
+    for _ in range(power - 2):
+        result *= reach
+    return result
+
+
+def point_loads(positions: ArrayLike) -> Loads:
+    """One case for each position, with a unit load there."""
+    return lambda stations, order: _bracket(stations, positions, order - 1)
+
+
+def uniform_loads(starts: ArrayLike, ends: ArrayLike) -> Loads:
+    """One case for each pair of limits, with a unit load per length between them."""
+    return lambda at, order: _bracket(at, starts, order) - _bracket(at, ends, order)
+
+
+def hogging_couple(position: float) -> Loads:
+    """A unit couple on the left overhang that puts its top in tension."""
+    return lambda at, order: (
+        _bracket(at, position, order - 2) if order >= _MOMENT else np.zeros((len(at), 1))
+    )
+
+
+@dataclass(frozen=True)
+class ContinuousBeam:
+    """``supports`` are distances from the left end, in rising order."""
+
+    supports: Sequence[float]
+    length: float
+
+    def under(self, loads: Loads) -> "Response":
+        end, supports = np.array([self.length]), np.asarray(self.supports, dtype=float)
+        known = np.vstack(
+            [
+                loads(end, _SHEAR),
+                loads(end, _MOMENT) / self.length,
+                loads(supports, _DEFLECTION) / self.length**3,
+            ]
+        )
+        return Response(self, loads, np.linalg.solve(self._conditions, known))
+
+    @cached_property
+    def _conditions(self) -> Array:
+        """Two rows of equilibrium, then no deflection at each support.
+
+        The unknowns are the reactions and a rigid movement, in lengths of the beam.
+        """
+        at = np.asarray(self.supports, dtype=float) / self.length
+        equilibrium = np.pad([np.ones_like(at), 1 - at], ((0, 0), (0, 2)))
+        return np.vstack([equilibrium, _shapes(at, at)])
+
+
+def _shapes(stations: Array, supports: Array) -> Array:
+    return np.column_stack([_bracket(stations, supports, 3), np.ones_like(stations), stations])
+
+
+@dataclass(frozen=True)
+class Response:
+    """The beam under some load cases. Each method gives an array of stations by cases."""
+
+    beam: ContinuousBeam
+    loads: Loads
+    unknowns: Array
+
+    @property
+    def reactions(self) -> Array:
+        return self.unknowns[:-2]
+
+    def shear(self, stations: ArrayLike) -> Array:
+        """Just to the right of each station."""
+        return self._internal(stations, _SHEAR)
+
+    def moment(self, stations: ArrayLike) -> Array:
+        return self._internal(stations, _MOMENT)
+
+    def deflection(self, stations: ArrayLike) -> Array:
+        """Times the stiffness EI."""
+        at, length = np.atleast_1d(stations).astype(float), self.beam.length
+        shapes = _shapes(at / length, np.asarray(self.beam.supports) / length)
+        return self.loads(at, _DEFLECTION) - length**3 * shapes @ self.unknowns
+
+    def _internal(self, stations: ArrayLike, order: int) -> Array:
+        at = np.atleast_1d(stations).astype(float)
+        effect = _bracket(at, self.beam.supports, order - 1) @ self.reactions
+        effect -= self.loads(at, order)
+        return effect

@@ -1,0 +1,1 @@
+"""Decks on parallel girders, cast in place or in precast panels."""

@@ -1,0 +1,197 @@
+"""The transverse strip of a deck under unit dead loads and moving wheels.
+
+Nothing here depends on the thickness or the bars, so one analysis serves a whole search. The deck
+is symmetrical, so only the stations of its left half are kept.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from operator import attrgetter
+
+import numpy as np
+
+from fiberdeck.loads.combinations import TrafficName
+from fiberdeck.loads.traffic import Envelope, Roadway, Traffic, distinct, envelope
+from fiberdeck.loads.vehicles import Vehicle
+from fiberdeck.mechanics.beam import (
+    Array,
+    ContinuousBeam,
+    Response,
+    hogging_couple,
+    point_loads,
+    uniform_loads,
+)
+
+Effect = Callable[[Response, Array], Array]
+_CELLS = 40
+"""A uniform live load stands on those of this many parts of a span where it does harm."""
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A deck's cross-section as a beam. A ``simple`` one is a single span that traffic passes over."""
+
+    supports: tuple[float, ...]
+    width: float
+    offset: float
+    barrier_width: float
+    barrier_centroid: float
+    vehicle: Vehicle
+    simple: bool = False
+
+    @cached_property
+    def beam(self) -> ContinuousBeam:
+        return ContinuousBeam(self.supports, self.width)
+
+    @cached_property
+    def positive(self) -> "Sections":
+        return Sections(self, self._spans, Response.moment, 1)
+
+    @cached_property
+    def negative(self) -> "Sections":
+        """The design sections on both sides of the interior girders."""
+        girders = np.array(self.supports[1 : (len(self.supports) + 1) // 2])
+        stations = distinct(np.concatenate([girders - self.offset, girders + self.offset]))
+        return Sections(self, stations, Response.moment, -1)
+
+    @cached_property
+    def overhang(self) -> "Sections":
+        """The design sections on both sides of the exterior girder."""
+        stations = self.supports[0] + np.array([-self.offset, self.offset])
+        return Sections(self, stations, Response.moment, -1, overhang=True)
+
+    @cached_property
+    def exterior_span(self) -> "Sections":
+        """Hogging from the exterior girder's inner design section to the next girder's centre."""
+        start, end = self.supports[0] + self.offset, min(self.supports[1], self.width / 2)
+        return Sections(self, np.linspace(start, end, 97), Response.moment, -1, overhang=True)
+
+    @cached_property
+    def sag(self) -> "Sections":
+        """Deflection in the spans, times EI."""
+        spans = np.array(self.supports[: len(self.supports) // 2])
+        inside = np.add.outer(spans, self.spacing * np.linspace(0.3, 0.7, 21)).ravel()
+        return Sections(self, inside, Response.deflection, 1)
+
+    @cached_property
+    def tip(self) -> "Sections":
+        """Deflection of the deck's edge, times EI."""
+        return Sections(self, np.zeros(1), Response.deflection, 1, overhang=True)
+
+    @cached_property
+    def diagram(self) -> tuple["Sections", "Sections"]:
+        """Sagging and hogging along the half, for drawing."""
+        half = self.width if self.simple else self.width / 2
+        marks = [x for x in (*self.supports, self.barrier_centroid) if x <= half]
+        stations = distinct(np.concatenate([np.linspace(0, half, 60), self._spans, marks]))
+        return Sections(self, stations, Response.moment, 1), Sections(self, stations, Response.moment, -1)
+
+    def shear(self, distance: float, patch: float, *, interior: bool) -> "Sections":
+        """Shear at ``distance`` beyond the design sections, towards the spans, under wheel patches."""
+        reach = min(self.offset + distance, self.spacing / 2)
+        girders = np.array(self.supports[1:-1] if interior else self.supports[:1])
+        # By symmetry, the left side of each girder is the right side of another.
+        return Sections(self, girders + reach, Response.shear, 1, patch=patch)
+
+    @property
+    def spacing(self) -> float:
+        return self.supports[1] - self.supports[0]
+
+    def traffic(self, name: TrafficName) -> Traffic:
+        if name == "overload" and self.vehicle.overload:
+            return Traffic.overload(self.vehicle.overload, self.vehicle)
+        return Traffic.fatigue(self.vehicle) if name == "fatigue" else Traffic.normal(self.vehicle)
+
+    def roadway(self, *, overhang: bool = False) -> Roadway:
+        if self.simple:
+            beyond = 2 * self.vehicle.lane
+            return Roadway(-beyond, self.width + beyond, lambda vehicle: 0.0)
+        clearance = attrgetter("overhang_clearance" if overhang else "clearance")
+        return Roadway(self.barrier_width, self.width - self.barrier_width, clearance)
+
+    def centres(self, traffic: Traffic, *, overhang: bool = False) -> Array:
+        return self.roadway(overhang=overhang).centres(traffic, [self.width / 2])
+
+    @cached_property
+    def _spans(self) -> Array:
+        """Every place between the girders where a wheel stands, since the peak is under one."""
+        wheels = [np.linspace(self.supports[0], self.width / 2, 9)]
+        for name in ("normal", "overload") if self.vehicle.overload else ("normal",):
+            traffic = self.traffic(name)
+            half = traffic.vehicle.gauge / 2
+            wheels += [self.centres(traffic) + side for side in (-half, half)]
+        stations = distinct(np.concatenate(wheels))
+        return stations[(stations >= self.supports[0]) & (stations <= self.width / 2 + 1e-6)]
+
+
+@lru_cache(maxsize=32)
+def analysed(strip: Strip) -> Strip:
+    """An equal strip whose analysis may already have been done."""
+    return strip
+
+
+class Sections:
+    """An effect at some stations, for a unit of each load and a unit width, times ``sign``."""
+
+    def __init__(
+        self,
+        strip: Strip,
+        stations: Array,
+        effect: Effect,
+        sign: int,
+        *,
+        overhang: bool = False,
+        patch: float = 0.0,
+    ) -> None:
+        self.strip, self.stations, self.sign = strip, stations, sign
+        self._effect, self._overhang, self._patch = effect, overhang, patch
+        self._envelopes: dict[TrafficName, Envelope] = {}
+
+    def _under(self, loads: Callable[[Array, int], Array]) -> Array:
+        return self.sign * self._effect(self.strip.beam.under(loads), self.stations)
+
+    @cached_property
+    def slab(self) -> Array:
+        return self._under(uniform_loads(0, self.strip.width))[:, 0]
+
+    @cached_property
+    def surfacing(self) -> Array:
+        edge = self.strip.barrier_width
+        return self._under(uniform_loads(edge, self.strip.width - edge))[:, 0]
+
+    @cached_property
+    def barriers(self) -> Array:
+        edge = self.strip.barrier_centroid
+        total: Array = self._under(point_loads([edge, self.strip.width - edge])).sum(axis=1)
+        return total
+
+    @cached_property
+    def couple(self) -> Array:
+        """Under a unit moment from the left barrier."""
+        return self._under(hogging_couple(0.0))[:, 0]
+
+    @cached_property
+    def pressure(self) -> Array:
+        """Under a uniform live load wherever it adds to the effect."""
+        strip = self.strip
+        edges = np.linspace(strip.supports[0], strip.supports[-1], _CELLS * (len(strip.supports) - 1) + 1)
+        edges = np.clip([0, *edges, strip.width], strip.barrier_width, strip.width - strip.barrier_width)
+        total: Array = np.maximum(self._under(uniform_loads(edges[:-1], edges[1:])), 0).sum(axis=1)
+        return total
+
+    def wheels(self, name: TrafficName = "normal") -> Envelope:
+        if name not in self._envelopes:
+            strip, traffic = self.strip, self.strip.traffic(name)
+            roadway = strip.roadway(overhang=self._overhang)
+            centres = strip.centres(traffic, overhang=self._overhang)
+            self._envelopes[name] = envelope(self._influence, traffic, roadway, centres)
+        return self._envelopes[name]
+
+    def _influence(self, positions: Array) -> Array:
+        width, half = self.strip.width, self._patch / 2
+        if half:
+            starts, ends = (np.clip(positions + side, 0, width) for side in (-half, half))
+            return self._under(uniform_loads(starts, ends)) / self._patch
+        # A wheel beyond a simple span is moved onto its support, where it does nothing.
+        return self._under(point_loads(np.clip(positions, 0, width)))

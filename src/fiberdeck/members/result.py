@@ -1,0 +1,196 @@
+"""The result of checking or designing a member."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, Protocol, TypeVar
+
+from fiberdeck.codes.check import Check, Limit
+from fiberdeck.formula import Source, Traced, Value, given, plain
+from fiberdeck.members.inputs import Member
+from fiberdeck.results import FORMAT, Result
+from fiberdeck.units import LENGTH, SPAN, Kind, System
+
+M = TypeVar("M", bound=Member, covariant=True)
+
+
+class Tracer(Protocol):
+    """`given` for a report's calculation, or `untraced` for a search."""
+
+    def __call__(
+        self, symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+    ) -> Value: ...
+
+
+def untraced(
+    symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+) -> Value:
+    return value
+
+
+traced: Tracer = given
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A result that is not a check, in N and mm. Positions are from the member's left edge."""
+
+    title: str
+    value: float
+    kind: Kind = field(repr=False)
+    note: str = ""
+    at: float | None = None
+    wheels: tuple[float, ...] = ()
+    work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
+
+    @classmethod
+    def of(cls, title: str, value: Value, kind: Kind = LENGTH, note: str = "") -> "Amount":
+        work = (value,) if isinstance(value, Traced) else ()
+        return cls(title, float(plain(value)), kind, note, work=work)
+
+    def to_dict(self, units: System) -> dict[str, Any]:
+        data = self.kind.to_json(self.value, units)
+        if self.at is not None:
+            data["at"] = SPAN.to_json(self.at, units)
+        if self.wheels:
+            data["wheels"] = [SPAN.to_json(x, units) for x in self.wheels]
+        return data | ({"note": self.note} if self.note else {})
+
+
+@dataclass(frozen=True)
+class Group:
+    """A part of the calculation: what its checks build on, then the checks."""
+
+    title: str
+    items: Sequence[Limit | Check]
+    basis: Callable[[], Iterable[Value]] = tuple
+
+
+def limits_of(groups: Iterable[Group]) -> list[Limit]:
+    return [item for group in groups for item in group.items if isinstance(item, Limit)]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A group that has been worked."""
+
+    title: str
+    basis: tuple[Traced, ...]
+    checks: tuple[Check, ...]
+
+    @classmethod
+    def of(cls, group: Group) -> "Chapter":
+        checks = (
+            item.resolve() if isinstance(item, Limit) else item
+            for item in group.items
+            if not isinstance(item, Limit) or item.applies
+        )
+        basis = tuple(value for value in group.basis() if isinstance(value, Traced))
+        return cls(group.title, basis, tuple(checks))
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A layout that passes: its entries as a design file would give them, and its cost."""
+
+    entries: Mapping[str, str]
+    cost: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """What a search found.
+
+    ``changes`` maps each key that it filled in to its value. ``governs`` maps each part to the id
+    of the check that stops it being leaner. ``blocking`` holds advice by check id where nothing
+    passes; the changes are then those of the layout that comes nearest.
+    """
+
+    changes: Mapping[tuple[str, ...], Any]
+    governs: Mapping[str, str]
+    objective: str
+    cost_kind: Kind
+    layouts: Sequence[Layout]
+    candidates: int
+    blocking: Mapping[str, str]
+
+    def to_dict(self, units: System) -> dict[str, Any]:
+        return {
+            "feasible": not self.blocking,
+            "chosen": {".".join(path): value for path, value in self.changes.items()},
+            "governs": dict(self.governs),
+            "objective": self.objective,
+            "cost": self.cost_kind.to_json(self.layouts[0].cost, units) if self.layouts else None,
+            "runners_up": [
+                {"layout": dict(each.entries), "cost": self.cost_kind.to_json(each.cost, units)}
+                for each in self.layouts[1:]
+            ],
+            "candidates": self.candidates,
+            "blocking": dict(self.blocking),
+        }
+
+
+@dataclass(frozen=True)
+class MemberResult(Result, Generic[M]):
+    """The checks of a member, and with `design` the search that chose it.
+
+    ``ok`` says that no check failed. ``verdict`` also tells a member that lies outside its
+    standard's scope, for the reasons in ``outside_scope``.
+    """
+
+    member: M = field(repr=False)
+    system: System = field(repr=False)
+    chapters: Sequence[Chapter] = field(repr=False)
+    effects: Mapping[str, Amount] = field(repr=False)
+    details: Mapping[str, Amount] = field(repr=False)
+    information: Mapping[str, Amount] = field(repr=False)
+    assumptions: Sequence[str] = field(repr=False)
+    outside_scope: Sequence[str]
+    warnings: Sequence[str]
+    design: Design | None = field(default=None, repr=False)
+
+    @property
+    def units(self) -> System:
+        return self.system
+
+    @property
+    def checks(self) -> list[Check]:
+        return [check for chapter in self.chapters for check in chapter.checks]
+
+    def __getitem__(self, id: str) -> Check:
+        """The check with this id."""
+        return {check.id: check for check in self.checks}[id]
+
+    @property
+    def ok(self) -> bool:
+        return all(check.status != "fail" for check in self.checks)
+
+    @property
+    def verdict(self) -> Literal["pass", "outside-scope", "fail"]:
+        return "fail" if not self.ok else "outside-scope" if self.outside_scope else "pass"
+
+    @property
+    def governing(self) -> Check:
+        """The check that fails worst; or else the most used one that is not a rule of detailing."""
+        return max(
+            self.checks,
+            key=lambda c: (c.status == "fail", c.status == "fail" or not c.detailing, c.ratio or -1),
+        )
+
+    def to_dict(self, units: System | None = None) -> dict[str, Any]:
+        system = units or self.units
+        amounts = {"effects": self.effects, "details": self.details, "information": self.information}
+        return {
+            "format": FORMAT,
+            "ok": self.ok,
+            "verdict": self.verdict,
+            "governing": self.governing.id,
+            "outside_scope": list(self.outside_scope),
+            "warnings": list(self.warnings),
+            **{
+                name: {id: amount.to_dict(system) for id, amount in table.items()}
+                for name, table in amounts.items()
+            },
+            "checks": [check.to_dict(system) for check in self.checks],
+            "assumptions": list(self.assumptions),
+            **({"design": self.design.to_dict(system)} if self.design else {}),
+        }
