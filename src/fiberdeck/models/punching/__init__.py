@@ -1,0 +1,1 @@
+"""Punching strength of slabs under a concentrated load."""

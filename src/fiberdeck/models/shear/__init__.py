@@ -1,0 +1,1 @@
+"""One-way shear strength of members without stirrups."""
