@@ -54,11 +54,15 @@ def between(variable: Variable, low: float | None, high: float | None) -> Limit:
 
 @dataclass(frozen=True)
 class Extra:
-    """A further output of a model: numbers of a kind in N and mm, or words if it has none."""
+    """A further output of a model: numbers of a kind in N and mm, or words if it has none.
+
+    ``valid`` is the part of the range of validity that bears on it: in words, and its upper end.
+    """
 
     name: str
     title: str
     kind: Kind | None
+    valid: tuple[str, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +96,7 @@ class Model:
     options: tuple[Option, ...] = ()
     extras: tuple[Extra, ...] = ()
     remark: str = ""
+    aliases: tuple[str, ...] = ()
 
     @property
     def citation(self) -> str:
@@ -109,6 +114,9 @@ class Model:
             outputs = self.compute(specimens, **self._choices(options))
             outside = [(limit.text, limit.outside(specimens)) for limit in self.limits]
         values, *extras = outputs if isinstance(outputs, tuple) else (outputs,)
+        for extra, array in zip(self.extras, extras, strict=True):
+            if extra.valid:
+                outside.append((extra.valid[0], array > extra.valid[1]))
         inputs = self.inputs(options)
         missing = list(_without_number(specimens, inputs, values))
         notes = [
@@ -161,7 +169,7 @@ class Family:
         return Specimens(columns, self.categories, self.derivations)
 
     def model(self, name: str) -> Model:
-        known = {model.id: model for model in self.models}
+        known = {key: model for model in self.models for key in (model.id, *model.aliases)}
         if (found := known.get(name.strip().lower())) is None:
             raise bad_input("model", f'"{name}" is not a {self.name} model.', suggest(name, known))
         return found

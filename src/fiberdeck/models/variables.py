@@ -15,16 +15,17 @@ STEEL_MODULUS = 200_000.0
 _DENSITY = units.unit("kg/m3").size
 
 
-def _names(text: str) -> tuple[str, ...]:
+def names(text: str) -> tuple[str, ...]:
+    """The other headings of a column, from one string."""
     return tuple(text.split(", "))
 
 
-WIDTH = Variable("b", "width", units.LENGTH, 10, 30_000, _names("bw, b_w, width, web width"))
+WIDTH = Variable("b", "width", units.LENGTH, 10, 30_000, names("bw, b_w, width, web width"))
 DEPTH = Variable(
-    "d", "effective depth", units.LENGTH, 10, 5000, _names("de, d_eff, d_eqv, effective depth")
+    "d", "effective depth", units.LENGTH, 10, 5000, names("de, d_eff, d_eqv, effective depth")
 )
 HEIGHT = Variable(
-    "h", "overall depth", units.LENGTH, 10, 6000, _names("height, thickness, overall depth")
+    "h", "overall depth", units.LENGTH, 10, 6000, names("height, thickness, overall depth")
 )
 STRENGTH = Variable(
     "fc",
@@ -32,10 +33,10 @@ STRENGTH = Variable(
     units.STRESS,
     5,
     250,
-    _names("f'c, fc', f`c, f_c, fcm, f_cm, concrete strength, compressive strength"),
+    names("f'c, fc', f`c, f_c, fcm, f_cm, concrete strength, compressive strength"),
 )
 CONCRETE_MODULUS = Variable(
-    "Ec", "modulus of the concrete", units.MODULUS, 5e3, 80e3, _names("E_c, Ecm, concrete modulus")
+    "Ec", "modulus of the concrete", units.MODULUS, 5e3, 80e3, names("E_c, Ecm, concrete modulus")
 )
 DENSITY = Variable(
     "density",
@@ -43,10 +44,10 @@ DENSITY = Variable(
     units.UNIT_WEIGHT,
     1000 * _DENSITY,
     4000 * _DENSITY,
-    _names("wc, w_c, unit weight"),
+    names("wc, w_c, unit weight"),
 )
 BAR_MODULUS = Variable(
-    "Ef", "modulus of the bars", units.MODULUS, 10e3, 700e3, _names("E_f, Er, Efrp, bar modulus")
+    "Ef", "modulus of the bars", units.MODULUS, 10e3, 700e3, names("E_f, Er, Efrp, bar modulus")
 )
 BAR_STRENGTH = Variable(
     "ffu",
@@ -54,7 +55,7 @@ BAR_STRENGTH = Variable(
     units.STRESS,
     100,
     7000,
-    _names("f_fu, fu, f_u, bar strength"),
+    names("f_fu, fu, f_u, bar strength"),
 )
 RATIO = Variable(
     "rho",
@@ -62,10 +63,10 @@ RATIO = Variable(
     units.PERCENT,
     0.0004,
     0.09,
-    _names("ρ, ρf, ρ_f, rho_f, rhof, ρl, rho_l, reinforcement ratio"),
+    names("ρ, ρf, ρ_f, rho_f, rhof, ρl, rho_l, reinforcement ratio"),
 )
 BAR_AREA = Variable(
-    "Af", "area of the tension bars", units.AREA, 1, 1e6, _names("A_f, A_f_eqv, Afrp, bar area")
+    "Af", "area of the tension bars", units.AREA, 1, 1e6, names("A_f, A_f_eqv, Afrp, bar area")
 )
 TESTED_SHEAR = Variable(
     "V_test",
@@ -73,23 +74,23 @@ TESTED_SHEAR = Variable(
     units.FORCE,
     500,
     5e7,
-    _names("Vtest, Vexp, V_exp, Vu, V_u, V, shear strength"),
+    names("Vtest, Vexp, V_exp, Vu, V_u, V, shear strength"),
 )
 
 CONCRETE = Category(
     "concrete",
     "type of concrete",
-    _names("concrete type, type of concrete"),
+    names("concrete type, type of concrete"),
     {
-        "normal": _names("nw, nwc, nc, normal weight, normalweight"),
-        "lightweight": _names("lw, lwc, slw, slwc, light, light weight, sand-lightweight"),
-        "all-lightweight": _names("alw, alwc"),
+        "normal": names("nw, nwc, nc, normal weight, normalweight"),
+        "lightweight": names("lw, lwc, slw, slwc, light, light weight, sand-lightweight"),
+        "all-lightweight": names("alw, alwc"),
     },
 )
 FIBRE = Category(
     "fibre",
     "fibre of the bars",
-    _names("fiber, fibre type, fiber type, FRP type, FRP 1 type, bar type"),
+    names("fiber, fibre type, fiber type, FRP type, FRP 1 type, bar type"),
     {
         "glass": ("g", "gfrp"),
         "carbon": ("c", "cfrp"),
@@ -99,13 +100,13 @@ FIBRE = Category(
     },
 )
 AUTHOR = Category(
-    "author", "test programme", _names("authors, reference, ref, programme, program, study")
+    "author", "test programme", names("authors, reference, ref, programme, program, study")
 )
 LOWER_BOUND = Category(
     "lower_bound",
     "whether the specimen did not fail",
     ("lower bound",),
-    {"yes": _names("y, true, 1"), "no": _names("n, false, 0")},
+    {"yes": names("y, true, 1"), "no": names("n, false, 0")},
 )
 CATEGORIES = (CONCRETE, FIBRE, AUTHOR, LOWER_BOUND)
 
@@ -147,3 +148,9 @@ GLASS_BARS = Limit(
     "glass bars",
     lambda s: s.among("fibre", "carbon", "basalt", "aramid", "steel") | (s["Ef"] > 80e3),
 )
+STEEL_BARS = Limit(
+    "steel bars",
+    lambda s: s.among("fibre", "glass", "carbon", "basalt", "aramid") | (s["Ef"] < 180e3),
+)
+ACI_440_ALIASES = ("aci-440.1r-15", "aci-440.1r")
+"""The two editions have the same equations of strength."""

@@ -1,12 +1,12 @@
 """The standards' punching equations, without resistance or partial safety factors.
 
 b_0 lies 0.5 d from the load, u 1.5 d (2 d in MC90), and u_0 is the patch's own perimeter.
+rho_2 is the ratio of equally stiff steel.
 """
 
 from fiberdeck.formula import Mark, cbrt, clip, formula, let, maximum, minimum, sqrt
 from fiberdeck.formula.measures import Inch, Kip, Ksi, Millimetre, MPa, Newton, Pound, Psi, Ratio
 from fiberdeck.models import citations
-from fiberdeck.models.variables import STEEL_MODULUS
 from fiberdeck.references import AASHTO_GFRP, ACI_440, ACI_440_22, CSA_S806_12
 
 
@@ -94,17 +94,9 @@ def mc90(rho: Ratio, fc: MPa, u: Millimetre, u_0: Millimetre, d: Millimetre) -> 
 
 
 @formula("V_c", source=citations.JSCE_PUNCHING)
-def jsce_1997(
-    rho: Ratio,
-    E_f: MPa,
-    fc: MPa,
-    b_0: Millimetre,
-    u_0: Millimetre,
-    d: Millimetre,
-    E_s: MPa = STEEL_MODULUS,
-) -> Newton:
+def jsce_1997(rho_2: Ratio, fc: MPa, b_0: Millimetre, u_0: Millimetre, d: Millimetre) -> Newton:
     """Punching strength."""
     beta_d = let("beta_d", minimum((1000 / d) ** 0.25, 1.5))
-    beta_p = let("beta_p", minimum(cbrt(100 * rho * E_f / E_s), 1.5))
+    beta_p = let("beta_p", minimum(cbrt(100 * rho_2), 1.5))
     beta_r = let("beta_r", 1 + 1 / (1 + 0.25 * u_0 / d))
     return beta_d * beta_p * beta_r * minimum(0.2 * sqrt(fc), 1.2) * b_0 * d
