@@ -1,0 +1,124 @@
+"""The layout of `reproduce`: the counts, then each table's assumptions, errata and cells."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from fiberdeck.report.document import (
+    Badge,
+    Block,
+    Bullets,
+    Document,
+    Heading,
+    Paragraph,
+    Table,
+    Tone,
+    Verdict,
+)
+from fiberdeck.studies.reproduce import Reproduction
+from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, Status, count
+from fiberdeck.units import System
+
+METHOD = (
+    "A cell is matched if the product's own value is within the table's tolerance of the printed "
+    "number, or rounds to it. It is assumed if it matches only under a stated assumption about "
+    "what the authors did. An erratum is a printed number that is wrong or unexplained; it is "
+    "checked against its correction."
+)
+COUNT_COLUMNS = ("Paper", "Table", "Tolerance", "Matched", "Assumed", "Errata", "Mismatched")
+_TONES: dict[Status, Tone] = {
+    "matched": "pass",
+    "assumed": "plain",
+    "erratum": "warn",
+    "mismatch": "fail",
+}
+_LISTED = 4
+
+
+def summary(result: Reproduction, units: System) -> Iterator[Block]:
+    yield _verdict(result)
+    yield Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrr")
+    for table in result.tables:
+        if wrong := table.having("mismatch"):
+            yield Heading(f"{table.paper.name}, {table.name}")
+            yield _cells(table, wrong)
+    if len({table.paper for table in result.tables}) > 1:
+        yield Paragraph("Name a paper for its assumptions and errata; --report lists every cell.")
+        return
+    for table in result.tables:
+        if notes := findings(table):
+            yield Heading(table.name)
+            yield Bullets(notes)
+
+
+def document(result: Reproduction, units: System) -> Document:
+    blocks: list[Block] = [
+        _verdict(result),
+        Paragraph(METHOD),
+        Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrr"),
+    ]
+    for paper, tables in groupby(result.tables, lambda table: table.paper):
+        blocks += [Heading(paper.name), Paragraph(paper.citation)]
+        for table in tables:
+            blocks.append(Heading(f"{table.name}: {table.title}", 2))
+            if notes := findings(table):
+                blocks.append(Bullets(notes))
+            blocks.append(_cells(table, table.cells))
+    return Document("The papers' tables, recomputed", "In the papers' own units", blocks)
+
+
+def count_rows(tables: Sequence[PrintedTable]) -> list[list[str]]:
+    rows = [
+        [t.paper.name, t.name, f"{100 * t.tolerance:g}%", *map(str, count([t]).values())]
+        for t in tables
+    ]
+    return [*rows, ["All", "", "", *map(str, count(tables).values())]]
+
+
+def findings(table: PrintedTable) -> list[str]:
+    """The assumptions and errata of a table, in words."""
+    assumed = [
+        f"Assumed, for {_plural(cells)}: {assumption}"
+        for assumption, cells in table.assumptions().items()
+    ]
+    errata = [f"Erratum: {cause} ({_listed(cells)})" for cause, cells in table.errata().items()]
+    return assumed + errata
+
+
+def _listed(cells: Sequence[Cell]) -> str:
+    if len(cells) > _LISTED:
+        return _plural(len(cells))
+    return "; ".join(
+        f"{c.row}, {c.column}: printed {c.printed}, recomputed {_as_printed(c, c.closest)}"
+        for c in cells
+    )
+
+
+def _plural(cells: int) -> str:
+    return f"{cells} cell{'s' * (cells != 1)}"
+
+
+def _as_printed(cell: Cell, value: float) -> str:
+    return f"{value:.{max(cell.places, 0)}f}"
+
+
+def _verdict(result: Reproduction) -> Verdict:
+    counts = count(result.tables)
+    detail = (
+        f"{counts['matched']} matched, {counts['assumed']} matched under a stated assumption, "
+        f"{counts['erratum']} errata."
+    )
+    if result.ok:
+        return Verdict(f"All {sum(counts.values())} numbers are accounted for", detail, "pass")
+    return Verdict(f"No match for {_plural(counts['mismatch'])}", detail, "fail")
+
+
+def _cells(table: PrintedTable, cells: Sequence[Cell]) -> Table:
+    rows: list[list[str | Badge]] = []
+    for cell in cells:
+        status = cell.status(table.tolerance)
+        assumed = "" if cell.assumed is None else _as_printed(cell, cell.assumed)
+        value = _as_printed(cell, cell.value)
+        rows.append(
+            [cell.row, cell.column, cell.printed, value, assumed, Badge(status, _TONES[status])]
+        )
+    return Table(("Row", "Column", "Printed", "Ours", "As assumed", "Status"), rows, "llrrrl")

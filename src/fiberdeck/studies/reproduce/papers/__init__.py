@@ -1,0 +1,1 @@
+"""The tables of each paper: one module a paper, or a topic of one."""

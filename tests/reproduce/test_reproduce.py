@@ -1,0 +1,63 @@
+import json
+import math
+
+import pytest
+
+from fiberdeck.api.reproduction import reproduce
+from fiberdeck.references import LIU
+from fiberdeck.studies.reproduce import Reproduction
+from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+
+
+@pytest.fixture(scope="module")
+def tables():
+    return reproduce().tables
+
+
+def test_every_printed_number_is_accounted_for(tables):
+    assert [(t.paper.name, t.name, c) for t in tables for c in t.having("mismatch")] == []
+
+
+def test_every_assumption_is_stated(tables):
+    assert all(cell.assumption for table in tables for cell in table.having("assumed"))
+
+
+@pytest.mark.parametrize(
+    ("cell", "status"),
+    [
+        (Cell("", "", "2.00", 2.019), "matched"),
+        (Cell("", "", "2.00", 2.021), "mismatch"),
+        (Cell("", "", "0.05", 0.054), "matched"),
+        (Cell("", "", "0.050", 0.054), "mismatch"),
+        (Cell("", "", "2.00", math.nan), "mismatch"),
+        (Cell("", "", "2.00", 3.0, "why", 2.0), "assumed"),
+        (Cell("", "", "2.00", 3.0, "why", 2.5), "mismatch"),
+        (Cell("", "", "2.00", 3.0, erratum=Erratum("why", "3.00")), "erratum"),
+        (Cell("", "", "2.00", 3.5, erratum=Erratum("why", "3.00")), "mismatch"),
+        (Cell("", "", "2.00", 2.0, erratum=Erratum("why", "2.01")), "mismatch"),
+    ],
+)
+def test_status_of_a_cell(cell, status):
+    assert cell.status(0.01) == status
+
+
+def test_a_mismatch_is_shown_and_exits_1(run, monkeypatch):
+    table = PrintedTable(LIU, "Table 0", "", 0.01, [Cell("panel 1", "V", "2.00", 7.25)])
+    monkeypatch.setattr("fiberdeck.api.reproduction.reproduce", lambda _: Reproduction([table]))
+    done = run("reproduce")
+    assert done.status == 1
+    assert "7.25" in done.out
+
+
+def test_one_paper_as_json_and_as_a_report(run, tmp_path):
+    done = run("reproduce", "Thomas", "--json", "--report", tmp_path / "r.html")
+    (table,) = json.loads(done.out)["tables"]
+    assert done.status == 0
+    assert len(table["cells"]) == 96
+    assert "M = V a" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_an_unknown_paper_gets_the_nearest(run):
+    done = run("reproduce", "tomas")
+    assert done.status == 2
+    assert 'Did you mean "thomas"?' in done.err
