@@ -1,5 +1,6 @@
 """The layout of `reproduce`: the counts, then each table's assumptions, errata and cells."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -98,7 +99,7 @@ def _plural(cells: int) -> str:
 
 
 def _as_printed(cell: Cell, value: float) -> str:
-    return f"{value:.{max(cell.places, 0)}f}"
+    return f"{value:.{max(cell.places, 0)}f}" if math.isfinite(value) else "none"
 
 
 def _verdict(result: Reproduction) -> Verdict:

@@ -1,50 +1,40 @@
 """The package's own tables of tests, for the papers' predictions to be recomputed on."""
 
-from collections.abc import Mapping
+from copy import copy
 from typing import Any
-
-import numpy as np
 
 from fiberdeck import data
 from fiberdeck.models.registry import family
-from fiberdeck.models.specimens import Array, Specimens
-from fiberdeck.tabular import split_heading
-from fiberdeck.units import unit
+from fiberdeck.models.specimens import Array
+from fiberdeck.studies.dataset import build_dataset
+from fiberdeck.tabular import Table
 
 
 class Tests:
-    """The rows of ``data/KIND-NAME.csv`` in N and mm, with any columns ``changed``."""
+    """The rows of ``data/KIND-NAME.csv`` in N and mm."""
 
     __test__ = False
 
-    def __init__(self, kind: str, name: str, changed: Mapping[str, Any] | None = None) -> None:
-        self._family = family(kind)
-        self._name = name
-        self._changed = dict(changed or {})
-        rows = data.rows(f"{kind}-{name}")
-        numbers = {v.name for v in (*self._family.variables, self._family.measured)}
-        columns: dict[str, Any] = {}
-        for heading in rows[0]:
-            column, written = split_heading(heading)
-            if column in numbers:
-                cells = np.array([float(row[heading] or "nan") for row in rows])
-                columns[column] = cells * unit(written or "1").size
-            elif column in ("concrete", "fibre", "author"):
-                columns[column] = [row[heading] for row in rows]
-        self.ids = [row["id"] for row in rows]
-        self.specimens: Specimens = self._family.specimens(columns | self._changed)
+    def __init__(self, kind: str, name: str) -> None:
+        self._data = build_dataset(family(kind), Table.of(data.rows(f"{kind}-{name}")))
+        self.ids = self._data.ids
+        self.specimens = self._data.specimens
 
     def __getitem__(self, column: str) -> Array:
         return self.specimens[column]
 
     def but(self, **changed: Any) -> "Tests":
-        return Tests(self._family.name, self._name, self._changed | changed)
+        """The same tests with other values in some columns."""
+        other = copy(self)
+        given = {name: self[name] for name in self._data.matched.values if name != "id"}
+        other.specimens = self._data.family.specimens(given | changed)
+        return other
 
     def predict(self, model: str, **options: str) -> Array:
-        return self._family.model(model).run(self.specimens, options).values
+        return self._data.family.model(model).run(self.specimens, options).values
 
     def extra(self, model: str, name: str, **options: str) -> Array:
-        return self._family.model(model).run(self.specimens, options).extras[name]
+        return self._data.family.model(model).run(self.specimens, options).extras[name]
 
     def ratio(self, model: str, **options: str) -> Array:
         """Tested over predicted."""
