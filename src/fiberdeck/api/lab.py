@@ -1,0 +1,121 @@
+"""Reduce a laboratory's records: tensile tests, beam tests and crack widths."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from fiberdeck import data
+from fiberdeck.errors import InputError, bad_input
+from fiberdeck.files.table import read_table
+from fiberdeck.lab.cracks import CrackWidths
+from fiberdeck.lab.cyclic import CyclicTests
+from fiberdeck.lab.records import LabResult
+from fiberdeck.lab.tables import cracks, cyclic, tensile
+from fiberdeck.lab.tensile import TensileTests
+from fiberdeck.references import BOYD, CANTERBURY
+from fiberdeck.schema import Quantity
+from fiberdeck.tabular import Field, Table, known_headings
+from fiberdeck.units import AREA, MODULUS, STRESS
+
+RECORDS = {
+    "canterbury-tensile": CANTERBURY,
+    "boyd-1997-gauges": BOYD,
+    "canterbury-slab-readings": CANTERBURY,
+    "canterbury-cracks": CANTERBURY,
+}
+"""The papers' records that can be named in place of a file."""
+
+_AREA = Quantity(AREA, "1 mm2", "5000 mm2")
+_STRENGTH = Quantity(STRESS, "100 MPa", "6000 MPa")
+_MODULUS = Quantity(MODULUS, "10 GPa", "700 GPa")
+
+R = TypeVar("R", bound=LabResult)
+
+
+def lab_tensile(
+    *tables: Any,
+    size: str | None = None,
+    area: str | None = None,
+    material: str | None = None,
+    maker_strength: str | None = None,
+    maker_modulus: str | None = None,
+    exclude: Iterable[str] = (),
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+) -> TensileTests:
+    """Reduce tensile tests of bars to a guaranteed strength, a modulus and a product entry.
+
+    A table is a path, the name of a paper's record, a data frame, or columns by heading. The
+    size, area, material and maker's values hold wherever it gives none; each quantity is text
+    with its unit, such as ``"199 mm2"``. ``exclude`` names specimens to set aside.
+    """
+    if not tables:
+        raise bad_input("tables", "There is no table.", "Give at least one.")
+    stated = tensile.Stated(
+        size or "",
+        material or "",
+        _quantity("--area", area, _AREA),
+        _quantity("--maker-strength", maker_strength, _STRENGTH),
+        _quantity("--maker-modulus", maker_modulus, _MODULUS),
+    )
+    read = [_table(table, tensile.FIELDS, columns, sheet) for table in tables]
+    return _credited(tensile.tensile_tests(read, stated, exclude, columns), tables[0])
+
+
+def lab_cyclic(
+    table: Any,
+    *,
+    specimens: Iterable[str] = (),
+    failed: bool = False,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+) -> CyclicTests:
+    """Reduce beam tests from their load, midspan and support gauges.
+
+    ``specimens`` picks some by name or series. ``failed`` says that the tests went on to failure,
+    so that their energy ratios can be classed.
+    """
+    read = _table(table, cyclic.FIELDS, columns, sheet)
+    return _credited(cyclic.cyclic_tests(read, specimens, failed, columns), table)
+
+
+def lab_cracks(
+    table: Any, *, columns: Mapping[str, str] | None = None, sheet: str | None = None
+) -> CrackWidths:
+    """Fit the bond coefficient kb of ACI 440.1R-06 to measured crack widths."""
+    read = _table(table, cracks.FIELDS, columns, sheet)
+    return _credited(cracks.crack_widths(read, columns), table)
+
+
+def _quantity(option: str, text: str | None, reader: Quantity) -> float:
+    try:
+        return math.nan if text is None else reader.read(text)
+    except InputError as error:
+        raise error.located(place=option) from None
+
+
+def _record(source: Any) -> str | None:
+    """The paper's record that ``source`` names, unless a file has that name."""
+    if isinstance(source, str | os.PathLike) and not os.path.exists(source):
+        name = str(source).lower()
+        return name if name in RECORDS else None
+    return None
+
+
+def _table(
+    source: Any, fields: Sequence[Field], columns: Mapping[str, str] | None, sheet: str | None
+) -> Table:
+    if not isinstance(source, str | os.PathLike):
+        return Table.of(source)
+    known = known_headings(fields, columns)
+    if name := _record(source):
+        return replace(read_table(data.path(name), known=known), name=name, notes=())
+    return read_table(source, known=known, sheet=sheet)
+
+
+def _credited(result: R, source: Any) -> R:
+    name = _record(source)
+    credit = RECORDS[name].citation if name else ""
+    return replace(result, origin=replace(result.origin, credit=credit))

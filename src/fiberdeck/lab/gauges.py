@@ -1,0 +1,142 @@
+"""The readings of a beam test: true deflection, load steps, and the rows not to be trusted."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fiberdeck.formula import Mark, formula
+from fiberdeck.formula.measures import Length
+from fiberdeck.lab.records import Array, Indices, Mask
+from fiberdeck.references import BOYD
+
+CALIBRATION = "calibration row"
+BLANK = "a reading is blank"
+OUT_OF_TRAVEL = "the midspan gauge stood still while the load rose"
+
+_ALIKE = 0.05
+_OFF_SCALE = 1.5
+_UNLOADED = 0.01
+_REVERSAL = 0.05
+_SAME_PEAK = 0.05
+_STANDSTILL = 0.15
+
+
+@formula("Delta", source=BOYD.at("Appendix A", Mark.PRINTED))
+def true_deflection(Delta_mid: Length, Delta_near: Length, Delta_far: Length) -> Length:
+    """Midspan deflection, less the settlement of the supports."""
+    return Delta_mid - (Delta_near + Delta_far) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """The rows of one specimen, in the order of the test, in N and mm with NaN for a blank.
+
+    ``near`` and ``far`` are zero where the supports had no gauges. ``step`` labels each row's
+    load step, ``exclude`` gives a reason to leave a row out, and both are "" for none. ``line``
+    is each row's place in its table.
+    """
+
+    load: Array
+    midspan: Array
+    near: Array
+    far: Array
+    nominal: Array
+    step: NDArray[Any]
+    exclude: NDArray[Any]
+    line: Indices
+
+    @cached_property
+    def deflection(self) -> Array:
+        return np.asarray(true_deflection(self.midspan, self.near, self.far))
+
+
+def screened(readings: Readings) -> tuple[Readings, NDArray[Any]]:
+    """The readings with loading positive and the gauges zeroed, and why each row is left out."""
+    reasons = readings.exclude.astype(object)
+    reasons[(reasons == "") & np.isnan(readings.load + readings.deflection)] = BLANK
+    reasons[_calibration(readings, reasons == "")] = CALIBRATION
+    used = reasons == ""
+    if not used.any():
+        return readings, reasons
+    load = readings.load * (-1 if readings.load[used].sum() < 0 else 1)
+    first, peak = int(np.argmax(used)), int(np.argmax(np.where(used, load, -np.inf)))
+    gauges = np.array([readings.midspan, readings.near, readings.far])
+    if abs(load[first]) <= _UNLOADED * load[peak]:
+        gauges -= gauges[:, first, None]
+    midspan, near, far = gauges * (-1 if gauges[0, used].sum() < 0 else 1)
+    if (near + far)[used].sum() < 0:
+        # Supports settle under load, so these gauges count the other way from that at midspan.
+        near, far = -near, -far
+    reasons[_out_of_travel(load, midspan, used)] = OUT_OF_TRAVEL
+    nominal = np.abs(readings.nominal)
+    return replace(
+        readings, load=load, midspan=midspan, near=near, far=far, nominal=nominal
+    ), reasons
+
+
+def _calibration(readings: Readings, used: Mask) -> Mask:
+    """Rows far beyond the test's loads, in which the gauges read alike or mirror the next row."""
+    load, midspan = readings.load, readings.midspan
+    suspect = np.abs(readings.deflection) < _ALIKE * np.abs(midspan)
+    mirrored = np.ones(load.size - 1, dtype=bool)
+    for channel in (load, midspan):
+        mirrored &= np.abs(channel[1:] + channel[:-1]) < _ALIKE * np.abs(channel[1:])
+    suspect |= np.append(mirrored, False) | np.append(False, mirrored)
+    ordinary = np.abs(load[used & ~suspect])
+    found: Mask = used & suspect & (np.abs(load) > _OFF_SCALE * ordinary.max(initial=0))
+    return found & bool(ordinary.any())
+
+
+def _out_of_travel(load: Array, midspan: Array, used: Mask) -> Mask:
+    """Rows at the gauge's greatest reading, if it stays there over a wide range of load."""
+    still: Mask = used & (midspan == midspan[used].max())
+    return still & bool(still.sum() > 2 and np.ptp(load[still]) > _STANDSTILL * load[used].max())
+
+
+def load_steps(readings: Readings, used: Mask) -> list[tuple[str, Indices]]:
+    """The label and the rows of each step: by the labels, the nominal loads or the cycles."""
+    rows = np.arange(used.size)
+    labelled = readings.step != ""
+    if labelled.any():
+        starts = _changes(readings.step, labelled)
+        return [(str(max(readings.step[part])), part) for part in np.split(rows, starts)]
+    if np.isfinite(readings.nominal).any():
+        starts = _changes(readings.nominal, np.isfinite(readings.nominal))
+    else:
+        starts = rows[used][_new_levels(readings.load[used])]
+    return [(str(index), part) for index, part in enumerate(np.split(rows, starts), start=1)]
+
+
+def _changes(values: NDArray[Any], given: Mask) -> Indices:
+    """The rows at which a column takes a new value. A blank continues the value above it."""
+    rows = np.flatnonzero(given)
+    return np.extract(values[rows[1:]] != values[rows[:-1]], rows[1:])
+
+
+def _new_levels(load: Array) -> Indices:
+    """The rows that begin a cycle whose peak differs from that of the cycles before it."""
+    starts: list[int] = []
+    level = None
+    for start, peak in _cycles(load):
+        if level is None or abs(peak - level) > _SAME_PEAK * level:
+            starts.append(start)
+            level = peak
+    return np.array(starts[1:], dtype=np.intp)
+
+
+def _cycles(load: Array) -> list[tuple[int, float]]:
+    """The first row and the peak of each cycle. Reversals as small as noise do not count."""
+    noise = _REVERSAL * load.max(initial=0)
+    cycles, start, peak, trough, lowest = [], 0, -np.inf, np.inf, 0
+    for row, value in enumerate(load.tolist()):
+        if trough < peak - noise and value > trough + noise:
+            cycles.append((start, peak))
+            start, peak, trough = lowest + 1, value, value
+        elif value > peak:
+            peak = trough = value
+        elif value < trough:
+            trough, lowest = value, row
+    return [*cycles, (start, peak)]

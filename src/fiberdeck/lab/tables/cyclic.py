@@ -1,0 +1,82 @@
+"""Tables of beam tests: a row for each reading of the load and the gauges."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fiberdeck.errors import Problem
+from fiberdeck.lab.cyclic import CyclicTests, reduce_beam
+from fiberdeck.lab.gauges import Readings
+from fiberdeck.lab.records import Array
+from fiberdeck.lab.tables.columns import EXCLUDE, SPECIMEN, Columns, first_given, known_names
+from fiberdeck.tabular import Field, Table
+from fiberdeck.units import FORCE, LENGTH
+
+_GREATEST_LOAD = 1e9
+_GREATEST_TRAVEL = 1e4
+
+
+def _gauge(name: str, *stems: str, aliases: tuple[str, ...] = ()) -> Field:
+    endings = ("", " deflection", " displacement", " gauge", " LVDT")
+    spellings = (*(stem + ending for stem in (name, *stems) for ending in endings), *aliases)
+    return Field(name, LENGTH, spellings, -_GREATEST_TRAVEL, _GREATEST_TRAVEL, name == "midspan")
+
+
+FIELDS = (
+    Field(SPECIMEN.name, aliases=(*SPECIMEN.aliases, "beam", "slab")),
+    Field("series", aliases=("group",)),
+    Field("step", aliases=("load step", "stage", "record")),
+    Field("nominal", FORCE, ("nominal load", "target load"), -_GREATEST_LOAD, _GREATEST_LOAD),
+    Field(
+        "load",
+        FORCE,
+        ("force", "P", "total load", "applied load"),
+        -_GREATEST_LOAD,
+        _GREATEST_LOAD,
+        required=True,
+    ),
+    _gauge("midspan", "mid", "centre", "center", aliases=("deflection", "displacement")),
+    _gauge("near", "near support", "left", "left support", "support 1", "support A"),
+    _gauge("far", "far support", "right", "right support", "support 2", "support B"),
+    EXCLUDE,
+)
+
+
+def cyclic_tests(
+    table: Table,
+    specimens: Iterable[str] = (),
+    failed: bool = False,
+    mappings: Mapping[str, str] | None = None,
+) -> CyclicTests:
+    """Reduce every specimen, or those named. The name of a series stands for all of it."""
+    columns = Columns(table, FIELDS, mappings)
+    near, far, notes = _supports(columns)
+    names, series = columns.filled("specimen"), columns.words("series")
+    names[names == ""] = columns.stem
+    groups = [(names[rows[0]], first_given(series[rows]), rows) for rows in columns.groups(names)]
+    labels = [label for name, family, _ in groups for label in (name, family) if label]
+    wanted = known_names("--specimen", specimens, labels)
+    channels: tuple[NDArray[Any], ...] = (
+        *(columns.numbers("load"), columns.numbers("midspan"), near, far),
+        *(columns.numbers("nominal"), columns.words("step"), columns.exclusions(), table.lines),
+    )
+    tests = tuple(
+        reduce_beam(name, Readings(*(c[rows] for c in channels)), series=family, failed=failed)
+        for name, family, rows in groups
+        if not wanted or wanted & {name, family}
+    )
+    return CyclicTests(columns.origin(*notes), tests)
+
+
+def _supports(columns: Columns) -> tuple[Array, Array, list[str]]:
+    if "near" in columns and "far" in columns:
+        return columns.numbers("near"), columns.numbers("far"), []
+    if "near" in columns or "far" in columns:
+        lacking = "far" if "near" in columns else "near"
+        mend = f'Name it with --column "{lacking}=HEADING"; both may name the same column.'
+        raise columns.error(Problem("", f"There is no column for the {lacking} support.", mend))
+    still = np.zeros(len(columns.table))
+    note = 'There are no support gauges ("near" and "far"), so no settlement is taken off.'
+    return still, still, [note]
