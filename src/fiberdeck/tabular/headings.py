@@ -9,6 +9,8 @@ from fiberdeck.units import Unit, find_unit
 _LONGEST = 120
 _PRIMES = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'"))
 _BRACKETED = re.compile(r"(.*?\S)\s*[(\[{]([^()\[\]{}]*)[)\]}][\s*:]*")
+_GLOSS = re.compile(r"(?<=[A-Za-zα-ω])[ /]+[\u3040-\ud7af]+")
+"""A symbol's name in Chinese, Japanese or Korean, as in ``ρf/配筋率``."""
 _PLAIN = {"-", "–", "—", "fraction", "ratio"}
 
 
@@ -33,6 +35,8 @@ def readings(heading: str) -> list[tuple[str, str]]:
     text = " ".join(heading.replace("（", "(").replace("）", ")").split())
     if len(text) > _LONGEST:
         return [(text, "")]
+    if (bare := _GLOSS.sub("", text)) != text:
+        return [*readings(bare), (text, "")]
     if found := _BRACKETED.fullmatch(text):
         split = (found[1], found[2].strip())
         return [split, (text, "")] if heading_unit(split[1]) else [(text, ""), split]

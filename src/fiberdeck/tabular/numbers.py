@@ -108,3 +108,19 @@ def _read(text: str, kind: Kind, marks: Marks) -> tuple[float, bool]:
 def _doubtful_point(text: str, whole: str, part: str) -> InputError:
     cause = f'The point in "{text}" could mark thousands or decimals.'
     return bad_input("", cause, f"Write {whole}{part} or {whole}.{part}0.")
+
+
+def as_written(cells: Array, marks: Marks) -> Array:
+    """A column to write out again: numbers if it holds nothing else, or else its text."""
+    plain = _plain_numbers(cells, marks)
+    if plain is None:
+        if not all(is_number(c) or is_missing(c) for c in set(cells.tolist())):
+            return cells
+        numbers = read_numbers(cells, RATIO, marks)
+        if numbers.faults or numbers.have_unit.any():
+            return cells
+        plain = numbers.values
+    # A code such as 007, or one with more digits than a float keeps, is not a number.
+    padded = cells[np.strings.startswith(cells, "0")].tolist()
+    is_code = any(cell[1:2].isdigit() for cell in padded) or (np.abs(plain) >= 1e12).any()
+    return cells if is_code else plain

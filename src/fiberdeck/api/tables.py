@@ -1,0 +1,171 @@
+"""Listing the models, running them on a table of specimens, and scoring them against tests."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, BinaryIO, TypeAlias
+
+from fiberdeck import data
+from fiberdeck.errors import InputError, Problem, bad_input, suggest
+from fiberdeck.files.output import PathLike, check_target
+from fiberdeck.files.spreadsheet import ENDINGS, Cell, write_table
+from fiberdeck.files.table import MAX_BYTES, parse_table, read_table
+from fiberdeck.models.registry import Family, Model, family
+from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
+from fiberdeck.studies.evaluation import Evaluation, Request, evaluate_models
+from fiberdeck.studies.model_list import ModelList, packaged_tests, select_models
+from fiberdeck.studies.predictions import Predictions, run_models
+from fiberdeck.tabular import Table, known_headings
+from fiberdeck.units import System
+
+TableLike: TypeAlias = PathLike | BinaryIO | Table | Mapping[str, Any] | Iterable[Mapping[str, Any]]
+Names: TypeAlias = str | Iterable[str]
+_BATCH = 5_000
+
+
+def list_models(kind: str | None = None, *, models: Names = ()) -> ModelList:
+    """The models of one kind or of all, with their sources, inputs and ranges of validity."""
+    return select_models(kind, _listed(models))
+
+
+def predict(
+    kind: str,
+    table: TableLike,
+    *,
+    models: Names = (),
+    columns: Mapping[str, str] | None = None,
+    options: Mapping[str, object] | None = None,
+    sheet: str | None = None,
+    calibration: PathLike | None = None,
+) -> Predictions:
+    """Run models of a kind, by default all of them, on each row of a table.
+
+    ``table`` is a path, an open binary file, the name of tests in the package, a data frame,
+    columns by heading, a list of rows, or one specimen: ``{"b": "200 mm", "d (mm)": 250, ...}``.
+    ``columns`` maps an input, with its unit if the heading has none, to a heading.
+    """
+    found = family(kind)
+    if calibration is not None:
+        found = _recalibrated(found, calibration)
+    chosen = _choose(found, _listed(models))
+    checked = found.check_options(options or {})
+    for name in checked:
+        if not any(option.name == name for model in chosen for option in model.options):
+            raise bad_input(f"option {name}", "None of the chosen models has it.", "Leave it out.")
+    return run_models(_load(found, table, columns, sheet), chosen, checked)
+
+
+def evaluate(
+    kind: str,
+    table: TableLike,
+    *,
+    models: Names = (),
+    columns: Mapping[str, str] | None = None,
+    options: Mapping[str, object] | None = None,
+    sheet: str | None = None,
+    calibration: PathLike | None = None,
+    where: Names = (),
+    by: Names = (),
+    factor: str | None = None,
+    against: str | None = None,
+    drop_duplicates: str | None = None,
+    lower_bounds: bool = False,
+    in_range: bool = False,
+) -> Evaluation:
+    """Score models by test over predicted. The first arguments are those of `predict`.
+
+    ``where``, ``factor`` and ``against`` are conditions, such as ``"a/d >= 2.5"``. ``by`` names
+    columns to group by, and ``drop_duplicates`` is ``"exact"`` or ``"near"``.
+    """
+    predictions = predict(
+        kind,
+        table,
+        models=models,
+        columns=columns,
+        options=options,
+        sheet=sheet,
+        calibration=calibration,
+    )
+    request = Request(
+        _listed(where), _listed(by), factor, against, drop_duplicates, lower_bounds, in_range
+    )
+    return evaluate_models(predictions, request)
+
+
+def save_table(
+    result: Predictions | Evaluation, path: PathLike, *, units: System | None = None
+) -> None:
+    """Write the table that was read, with the results beside each row, as CSV or XLSX."""
+    check_target(path, ENDINGS, [result.data.table.name])
+    headings, columns = zip(*result.columns(units), strict=True)
+
+    def rows() -> Iterator[Sequence[Cell]]:
+        for start in range(0, len(result.data), _BATCH):
+            yield from zip(*(c[start : start + _BATCH].tolist() for c in columns), strict=True)
+
+    write_table(path, headings, rows())
+
+
+def load_specimens(
+    kind: str,
+    table: TableLike,
+    *,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+) -> Dataset:
+    """The table as `predict` reads it."""
+    return _load(family(kind), table, columns, sheet)
+
+
+def _listed(names: Names) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def _choose(found: Family, names: Sequence[str]) -> list[Model]:
+    chosen: dict[str, Model] = {}
+    problems: list[Problem] = []
+    for name in (part for text in names for part in text.split(",")):
+        try:
+            model = found.model(name)
+            chosen[model.id] = model
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return list(chosen.values() or found.models)
+
+
+def _recalibrated(found: Family, path: PathLike) -> Family:
+    from fiberdeck.files.calibration import read_model
+
+    refit = read_model(path, found.name)
+    return replace(found, models=(*(m for m in found.models if m.id != refit.id), refit))
+
+
+def _load(
+    found: Family, source: TableLike, columns: Mapping[str, str] | None, sheet: str | None
+) -> Dataset:
+    known, credit = known_headings(fields_of(found), columns), ""
+    if isinstance(source, Table):
+        table = source
+    elif isinstance(source, str | os.PathLike):
+        if (os.path.exists(source) and not os.path.isdir(source)) or Path(source).suffix:
+            table = read_table(source, known=known, sheet=sheet)
+        else:
+            table, credit = _packaged(found.name, os.fspath(source), known)
+    elif hasattr(source, "read") and hasattr(source, "seek"):
+        name = str(getattr(source, "name", ""))
+        table = parse_table(source.read(MAX_BYTES + 1), name, known=known, sheet=sheet)
+    else:
+        table = Table.of(source)
+    return build_dataset(found, table, columns, credit)
+
+
+def _packaged(kind: str, text: str, known: Iterable[str]) -> tuple[Table, str]:
+    credits, name = packaged_tests(kind), text.strip().lower()
+    if name not in credits:
+        cause = f"This is neither a file nor the name of {kind} tests in the package."
+        mend = suggest(name, credits) if credits else "Check its name and folder."
+        raise InputError(Problem("", cause, mend, text))
+    return replace(read_table(data.path(f"{kind}-{name}"), known=known), name=name), credits[name]

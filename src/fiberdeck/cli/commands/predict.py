@@ -1,0 +1,180 @@
+"""``fiberdeck models``, ``predict`` and ``evaluate``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fiberdeck.cli.common import RESEARCH_PANEL, JsonOption, Output, ReportOption, UnitsOption, tell
+from fiberdeck.cli.table_options import ColumnOption, SheetOption
+from fiberdeck.errors import bad_input
+from fiberdeck.files.output import check_target
+
+if TYPE_CHECKING:
+    from fiberdeck.studies.evaluation import Evaluation
+    from fiberdeck.studies.predictions import Predictions
+
+_KINDS = "shear, punching, flexure or deflection."
+
+
+def _option(flag: str, metavar: str, text: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=text)
+
+
+KindArgument = Annotated[str, typer.Argument(metavar="KIND", help=_KINDS)]
+TableArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="TABLE",
+        help="A CSV, TSV, XLSX, XLS or ODS file, or tests in the package, such as liu-2011.",
+    ),
+]
+ModelOption = Annotated[list[str] | None, _option("--model", "ID", "Only this model. Repeatable.")]
+ChoiceOption = Annotated[
+    list[str] | None,
+    _option("--option", "NAME=VALUE", "A choice within the models that offer it. Repeatable."),
+]
+CalibrationOption = Annotated[
+    Path | None,
+    _option("--calibration", "FILE", "Use this fit from `calibrate` for the fiberdeck model."),
+]
+OutputOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write every row: FILE.csv or FILE.xlsx."),
+]
+
+
+def register(app: typer.Typer) -> None:
+    for command in (models, predict, evaluate):
+        app.command(rich_help_panel=RESEARCH_PANEL)(command)
+
+
+def models(
+    kind: Annotated[str | None, typer.Argument(metavar="[KIND]", help=_KINDS)] = None,
+    model: ModelOption = None,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """List the prediction models; for one kind, also its columns, options and tests."""
+    from fiberdeck.api import tables
+
+    Output(units, as_json, report).show(tables.list_models(kind, models=model or ()))
+
+
+def predict(
+    kind: KindArgument,
+    table: TableArgument,
+    model: ModelOption = None,
+    column: ColumnOption = None,
+    sheet: SheetOption = None,
+    option: ChoiceOption = None,
+    calibration: CalibrationOption = None,
+    output: OutputOption = None,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Run the models on a table of specimens."""
+    from fiberdeck.api import tables
+
+    shown = Output(units, as_json, report, _inputs(table, output))
+    result = tables.predict(kind, table, **_shared(model, column, sheet, option, calibration))
+    _finish(result, shown, output)
+
+
+def evaluate(
+    kind: KindArgument,
+    table: TableArgument,
+    model: ModelOption = None,
+    column: ColumnOption = None,
+    sheet: SheetOption = None,
+    option: ChoiceOption = None,
+    calibration: CalibrationOption = None,
+    where: Annotated[
+        list[str] | None,
+        _option("--where", "CONDITION", 'Only tests such as "a/d >= 2.5". Repeatable.'),
+    ] = None,
+    by: Annotated[
+        list[str] | None,
+        _option("--by", "COLUMN", 'Score by group: fibre, a/d, "fc: 40, 60 MPa". Repeatable.'),
+    ] = None,
+    factor: Annotated[
+        str | None,
+        _option("--factor", "CONDITION", 'Derive a factor, as for "concrete = lightweight".'),
+    ] = None,
+    against: Annotated[
+        str | None,
+        _option("--against", "CONDITION", "The factor's reference group; by default, the rest."),
+    ] = None,
+    drop_duplicates: Annotated[
+        str | None, _option("--drop-duplicates", "exact|near", "Score a repeated test only once.")
+    ] = None,
+    lower_bounds: Annotated[
+        bool, typer.Option("--lower-bounds", help="Also score results marked as lower bounds.")
+    ] = False,
+    in_range: Annotated[
+        bool, typer.Option("--in-range", help="Score each model only within its range of validity.")
+    ] = False,
+    output: OutputOption = None,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Rank the models by test over predicted on a table of tests."""
+    from fiberdeck.api import tables
+
+    shown = Output(units, as_json, report, _inputs(table, output))
+    result = tables.evaluate(
+        kind,
+        table,
+        **_shared(model, column, sheet, option, calibration),
+        where=where or (),
+        by=by or (),
+        factor=factor,
+        against=against,
+        drop_duplicates=drop_duplicates,
+        lower_bounds=lower_bounds,
+        in_range=in_range,
+    )
+    _finish(result, shown, output)
+
+
+def _inputs(table: str, output: Path | None) -> list[Path]:
+    from fiberdeck.files.spreadsheet import ENDINGS
+
+    if output is not None:
+        check_target(output, ENDINGS, [table])
+    return [Path(table)]
+
+
+def _shared(
+    model: list[str] | None,
+    column: list[str] | None,
+    sheet: str | None,
+    option: list[str] | None,
+    calibration: Path | None,
+) -> dict[str, Any]:
+    from fiberdeck.tabular import parse_mappings
+
+    for text in option or ():
+        if "=" not in text:
+            mend = "Write NAME=VALUE; `fiberdeck models KIND` lists them."
+            raise bad_input("--option", f'"{text}" has no value.', mend)
+    return {
+        "models": model or (),
+        "columns": parse_mappings(column or ()),
+        "sheet": sheet,
+        "options": dict(text.split("=", 1) for text in option or ()),
+        "calibration": calibration,
+    }
+
+
+def _finish(result: "Predictions | Evaluation", shown: Output, output: Path | None) -> None:
+    from fiberdeck.api.tables import save_table
+
+    if output is not None:
+        save_table(result, output, units=shown.units)
+    shown.show(result)
+    if output is not None:
+        tell(f"Wrote {output}")

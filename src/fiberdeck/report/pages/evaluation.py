@@ -1,0 +1,163 @@
+"""Models scored against tests."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from fiberdeck.report import evaluation_plots as plots
+from fiberdeck.report.document import Block, Bullets, Document, Figure, Heading, Paragraph, Table
+from fiberdeck.report.pages.model_list import sources
+from fiberdeck.report.pages.predictions import (
+    count,
+    how_read,
+    name_rows,
+    reading_notes,
+    row_notes,
+    title_facts,
+)
+from fiberdeck.studies.duplicates import INPUT_TOLERANCE, RESULT_TOLERANCE
+from fiberdeck.studies.evaluation import LOWER_BOUND, UNANSWERED, Evaluation
+from fiberdeck.studies.scores import CONFIDENCE, Score
+from fiberdeck.units import System
+
+_STATISTICS = ("Tests", "Mean", "COV", "5% fractile", "Overestimated")
+_DUPLICATES_LISTED = 200
+
+
+def summary(result: Evaluation, units: System) -> Iterator[Block]:
+    yield from _scores(result, units)
+    if treatment := list(_treatment(result)):
+        yield Bullets(treatment)
+    yield from _without_number(result)
+    yield from reading_notes(result.predictions)
+
+
+def document(result: Evaluation, units: System) -> Document:
+    blocks = [*_scores(result, units, figure=True), Heading("Each model")]
+    blocks.append(Paragraph(plots.key(result)))
+    for model, found in result.scores.items():
+        if found.count:
+            caption = f"{model}: {count(found.count, 'test')}, mean {_number(found.mean)}"
+            draw = partial(plots.model_panels, result, model, units)
+            blocks.append(Figure(draw, f"{caption}, COV {_number(found.cov)}."))
+    blocks += [
+        Heading("The tests"),
+        Bullets(list(_treatment(result)) or ["Every row is scored, and none repeats another."]),
+        *_without_number(result),
+        *row_notes(result.predictions, result.scored, ("derived",)),
+        *_duplicates(result),
+        *how_read(result.predictions),
+        *sources(result.predictions.models),
+    ]
+    title = result.data.family.title
+    return Document(title, "Models scored against tests", blocks, title_facts(result.data))
+
+
+def _number(value: float | None) -> str:
+    return "-" if value is None else f"{value:.2f}"
+
+
+def _cells(found: Score) -> tuple[str, ...]:
+    share = "-" if found.overestimated is None else f"{found.overestimated:.0%}"
+    if share == "0%" and found.overestimated:
+        share = "<1%"
+    return f"{found.count:,}", *map(_number, (found.mean, found.cov, found.fractile_5)), share
+
+
+def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator[Block]:
+    tests = count(int(result.scored.sum()), "test")
+    yield Heading(f"{result.data.family.title}: test over predicted, {tests}")
+    rows = [
+        (model, *_cells(found), f"{result.count_outside_range(model):,}")
+        for model, found in result.scores.items()
+    ]
+    yield Table(("Model", *_STATISTICS, "Out of range"), rows)
+    treated = "left out" if result.request.in_range else "scored too, unless --in-range is given"
+    text = (
+        "The least scatter (COV) comes first. Overestimated is the share of predictions above "
+        f"the test. Tests out of a model's range of validity are {treated}. A model looks better "
+        "than it is on the tests that it was fitted to."
+    )
+    if len({found.count for found in result.scores.values() if found.count}) > 1:
+        text += " The counts differ, so the models are not all compared on the same tests."
+    yield Paragraph(text)
+    if figure and any(found.count for found in result.scores.values()):
+        caption = "Test over predicted: the mean, the middle half, and the 5% to 95% range."
+        yield Figure(partial(plots.ranking, result), caption)
+    if result.factors:
+        yield from _factors(result)
+    for grouping in result.groupings:
+        groups = result.by_group(grouping, units)
+        rows = [
+            (model if not place else "", label, *_cells(scores[model]))
+            for model, overall in result.scores.items()
+            for place, (label, scores) in enumerate(groups.items())
+            if overall.count
+        ]
+        yield Heading(f"By {grouping.name}")
+        yield Table(("Model", "Group", *_STATISTICS), rows, "llrrrrr")
+
+
+def _factors(result: Evaluation) -> Iterator[Block]:
+    against = result.request.against or "the other tests"
+    yield Heading(f"Factor for {result.request.factor}, against {against}")
+    rows = [
+        (
+            model,
+            _number(found.value),
+            "-" if found.low is None else f"{_number(found.low)} to {_number(found.high)}",
+            *(f"{_number(side.mean)} ({side.count:,})" for side in (found.group, found.against)),
+        )
+        for model, found in result.factors.items()
+    ]
+    columns = ("Factor", f"{CONFIDENCE:.0%} interval", "Group mean (tests)", "Other mean (tests)")
+    yield Table(("Model", *columns), rows)
+    yield Paragraph(
+        "Multiplying the group's predictions by the factor gives both groups the same mean. The "
+        "interval takes the tests as independent, so it is too narrow where a group comes from "
+        "few programmes."
+    )
+
+
+def _treatment(result: Evaluation) -> Iterator[str]:
+    data, repeats = result.data, result.duplicates
+    for reason, rows in result.left_out.items():
+        hint = " --lower-bounds scores them." if reason == LOWER_BOUND else ""
+        yield f"Left out {count(int(rows.sum()), 'row')} ({reason}): {name_rows(data, rows)}.{hint}"
+    if (bounds := result.scored & data.specimens.among("lower_bound", "yes")).any():
+        yield f"Lower bounds, scored as if they were failures: {name_rows(data, bounds)}."
+    tolerances = f"result within {RESULT_TOLERANCE:.0%}, inputs within {INPUT_TOLERANCE:.0%}"
+    for how, rows, meaning in (
+        ("exact", repeats.exact >= 0, "the same inputs and result as an earlier row"),
+        ("near", (repeats.near >= 0) & (repeats.exact < 0), f"{tolerances}; may be replicates"),
+    ):
+        if (rows := rows & result.scored).any():
+            yield (
+                f"Scored {count(int(rows.sum()), f'{how} duplicate')} ({meaning}): "
+                f"{name_rows(data, rows)}. --drop-duplicates {how} leaves such rows out."
+            )
+
+
+def _without_number(result: Evaluation) -> Iterator[Block]:
+    unanswered = result.left_out.get(UNANSWERED, False)
+    yield from row_notes(result.predictions, result.scored | unanswered, ("missing",))
+
+
+def _duplicates(result: Evaluation) -> Iterator[Block]:
+    data, repeats = result.data, result.duplicates
+    rows = np.flatnonzero(repeats.near >= 0)
+
+    def name(row: int) -> str:
+        line = f"row {data.table.lines[row]}"
+        return line if data.ids[row] == line else f"{data.ids[row][:40]} ({line})"
+
+    pairs = [
+        f"{name(row)} {'=' if repeats.exact[row] >= 0 else '≈'} {name(repeats.near[row])}"
+        for row in rows[:_DUPLICATES_LISTED]
+    ]
+    if pairs:
+        more = f"; and {len(rows) - len(pairs):,} more, which --output marks" * (
+            len(rows) > len(pairs)
+        )
+        yield Paragraph(f"Duplicates, exact (=) and near (≈): {'; '.join(pairs)}{more}.")

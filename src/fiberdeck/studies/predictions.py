@@ -1,0 +1,174 @@
+"""Models run on every row of a table."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeAlias
+
+import numpy as np
+
+from fiberdeck.errors import InputError, bad_input
+from fiberdeck.models.registry import Extra, Model, Prediction
+from fiberdeck.models.specimens import Array
+from fiberdeck.results import FORMAT, Result
+from fiberdeck.studies.dataset import Dataset, fields_of
+from fiberdeck.tabular.matching import no_column
+from fiberdeck.tabular.numbers import as_written
+from fiberdeck.units import System
+
+MAX_JSON_PREDICTIONS = 2_000_000
+Column: TypeAlias = tuple[str, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Predictions(Result):
+    """What each model predicts for each row. ``by_model`` holds the values in N and mm."""
+
+    page: ClassVar[str] = "predictions"
+
+    data: Dataset
+    models: tuple[Model, ...]
+    options: Mapping[str, str]
+    by_model: Mapping[str, Prediction]
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return f"<Predictions of {len(self.models)} models for {len(self.data)} rows>"
+
+    @property
+    def units(self) -> System:
+        return self.data.units
+
+    def values(self, model: str, units: System | None = None) -> Array:
+        """One model's predictions in the unit that the JSON has, with NaN for none."""
+        family = self.data.family
+        if (name := family.model(model).id) not in self.by_model:
+            raise bad_input("model", f'"{model}" was not run.', "Add it to the models.")
+        kind = family.measured.kind
+        return np.asarray(kind.convert(self.by_model[name].values, units or self.units))
+
+    @property
+    def unanswered(self) -> Array:
+        """The rows that no model gives a number for."""
+        blanks = [np.isnan(found.values) for found in self.by_model.values()]
+        return np.asarray(np.all(blanks, axis=0))
+
+    def outside_range(self, model: str) -> Array:
+        outside = np.zeros(len(self.data), bool)
+        for note in self.by_model[model].notes:
+            if note.level == "range":
+                outside |= note.rows
+        return outside
+
+    def to_dict(self, units: System | None = None) -> dict[str, Any]:
+        if len(self.data) * len(self.models) > MAX_JSON_PREDICTIONS:
+            cause = f"There are more than the limit of {MAX_JSON_PREDICTIONS:,} predictions."
+            raise bad_input("--json", cause, "Write a CSV file with --output instead.")
+        system, data = units or self.units, self.data
+        entries = {model.id: self._entries(model, system) for model in self.models}
+        used = set(data.matched.places.values())
+        others = {
+            heading: data.table.columns[index].tolist()
+            for index, heading in enumerate(data.table.headings)
+            if index not in used
+        }
+        rows = [
+            {
+                "id": name,
+                "row": line,
+                "predictions": {model: found[index] for model, found in entries.items()},
+                "other": {heading: cells[index] for heading, cells in others.items()},
+            }
+            for index, (name, line) in enumerate(
+                zip(data.ids, data.table.lines.tolist(), strict=True)
+            )
+        ]
+        return {**self.preamble(system), "notes": list(self.notes), "rows": rows}
+
+    def preamble(self, system: System) -> dict[str, Any]:
+        """The part of the JSON that says what was run, on what."""
+        data = self.data
+        return {
+            "format": FORMAT,
+            "kind": data.family.name,
+            "unit": data.family.measured.kind.unit(system),
+            "options": dict(self.options),
+        }
+
+    def columns(self, units: System | None = None) -> Iterator[Column]:
+        """The table's own columns, then each model's predictions, further outputs and notes."""
+        system = units or self.units
+        unit = self.data.family.measured.kind.unit(system)
+        yield from self.table_columns()
+        for model in self.models:
+            yield f"{model.id} ({unit})", self.values(model.id, system)
+            for extra in model.extras:
+                shown = f" ({extra.kind.unit(system)})" if extra.kind and extra.kind.si else ""
+                yield f"{model.id} {extra.name}{shown}", self._extra(model, extra, system)
+            yield f"{model.id} notes", self.row_notes(model.id)
+
+    def table_columns(self) -> Iterator[Column]:
+        table = self.data.table
+        words = [field.name for field in fields_of(self.data.family) if field.kind is None]
+        text = {self.data.matched.places.get(name) for name in words}
+        for index, (heading, cells) in enumerate(zip(table.headings, table.columns, strict=True)):
+            yield heading, cells if index in text else as_written(cells, table.marks)
+
+    def row_notes(self, model: str) -> Array:
+        """Each row's notes as one text. Rows with the same notes share it."""
+        texts, index = [""], np.zeros(len(self.data), int)
+        for note in self.by_model[model].notes:
+            earlier, places = np.unique(index[note.rows], return_inverse=True)
+            index[note.rows] = len(texts) + places
+            texts += [f"{texts[i]}; {note.text}".removeprefix("; ") for i in earlier]
+        return np.array(texts, object)[index]
+
+    def _extra(self, model: Model, extra: Extra, system: System) -> Array:
+        values = np.broadcast_to(self.by_model[model.id].extras[extra.name], len(self.data))
+        return extra.kind.convert(values, system) if extra.kind else values
+
+    def _entries(self, model: Model, system: System) -> list[dict[str, Any]]:
+        values = self.values(model.id, system).tolist()
+        entries = [{"value": _or_null(value), "notes": []} for value in values]
+        for note in self.by_model[model.id].notes:
+            for row in np.flatnonzero(note.rows).tolist():
+                entries[row]["notes"].append(note.text)
+        for extra in model.extras:
+            unit = extra.kind.unit(system) if extra.kind else ""
+            cells = map(_or_null, self._extra(model, extra, system).tolist())
+            for entry, cell in zip(entries, cells, strict=True):
+                entry[extra.name] = {"value": cell, "unit": unit} if unit else cell
+        return entries
+
+
+def _or_null(value: float | str) -> Any:
+    return (value or None) if isinstance(value, str) else value if math.isfinite(value) else None
+
+
+def run_models(data: Dataset, models: Sequence[Model], options: Mapping[str, str]) -> Predictions:
+    """Raises `InputError` only if the table lacks a whole column for every one of the models."""
+    absent = [[n for n in model.inputs(options) if n not in data.specimens] for model in models]
+    if all(absent):
+        fields = {field.name: field for field in fields_of(data.family)}
+        names = _roots(data, min(absent, key=len))
+        raise InputError(*(no_column(data.table, fields[name], data.matched) for name in names))
+    notes = list(data.notes)
+    for name in _roots(data, [name for names in absent for name in names]):
+        count = sum(name in names for names in absent)
+        notes.append(f"There is no column for {name}, which {count} of the models need.")
+    by_model = {model.id: model.run(data.specimens, options) for model in models}
+    return Predictions(data, tuple(models), options, by_model, tuple(notes))
+
+
+def _roots(data: Dataset, absent: Sequence[str]) -> list[str]:
+    """The absent inputs, without those that would follow once the others were given."""
+    names = list(dict.fromkeys(absent))
+    for name in reversed(names.copy()):
+        rules = (rule for rule in data.family.derivations if rule.name == name)
+        if any(
+            set(rule.needs) & set(names)
+            and all(n in names or n in data.specimens for n in rule.needs)
+            for rule in rules
+        ):
+            names.remove(name)
+    return names
