@@ -138,6 +138,24 @@ def fold(name: str) -> str:
     return re.sub(r"[\s_–—‐‑-]+", "_", name.strip().lower())
 
 
+def with_values(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of a file's data with a value at each dotted key. None removes the key."""
+    changed = dict(data)
+    for path, value in changes.items():
+        head, _, rest = path.partition(".")
+        key = next((key for key in changed if fold(str(key)) == fold(head)), head)
+        if rest:
+            inner = changed.get(key, {})
+            if not isinstance(inner, Mapping):
+                raise bad_input(path, f'"{head}" is not a table.', "Check the key.")
+            changed[key] = with_values(inner, {rest: value})
+        elif value is None:
+            changed.pop(key, None)
+        else:
+            changed[key] = value
+    return changed
+
+
 class Table(BaseModel):
     """A table of a design file: frozen, with keys in any letter case and no unknown keys."""
 

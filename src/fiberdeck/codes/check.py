@@ -1,6 +1,6 @@
 """A limit as a code states it, for one design or for arrays of candidates, and as a result."""
 
-from collections.abc import Callable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -8,7 +8,17 @@ import numpy as np
 
 from fiberdeck.formula import Source, Traced, Value, plain
 from fiberdeck.formula.worked import lineage
-from fiberdeck.units import RATIO, Kind, System
+from fiberdeck.units import (
+    AREA,
+    AREA_PER_WIDTH,
+    FORCE,
+    LINE_LOAD,
+    MOMENT,
+    MOMENT_PER_WIDTH,
+    RATIO,
+    Kind,
+    System,
+)
 
 Status = Literal["pass", "fail", "not-checked"]
 
@@ -16,6 +26,7 @@ PASSING = 1 + 1e-9
 """The greatest ratio that passes: a value equal to its limit does, whatever units it came in."""
 NO_CAPACITY = 999.0
 """The ratio where the capacity is zero or less."""
+_PER_WIDTH = {MOMENT: MOMENT_PER_WIDTH, FORCE: LINE_LOAD, AREA: AREA_PER_WIDTH}
 
 
 @dataclass(frozen=True)
@@ -62,13 +73,22 @@ def not_checked(id: str, title: str, reason: str) -> Check:
 
 @dataclass(frozen=True)
 class Resistance:
-    """A factored flexural strength, the bar stress that goes with it, and what fails."""
+    """A flexural strength, factored and nominal, and the bar stress that goes with it.
+
+    ``modes`` names what governs where ``concrete_governs`` is true, and where it is not.
+    """
 
     moment: Value
+    nominal: Value
     phi: Value
     bar_stress: Value
-    mode: Callable[[], str]
+    concrete_governs: Value
+    modes: tuple[str, str]
     work: tuple[Value, ...] = ()
+
+    @property
+    def mode(self) -> str:
+        return self.modes[0 if self.concrete_governs else 1]
 
 
 @dataclass(frozen=True)
@@ -92,10 +112,11 @@ class Limit:
     applies: Value = True
     detailing: bool = False
 
-    def at(self, place: str, *parts: str) -> "Limit":
-        """This limit of a code, at a place of a member."""
-        title = f"{self.title}, {place.replace('-', ' ').replace('_', ' ')}"
-        return replace(self, id=f"{self.id}.{place}", title=title, parts=parts)
+    def per_width(self, width: float) -> "Limit":
+        """The same limit on a strip of this width, shown for a unit of width."""
+        if self.kind not in _PER_WIDTH:
+            return self
+        return replace(self, kind=_PER_WIDTH[self.kind], scale=1 / width)
 
     @property
     def ratio(self) -> Value:
@@ -113,7 +134,9 @@ class Limit:
         notes = [self.note] if self.note else []
         for value in lineage(work):
             if value.formula and value.formula.valid:
-                notes += [f"{note}." for out, note in value.formula.outside(**value.arguments) if out]
+                notes += [
+                    f"{note}." for out, note in value.formula.outside(**value.arguments) if out
+                ]
         return Check(
             self.id,
             self.title,
@@ -123,9 +146,16 @@ class Limit:
             ratio,
             str(self.source),
             tuple(dict.fromkeys(notes)),
-            resistance.mode() if resistance else None,
-            float(plain(resistance.phi)) if resistance else None,
+            resistance.mode if resistance else None,
+            float(plain(resistance.phi)) if resistance and resistance.phi is not None else None,
             self.kind,
             self.detailing,
             work,
         )
+
+
+def at(place: str, parts: Sequence[str], items: Iterable[Limit | Check]) -> list[Limit | Check]:
+    """A code's limits at a place of a member, where they size these ``parts``."""
+    words = place.replace("-", " ").replace("_", " ")
+    placed = (replace(i, id=f"{i.id}.{place}", title=f"{i.title}, {words}") for i in items)
+    return [replace(i, parts=tuple(parts)) if isinstance(i, Limit) else i for i in placed]

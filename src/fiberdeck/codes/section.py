@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from fiberdeck.codes.check import Resistance
 from fiberdeck.formula import Value, formula, named, plain, select
-from fiberdeck.formula.measures import Length
+from fiberdeck.formula.measures import Area, Length, Moment, Stress
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.mechanics import cracked, tee
-from fiberdeck.references import GEOMETRY
+from fiberdeck.models.shear.standards import aashto_shear_depth
+from fiberdeck.references import GEOMETRY, MECHANICS
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Bars:
     cover: Value
     modulus: Value
     strength: Value
+    guaranteed: Value
 
     @property
     def steel(self) -> bool:
@@ -57,6 +60,12 @@ def effective_depth(h: Length, d_c: Length) -> Length:
     return h - d_c
 
 
+@formula("z", source=MECHANICS)
+def _lever_arm(M_n: Moment, A_f: Area, f_f: Stress) -> Length:
+    """Lever arm at nominal strength."""
+    return M_n / (A_f * f_f)
+
+
 @dataclass(frozen=True)
 class Section:
     """A rectangle. ``other`` is the layer at the compression face, which few methods count."""
@@ -67,6 +76,7 @@ class Section:
     bars: Bars
     concrete: Concrete
     other: Bars | None = None
+    slab: bool = True
 
     @property
     def web(self) -> Value:
@@ -100,6 +110,17 @@ class Section:
     @cached_property
     def strain_gradient(self) -> Value:
         return cracked.strain_gradient(self.h, self.d, self.k)
+
+    @property
+    def stiffnesses(self) -> tuple[Value, Value, Value]:
+        """What an effective inertia is worked from, after the moment."""
+        return self.cracking_moment, self.gross_inertia, self.cracked_inertia
+
+    def lever_arm(self, resistance: Resistance) -> Value:
+        return _lever_arm(resistance.nominal, self.bars.area, resistance.bar_stress)
+
+    def shear_depth(self, resistance: Resistance) -> Value:
+        return aashto_shear_depth(self.d, self.h, self.lever_arm(resistance))
 
     def bar_stress(self, moment: Value) -> Value:
         stress = cracked.bar_stress(moment, self.bars.area, self.d, self.k)

@@ -1,13 +1,20 @@
 """Nominal flexural strength by the stress block, with an axial tension or a flange."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from fiberdeck.codes.section import SaggingTee, Section
 from fiberdeck.formula import Value, formula, let, minimum, named, plain, select, sqrt
 from fiberdeck.formula.measures import Area, Force, Length, Modulus, Moment, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
-from fiberdeck.models.flexure import Strength, flexural_strength, moment_at_crushing, stress_at_crushing
+from fiberdeck.models.flexure import (
+    Strength,
+    flexural_strength,
+    moment_at_crushing,
+    stress_at_crushing,
+)
 from fiberdeck.references import MECHANICS
+
+STEEL_MODES = ("concrete crushing", "steel yield")
 
 
 @formula("f_f", source=MECHANICS)
@@ -73,6 +80,50 @@ def _balanced_ratio_of_tee(
     return 0.85 * fc * (b_w * a_b + (b - b_w) * minimum(h_f, a_b)) / (f_fu * b * d)
 
 
+@formula("a", source=MECHANICS)
+def _block_depth(A_s: Area, f_s: Stress, fc: Stress, b: Length) -> Length:
+    """Depth of the stress block."""
+    return A_s * f_s / (0.85 * fc * b)
+
+
+@formula("M_n", source=MECHANICS)
+def _steel_moment(A_s: Area, f_s: Stress, d: Length, a: Length) -> Moment:
+    """Nominal strength."""
+    return A_s * f_s * (d - a / 2)
+
+
+@formula("epsilon_t", source=MECHANICS)
+def _steel_strain(
+    d: Length, a: Length, beta_1: Ratio, epsilon_cu: Ratio = CRUSHING_STRAIN
+) -> Ratio:
+    """Strain in the steel when the concrete crushes."""
+    return epsilon_cu * (beta_1 * d - a) / a
+
+
+@dataclass(frozen=True)
+class SteelStrength:
+    """``crushes`` is true where the concrete fails before the steel yields."""
+
+    moment: Value
+    stress: Value
+    strain: Value
+    crushes: Value
+
+
+def steel_strength(section: Section, tension: Value = None) -> SteelStrength:
+    bars, fc, beta_1 = section.bars, section.concrete.strength, section.concrete.beta_1
+    b, d, force = section.b, section.d, 0.0 if tension is None else tension
+    elastic = named(stress_with_force(bars.modulus, bars.area, force, beta_1, fc, b, d), "f_s")
+    crushes = plain(elastic) < plain(bars.strength)
+    stress = select(crushes, elastic, bars.strength)
+    a = _block_depth(bars.area, stress, fc, b)
+    if tension is None:
+        moment = _steel_moment(bars.area, stress, d, a)
+    else:
+        moment = moment_with_force(bars.area, stress, tension, fc, b, d, section.h)
+    return SteelStrength(moment, stress, _steel_strain(d, a, beta_1), crushes)
+
+
 def frp_strength(section: Section, tension: Value = None) -> Strength:
     bars, concrete = section.bars, section.concrete
     fc, beta_1, d = concrete.strength, concrete.beta_1, section.d
@@ -83,7 +134,12 @@ def frp_strength(section: Section, tension: Value = None) -> Strength:
         stress = stress_with_force(bars.modulus, bars.area, tension, beta_1, fc, section.b, d)
         crushing = moment_with_force(bars.area, stress, tension, fc, section.b, d, section.h)
         rupture = _rupture_with_tension(
-            named(strength.at_rupture, "M_0"), tension, section.h, d, beta_1, strength.rupture_strain
+            named(strength.at_rupture, "M_0"),
+            tension,
+            section.h,
+            d,
+            beta_1,
+            strength.rupture_strain,
         )
         crushes = plain(stress) < plain(bars.strength)
         return strength.governed(crushes, crushing, stress, rupture, bars.strength)

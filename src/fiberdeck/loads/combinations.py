@@ -5,7 +5,15 @@ from typing import Literal
 
 from fiberdeck.formula import Mark, Source, Value, formula, select
 from fiberdeck.formula.measures import Force, Moment, Ratio
-from fiberdeck.references import AASHTO_GFRP, AASHTO_LRFD, BOYD, CANTERBURY, MECHANICS, NZTA
+from fiberdeck.references import (
+    AASHTO_GFRP,
+    AASHTO_LRFD,
+    ACI_440_22,
+    BOYD,
+    CANTERBURY,
+    MECHANICS,
+    NZTA,
+)
 
 TrafficName = Literal["normal", "fatigue", "overload"]
 
@@ -29,7 +37,9 @@ class Combination:
     def dead_factors(self, dead: Value, surfacing: Value) -> tuple[Value, Value]:
         """The factors for these effects of DC and DW, which are negative where they relieve."""
         least = self.least or (self.dead, self.surfacing)
-        return select(dead < 0, least[0], self.dead), select(surfacing < 0, least[1], self.surfacing)
+        return select(dead < 0, least[0], self.dead), select(
+            surfacing < 0, least[1], self.surfacing
+        )
 
 
 @dataclass(frozen=True)
@@ -81,6 +91,12 @@ NEW_ZEALAND = Combinations(
         "Overload", "u", NZTA.at("", Mark.UNCONFIRMED), 1.35, 1.35, 1.49, (1, 1), "overload"
     ),
     live=Combination("Live load at the serviceability limit state", "live", _THESIS, 0, 0, 1.35),
+)
+
+_BUILDING = ACI_440_22.at("", Mark.UNCONFIRMED)
+BUILDING = (
+    Combination("Dead and live load", "u", _BUILDING, 1.2, 1.2, 1.6),
+    Combination("Dead load alone", "u", _BUILDING, 1.4, 1.4, 0),
 )
 
 

@@ -1,12 +1,13 @@
 """The tables that the design files of all members share."""
 
+import copy
 import hashlib
 import json
 import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, PrivateAttr
 
@@ -17,7 +18,7 @@ from fiberdeck.materials.catalogue import completed, find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.results import FORMAT
-from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold
+from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold, validate, with_values
 from fiberdeck.units import LENGTH, MODULUS, STRESS, UNIT_WEIGHT, Kind, System
 
 Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
@@ -76,7 +77,9 @@ class ConcreteTable(Table):
     modulus: Annotated[float, Quantity(MODULUS, "8 GPa", "65 GPa")] | None = Field(
         None, description="By the standard's equation if left out."
     )
-    aggregate: Annotated[float, Quantity(LENGTH, "4 mm", "50 mm")] = default("0.75 in", "Largest aggregate.")
+    aggregate: Annotated[float, Quantity(LENGTH, "4 mm", "50 mm")] = default(
+        "0.75 in", "Largest aggregate."
+    )
 
     def problems(self) -> Iterator[Problem]:
         if self.type == "lightweight" and self.weight is None:
@@ -155,12 +158,21 @@ class Search(Table):
     )
 
 
+class Origin(NamedTuple):
+    """A member's values as they were written, and the text and the file that it was loaded from."""
+
+    data: Mapping[str, Any]
+    text: str
+    file: str
+
+
 class Member(Table):
     """What every design file holds."""
 
     format: Annotated[int, Number(FORMAT, FORMAT, whole=True)] = Field(
         description="Write format = 1."
     )
+    kind: str
     title: Text = ""
     units: Annotated[System, Choice("us", "si")] = Field(
         description='The units of the results, "us" or "si".'
@@ -172,8 +184,27 @@ class Member(Table):
     design: Search = default({})
     prices: Prices | None = None
 
+    _data: Mapping[str, Any] = PrivateAttr({})
     _text: str = PrivateAttr("")
     _file: str = PrivateAttr("")
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any], text: str = "", file: str = "") -> Self:
+        """The member that ``data`` describes. It remembers the text and the file behind it."""
+        try:
+            member = validate(cls, data)
+        except InputError as error:
+            raise error.located(file=file) from None
+        member._data, member._text, member._file = copy.deepcopy(dict(data)), text, file
+        return member
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self._data, self._text, self._file)
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A copy with other values, such as ``{"geometry.spacing": "8 ft"}``. None removes a key."""
+        return self.read(with_values(self._data, changes), self._text, self._file)
 
     @property
     def fingerprint(self) -> str:
@@ -188,7 +219,9 @@ class Member(Table):
         name, product = find_product(choice.product, self.products)
         return product.bar(name, size or choice.size or "")
 
-    def offered(self, choice: BarChoice, diameters: tuple[float, float] = _MAIN_DIAMETERS) -> list[Bar]:
+    def offered(
+        self, choice: BarChoice, diameters: tuple[float, float] = _MAIN_DIAMETERS
+    ) -> list[Bar]:
         """The bar that the entry names, or those that design may choose from, smallest first."""
         if choice.size:
             return [self.bar(choice)]
@@ -218,7 +251,9 @@ class Member(Table):
         known = {fold(size.name) for product in self.products.values() for size in product.sizes}
         for size in self.design.sizes:
             if not standard_size(size) and fold(size) not in known:
-                yield Problem("design.sizes", f'"{size}" is not a known size.', f"Write {EXAMPLES}.")
+                yield Problem(
+                    "design.sizes", f'"{size}" is not a known size.', f"Write {EXAMPLES}."
+                )
         for name, choice in self.choices().items():
             yield from self._choice_problems(f"bars.{name}", choice)
 
@@ -237,7 +272,9 @@ class Member(Table):
         unpriced = [bar.size for bar in bars if self.prices and self.prices.of_bar(bar) is None]
         if unpriced:
             cause = f"There is no price for {name} in {', '.join(unpriced)}, which {place} may use."
-            yield Problem("prices.bars", cause, "Add one, or name the sizes to try in design.sizes.")
+            yield Problem(
+                "prices.bars", cause, "Add one, or name the sizes to try in design.sizes."
+            )
 
     def smallest(self, choice: BarChoice) -> float:
         """The diameter of the least bar on offer; NaN where the entry is itself wrong."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar
 
 from fiberdeck.codes.check import Check, Limit
 from fiberdeck.formula import Source, Traced, Value, given, plain
@@ -105,7 +105,7 @@ class Design:
     passes; the changes are then those of the layout that comes nearest.
     """
 
-    changes: Mapping[tuple[str, ...], Any]
+    changes: Mapping[str, Any]
     governs: Mapping[str, str]
     objective: str
     cost_kind: Kind
@@ -116,7 +116,7 @@ class Design:
     def to_dict(self, units: System) -> dict[str, Any]:
         return {
             "feasible": not self.blocking,
-            "chosen": {".".join(path): value for path, value in self.changes.items()},
+            "chosen": dict(self.changes),
             "governs": dict(self.governs),
             "objective": self.objective,
             "cost": self.cost_kind.to_json(self.layouts[0].cost, units) if self.layouts else None,
@@ -144,9 +144,12 @@ class MemberResult(Result, Generic[M]):
     details: Mapping[str, Amount] = field(repr=False)
     information: Mapping[str, Amount] = field(repr=False)
     assumptions: Sequence[str] = field(repr=False)
+    not_covered: Sequence[str] = field(repr=False)
     outside_scope: Sequence[str]
     warnings: Sequence[str]
     design: Design | None = field(default=None, repr=False)
+
+    page: ClassVar[str] = "member"
 
     @property
     def units(self) -> System:
@@ -173,12 +176,20 @@ class MemberResult(Result, Generic[M]):
         """The check that fails worst; or else the most used one that is not a rule of detailing."""
         return max(
             self.checks,
-            key=lambda c: (c.status == "fail", c.status == "fail" or not c.detailing, c.ratio or -1),
+            key=lambda c: (
+                c.status == "fail",
+                c.status == "fail" or not c.detailing,
+                c.ratio or -1,
+            ),
         )
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         system = units or self.units
-        amounts = {"effects": self.effects, "details": self.details, "information": self.information}
+        amounts = {
+            "effects": self.effects,
+            "details": self.details,
+            "information": self.information,
+        }
         return {
             "format": FORMAT,
             "ok": self.ok,
@@ -192,5 +203,6 @@ class MemberResult(Result, Generic[M]):
             },
             "checks": [check.to_dict(system) for check in self.checks],
             "assumptions": list(self.assumptions),
+            "not_covered": list(self.not_covered),
             **({"design": self.design.to_dict(system)} if self.design else {}),
         }

@@ -96,17 +96,21 @@ class Grid:
         check_size(_size(terms))
         return reduce(np.add, sorted(terms, key=np.size), np.zeros([1] * len(self.shape)))
 
+    def worst(self, index: Index) -> Limit:
+        return self.limits[max(range(len(self.limits)), key=lambda n: pick(self.ratios[n], index))]
+
     def governing(self, part: str, index: Index, leaner: Sequence[Index]) -> Limit:
         """The limit that fails worst with the first leaner layout that fails.
 
         Where none does, it is the part's most used limit.
         """
         for other in leaner:
-            worst = max(range(len(self.limits)), key=lambda n: pick(self.ratios[n], other))
-            if pick(self.ratios[worst], other) > PASSING:
-                return self.limits[worst]
+            if self.excess(other):
+                return self.worst(other)
         own = [n for n, limit in enumerate(self.limits) if part in limit.parts]
-        return self.limits[max(own, key=lambda n: (not self.limits[n].detailing, pick(self.ratios[n], index)))]
+        return self.limits[
+            max(own, key=lambda n: (not self.limits[n].detailing, pick(self.ratios[n], index)))
+        ]
 
 
 def check_size(count: int) -> None:

@@ -55,11 +55,14 @@ class Demands:
         self.slab_weight = (deck.concrete.weight or code.unit_weight) * thickness
         self.surfacing = sum(
             usual if given is None else given
-            for given, usual in ((loads.wearing_surface, code.surfacing), (loads.services, code.services))
+            for given, usual in (
+                (loads.wearing_surface, code.surfacing),
+                (loads.services, code.services),
+            )
         )
         self.analysis = loads.analysis or code.analysis
         self._loadings: dict[tuple[Region, TrafficName, int], Loading] = {}
-        self._dead: dict[tuple[Region, int], tuple[Value, Value]] = {}
+        self._dead: dict[tuple[Sections, int], tuple[Value, Value]] = {}
         self._widths: dict[tuple[Region, TrafficName], Value] = {}
         self._moments: dict[tuple[Region, Combination], tuple[Value, Loading]] = {}
 
@@ -68,7 +71,14 @@ class Demands:
         geometry, barrier = self.deck.geometry, self.deck.barrier
         centroid = barrier.width / 2 if barrier.centroid is None else barrier.centroid
         return analysed(
-            Strip(geometry.supports, geometry.width, geometry.offset, barrier.width, centroid, self.vehicle)
+            Strip(
+                geometry.supports,
+                geometry.width,
+                geometry.offset,
+                barrier.width,
+                centroid,
+                self.vehicle,
+            )
         )
 
     @cached_property
@@ -100,7 +110,8 @@ class Demands:
             strength=_with(usual.strength, live=factors.live, **dead),
             service=service,
             live=usual.live and _with(usual.live, live=factors.service_live),
-            fatigue=usual.fatigue and _with(usual.fatigue, live=self.deck.provisions.fatigue_factor),
+            fatigue=usual.fatigue
+            and _with(usual.fatigue, live=self.deck.provisions.fatigue_factor),
             overload=self.vehicle.overload
             and _with(
                 usual.overload or replace(usual.strength, name="Overload", traffic="overload"),
@@ -108,6 +119,12 @@ class Demands:
                 **dead,
             ),
         )
+
+    @property
+    def failure_combinations(self) -> list[Combination]:
+        """Those for shear and punching, which are factored whatever the method."""
+        failure = self.deck.standard.failure
+        return [failure] if failure else self.combinations.ultimate
 
     def sections(self, region: Region) -> Sections:
         if region == "overhang":
@@ -129,7 +146,9 @@ class Demands:
         code, own = self.deck.standard, self.deck.loads.strip_width
         if own or code.strip_width:
             source = GIVEN if own else code.method
-            return self.note("W", own or code.strip_width, LENGTH, "Width that carries a wheel", source)
+            return self.note(
+                "W", own or code.strip_width, LENGTH, "Width that carries a wheel", source
+            )
         if region == "positive" or (region == "negative" and self.span_strip.simple):
             return strips.positive_width(self.spacing)
         if region == "negative":
@@ -160,20 +179,34 @@ class Demands:
         """At each station."""
         dead, surfacing = self.dead_moments(sections)
         on_dead, on_surfacing = combination.dead_factors(dead, surfacing)
-        moments: Array = combined_moment(on_dead, dead, on_surfacing, surfacing, combination.live, live)
+        moments: Array = combined_moment(
+            on_dead, dead, on_surfacing, surfacing, combination.live, live
+        )
         return moments
 
     def moment(self, region: Region, combination: Combination) -> tuple[Value, Loading]:
         """The combination's greatest moment in the region, and what makes it up."""
         if (region, combination) not in self._moments:
             loading = self._worst(region, combination)
-            on_dead, on_surfacing = combination.dead_factors(plain(loading.dead), plain(loading.surfacing))
+            on_dead, on_surfacing = combination.dead_factors(
+                plain(loading.dead), plain(loading.surfacing)
+            )
             moment = combined_moment(
-                on_dead, loading.dead, on_surfacing, loading.surfacing, combination.live, loading.live
+                on_dead,
+                loading.dead,
+                on_surfacing,
+                loading.surfacing,
+                combination.live,
+                loading.live,
             )
             moment = named(moment, f"M_{combination.symbol}", combination.name, combination.source)
             if moment < 0:
-                moment = self.note(f"M_{combination.symbol}", 0.0, MOMENT, f"{combination.name}: the other face is in tension")
+                moment = self.note(
+                    f"M_{combination.symbol}",
+                    0.0,
+                    MOMENT,
+                    f"{combination.name}: the other face is in tension",
+                )
             self._moments[region, combination] = moment, loading
         return self._moments[region, combination]
 
@@ -219,32 +252,39 @@ class Demands:
         sections = self.sections(region)
         at = float(sections.stations[station])
         if given is not None:
-            return Loading(*self.dead_at(region, station), given, at)
+            return Loading(*self.dead_at(sections, station), given, at)
         wheels = sections.wheels(traffic).wheels_at(station)
-        return Loading(*self.dead_at(region, station), self._live_at(region, traffic, station), at, wheels)
+        return Loading(
+            *self.dead_at(sections, station), self._live_at(region, traffic, station), at, wheels
+        )
 
-    def dead_at(self, region: Region, station: int) -> tuple[Value, Value]:
-        if (region, station) not in self._dead:
-            sections = self.sections(region)
+    def dead_at(self, sections: Sections, station: int) -> tuple[Value, Value]:
+        if (sections, station) not in self._dead:
             dead, surfacing = (moments[station] for moments in self.dead_moments(sections))
             place = self._place(sections, station)
-            self._dead[region, station] = (
+            self._dead[sections, station] = (
                 self.note("M_DC", dead, MOMENT, f"Deck and barriers, {place}", MECHANICS),
                 self.note("M_DW", surfacing, MOMENT, f"Surfacing and services, {place}", MECHANICS),
             )
-        return self._dead[region, station]
+        return self._dead[sections, station]
 
     def _place(self, sections: Sections, station: int) -> str:
         origin = "support" if sections.strip.simple else "edge"
         return f"{SPAN.show(sections.stations[station], self.units)} from the {origin}"
 
+    def wheel_words(self, wheels: tuple[float, ...]) -> str:
+        places = ", ".join(f"{SPAN.convert(x, self.units):.2f}" for x in wheels)
+        return (
+            f"wheels at {places} {SPAN.unit(self.units)}" if wheels else "no wheel that adds to it"
+        )
+
     def _live_at(self, region: Region, traffic: TrafficName, station: int) -> Value:
         sections, note = self.sections(region), self.note
         envelope, vehicle = sections.wheels(traffic), sections.strip.traffic(traffic).vehicle
-        wheels = ", ".join(f"{SPAN.convert(x, self.units):.2f}" for x in envelope.wheels_at(station))
+        wheels = envelope.wheels_at(station)
         name = f"{vehicle.name} fatigue" if traffic == "fatigue" else vehicle.name
         title = (
-            f"{name} wheels at {wheels} {SPAN.unit(self.units)}, for the section {self._place(sections, station)}"
+            f"{name} {self.wheel_words(wheels)}, for the section {self._place(sections, station)}"
             if wheels
             else f"No {name} wheel adds to the moment {self._place(sections, station)}"
         )
@@ -259,7 +299,9 @@ class Demands:
             return strips.live_moment(*terms)
         uniform = vehicle.pressure * self.width * sections.pressure[station]
         title = "Uniform live load wherever it adds to the moment"
-        return strips.live_moment_with_pressure(*terms, note("M_q", uniform, MOMENT, title, MECHANICS))
+        return strips.live_moment_with_pressure(
+            *terms, note("M_q", uniform, MOMENT, title, MECHANICS)
+        )
 
     def _given_live(self, region: Region, traffic: TrafficName) -> Value:
         given = self.given_moment(region)
@@ -274,24 +316,36 @@ class Demands:
 
     @cached_property
     def boyd_span(self) -> Value:
-        return boyd.effective_span(self.note("S_g", self.deck.geometry.spacing, SPAN), self.deck.geometry.flange)
+        return boyd.effective_span(
+            self.note("S_g", self.deck.geometry.spacing, SPAN), self.deck.geometry.flange
+        )
 
     def _boyd_loading(self, given: Value) -> Loading:
         continuous = self.deck.geometry.girders > 2
         dead, surfacing = (
-            named(boyd.dead_moment(weight, self.b, self.boyd_span, 10 if continuous else 8), symbol, title)
+            named(
+                boyd.dead_moment(weight, self.b, self.boyd_span, 10 if continuous else 8),
+                symbol,
+                title,
+            )
             for weight, symbol, title in (
                 (self.slab_weight, "M_DC", "Moment from the deck's weight"),
                 (self.surfacing, "M_DW", "Moment from surfacing and other dead load"),
             )
         )
         vehicle = self.vehicle
-        live = boyd.live_moment(0.8 if continuous else 1, self.boyd_span, vehicle.wheel, vehicle.impact, self.b)
+        live = boyd.live_moment(
+            0.8 if continuous else 1, self.boyd_span, vehicle.wheel, vehicle.impact, self.b
+        )
         return Loading(dead, surfacing, live if given is None else given)
 
     def effects(self) -> dict[str, Amount]:
         """Per width: the greatest live-load moments, and the parts of the strength moments."""
-        effects = {"live.negative": Amount("Live load, negative", 0.0, MOMENT_PER_WIDTH, "There is no interior girder.")}
+        effects = {
+            "live.negative": Amount(
+                "Live load, negative", 0.0, MOMENT_PER_WIDTH, "There is no interior girder."
+            )
+        }
         for region in self.regions:
             effects.pop(f"live.{region}", None)
             live, moments = self.live_loading(region), self.moments(region)
@@ -306,7 +360,11 @@ class Demands:
             ):
                 per_width = float(plain(value)) / self.width
                 effects[f"{name}.{region}"] = Amount(
-                    f"{title}, {region}", per_width, MOMENT_PER_WIDTH, at=loading.at, wheels=loading.wheels
+                    f"{title}, {region}",
+                    per_width,
+                    MOMENT_PER_WIDTH,
+                    at=loading.at,
+                    wheels=loading.wheels,
                 )
         return effects
 

@@ -112,7 +112,8 @@ class Loads(Table):
     )
     live_overhang: _LiveMoment | None = Field(None, description="The same at the exterior girder.")
     analysis: Annotated[str, Choice("continuous", "simple-span")] | None = Field(
-        None, description="Continuous; in New Zealand a simple span, as the Canterbury thesis has it."
+        None,
+        description="Continuous; in New Zealand a simple span, as the Canterbury thesis has it.",
     )
     strip_width: Annotated[float, Quantity(SPAN, "0.3 m", "5 m")] | None = Field(
         None, description="The width that carries a wheel; by AASHTO, or 1 m in New Zealand."
@@ -279,6 +280,9 @@ class PanelTable(Table):
     )
     length: Annotated[float, Quantity(SPAN, "3 ft", "100 ft")] | None = Field(
         None, description="Across the bridge; the deck's whole width if left out."
+    )
+    shear_width: Annotated[float, Quantity(SPAN, "1 ft", "20 ft")] | None = Field(
+        None, description="That carries a wheel's shear; one panel, up to a span, if left out."
     )
 
 

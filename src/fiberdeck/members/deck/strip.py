@@ -85,14 +85,28 @@ class Strip:
         half = self.width if self.simple else self.width / 2
         marks = [x for x in (*self.supports, self.barrier_centroid) if x <= half]
         stations = distinct(np.concatenate([np.linspace(0, half, 60), self._spans, marks]))
-        return Sections(self, stations, Response.moment, 1), Sections(self, stations, Response.moment, -1)
+        return Sections(self, stations, Response.moment, 1), Sections(
+            self, stations, Response.moment, -1
+        )
 
-    def shear(self, distance: float, patch: float, *, interior: bool) -> "Sections":
-        """Shear at ``distance`` beyond the design sections, towards the spans, under wheel patches."""
+    def shear(self, region: str, distance: float, patch: float) -> "Sections":
+        """Shear under wheel patches, ``distance`` beyond the design sections of a region.
+
+        The positive region's is in the exterior span, beside the exterior girder.
+        """
+        if region == "overhang":
+            station = np.array([max(self.supports[0] - self.offset - distance, 0)])
+            return Sections(self, station, Response.shear, -1, overhang=True, patch=patch)
         reach = min(self.offset + distance, self.spacing / 2)
-        girders = np.array(self.supports[1:-1] if interior else self.supports[:1])
         # By symmetry, the left side of each girder is the right side of another.
+        girders = np.array(self.supports[1:-1] if region == "negative" else self.supports[:1])
         return Sections(self, girders + reach, Response.shear, 1, patch=patch)
+
+    @cached_property
+    def barrier_base(self) -> "Sections":
+        """Hogging at the barrier's face, and at the exterior girder's design sections beyond it."""
+        stations = np.maximum([self.barrier_width, *self.overhang.stations], self.barrier_width)
+        return Sections(self, stations, Response.moment, -1, overhang=True)
 
     @property
     def spacing(self) -> float:
@@ -175,8 +189,12 @@ class Sections:
     def pressure(self) -> Array:
         """Under a uniform live load wherever it adds to the effect."""
         strip = self.strip
-        edges = np.linspace(strip.supports[0], strip.supports[-1], _CELLS * (len(strip.supports) - 1) + 1)
-        edges = np.clip([0, *edges, strip.width], strip.barrier_width, strip.width - strip.barrier_width)
+        edges = np.linspace(
+            strip.supports[0], strip.supports[-1], _CELLS * (len(strip.supports) - 1) + 1
+        )
+        edges = np.clip(
+            [0, *edges, strip.width], strip.barrier_width, strip.width - strip.barrier_width
+        )
         total: Array = np.maximum(self._under(uniform_loads(edges[:-1], edges[1:])), 0).sum(axis=1)
         return total
 

@@ -1,0 +1,56 @@
+"""The standards that a beam or a one-way slab can be designed to."""
+
+from dataclasses import dataclass, replace
+
+from fiberdeck.codes import concrete, scope
+from fiberdeck.codes.aashto_gfrp_2018 import AashtoGfrp
+from fiberdeck.codes.aci_440_1r import Aci2006, Aci2015
+from fiberdeck.codes.aci_440_11_22 import Aci2022
+from fiberdeck.codes.concrete import ConcreteRules
+from fiberdeck.codes.frp import FrpRules
+from fiberdeck.formula import Mark, Source
+from fiberdeck.loads import combinations
+from fiberdeck.loads.combinations import Combination
+from fiberdeck.references import ACI_440_22, ASSUMED
+
+
+@dataclass(frozen=True)
+class BeamCode:
+    """``sustained`` is the share of the live load that stays, unless the design file gives one."""
+
+    title: str
+    rules: type[FrpRules]
+    scope: scope.Scope
+    concrete: ConcreteRules
+    strength: tuple[Combination, ...]
+    sustained: float
+    deflection: tuple[float, Source]
+    long_term: tuple[float, Source]
+
+
+_LIMITS = ACI_440_22.at("", Mark.UNCONFIRMED)
+_ACI = BeamCode(
+    "ACI CODE-440.11-22",
+    Aci2022,
+    scope.d7957,
+    concrete.ACI,
+    combinations.BUILDING,
+    0.2,
+    (360, _LIMITS),
+    (240, _LIMITS),
+)
+BEAM_CODES = {
+    "aci-440.11-22": _ACI,
+    "aci-440.1r-15": replace(_ACI, title="ACI 440.1R-15", rules=Aci2015, scope=scope.aci_guide),
+    "aci-440.1r-06": replace(_ACI, title="ACI 440.1R-06", rules=Aci2006, scope=scope.aci_guide),
+    "aashto-gfrp-2018": BeamCode(
+        "AASHTO guide specifications for GFRP (2018)",
+        AashtoGfrp,
+        scope.d7957,
+        concrete.AASHTO,
+        (combinations.LRFD.strength,),
+        0.2,
+        (800, ASSUMED),
+        (240, ASSUMED),
+    ),
+}

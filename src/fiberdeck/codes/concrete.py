@@ -1,0 +1,68 @@
+"""The concrete's properties as each family of standards estimates them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from fiberdeck.codes import boyd_1997
+from fiberdeck.codes.section import Concrete
+from fiberdeck.formula import Mark, Value, formula, named, sqrt
+from fiberdeck.formula.measures import KgPerCubicMetre, MPa, Pcf, Ratio, Stress
+from fiberdeck.materials import concrete
+from fiberdeck.references import ASSUMED, LIU
+
+
+@formula("w_c", source=ASSUMED)
+def _plain_weight(w: Pcf) -> Pcf:
+    """Unit weight of the concrete without its bars."""
+    return w - 5
+
+
+@formula("E_c", source=LIU.at("Eq. 2.1d", Mark.PRINTED))
+def _lightweight_modulus(fc: MPa, w_c: KgPerCubicMetre) -> MPa:
+    """Modulus of concrete."""
+    return 0.043 * w_c**1.5 * sqrt(fc)
+
+
+@formula("f_r", source=ASSUMED)
+def _lightweight_rupture(f_r0: Stress, lambda_: Ratio = 0.85) -> Stress:
+    """Modulus of rupture of sand-lightweight concrete."""
+    return lambda_ * f_r0
+
+
+@dataclass(frozen=True)
+class ConcreteRules:
+    """``modulus`` takes the strength and the unit weight. ``normal`` replaces it at normal weight."""
+
+    modulus: Callable[[Value, Value], Value]
+    rupture: Callable[[Value], Value]
+    block: Callable[[Value], Value]
+    normal: Callable[[Value], Value] | None = None
+
+    def rupture_modulus(self, strength: Value, lightweight: bool) -> Value:
+        f_r = self.rupture(strength)
+        return _lightweight_rupture(named(f_r, "f_r0")) if lightweight else f_r
+
+    def properties(
+        self, strength: Value, weight: Value, modulus: Value, aggregate: Value, lightweight: bool
+    ) -> Concrete:
+        """``weight`` includes the bars. ``modulus`` is None where it is to be estimated."""
+        if modulus is None and self.normal and not lightweight:
+            modulus = self.normal(strength)
+        elif modulus is None:
+            modulus = self.modulus(strength, _plain_weight(weight))
+        f_r = self.rupture_modulus(strength, lightweight)
+        return Concrete(strength, modulus, f_r, self.block(strength), aggregate, lightweight)
+
+
+AASHTO = ConcreteRules(
+    concrete.aashto_modulus, concrete.aashto_rupture_modulus, concrete.block_depth_factor_ksi
+)
+ACI = ConcreteRules(
+    _lightweight_modulus,
+    concrete.aci_rupture_modulus,
+    concrete.block_depth_factor,
+    concrete.aci_modulus,
+)
+BOYD = ConcreteRules(
+    boyd_1997.concrete_modulus, concrete.aci_rupture_modulus, concrete.block_depth_factor_ksi
+)

@@ -1,0 +1,106 @@
+"""Rules of detailing that every standard here shares."""
+
+from fiberdeck.codes.check import Limit
+from fiberdeck.codes.rules import Rules
+from fiberdeck.codes.section import Bars, Concrete
+from fiberdeck.formula import Mark, Value, formula, maximum, minimum, named, sqrt
+from fiberdeck.formula.measures import Area, Foot, Inch, Length, Modulus, Moment, Ratio, Stress
+from fiberdeck.references import AASHTO_GFRP, AASHTO_LRFD, ASSUMED, GEOMETRY, GIVEN
+from fiberdeck.units import AREA, INCH, LENGTH
+
+END_COVER = 2 * INCH
+"""From the end of a bar to the end of the concrete."""
+
+
+@formula("s_c", source=GEOMETRY)
+def _clear_spacing(s: Length, w_b: Length) -> Length:
+    """Clear spacing."""
+    return s - w_b
+
+
+@formula("s_min", source=ASSUMED)
+def _least_clear_spacing(d_b: Inch, a_g: Inch) -> Inch:
+    """Least clear spacing."""
+    return maximum(1.5 * d_b, 1.5 * a_g, 1.5)
+
+
+@formula("s_max", source=ASSUMED)
+def _greatest_spacing(h: Inch) -> Inch:
+    """Greatest spacing of main bars."""
+    return minimum(1.5 * h, 18)
+
+
+@formula("A_min", source=GEOMETRY)
+def _shrinkage_area(C: Ratio, rho_ts: Ratio, b: Length, h: Length) -> Area:
+    """Least area; C is the share that this face holds."""
+    return C * rho_ts * b * h
+
+
+@formula("p", source=AASHTO_LRFD.at("", Mark.SECONDARY))
+def distribution_share(S: Foot) -> Ratio:
+    """Distribution bars over the bottom main bars."""
+    return minimum(220 / sqrt(S), 67) / 100
+
+
+@formula("A_min", source=AASHTO_LRFD.at("", Mark.SECONDARY))
+def distribution_area(p: Ratio, A_main: Area) -> Area:
+    """Least area of distribution bars."""
+    return p * A_main
+
+
+@formula("A_min", source=ASSUMED)
+def stiffness_matched(A_0: Area, E_main: Modulus, E_f: Modulus) -> Area:
+    """Least area, raised where these bars are less stiff than the main ones."""
+    return A_0 * maximum(E_main / E_f, 1)
+
+
+@formula("f_fr", source=ASSUMED)
+def needed_stress(f_f: Stress, M_u: Moment, M_r: Moment) -> Stress:
+    """Stress to be developed: that at nominal strength, times the share of strength in use."""
+    return f_f * minimum(M_u / M_r, 1)
+
+
+@formula("l_d", source=ASSUMED)
+def _in_lightweight(l_n: Length) -> Length:
+    """Development length in lightweight concrete."""
+    return 1.3 * l_n
+
+
+@formula("l_s", source=AASHTO_GFRP.at("2.9.7", Mark.UNCONFIRMED))
+def lap_length(l_d: Inch) -> Inch:
+    """Lap length."""
+    return maximum(1.3 * l_d, 12)
+
+
+def development_length(
+    rules: Rules, bars: Bars, concrete: Concrete, stress: Value, below: Value
+) -> Value:
+    length = rules.development(bars, concrete, stress, below)
+    return _in_lightweight(named(length, "l_n")) if concrete.lightweight else length
+
+
+def cover(rules: Rules, bars: Bars, provided: Value, *, top: bool) -> Limit:
+    given = rules.provisions.top_cover if top else rules.provisions.bottom_cover
+    least, source = (given, GIVEN) if given else rules.least_cover(bars, top=top)
+    return Limit("cover", "Cover", least, provided, LENGTH, source, detailing=True)
+
+
+def clear_spacing(bars: Bars, concrete: Concrete, width: Value = None) -> Limit:
+    """``width`` is that of a bundle, where the bars are bundled."""
+    least = _least_clear_spacing(bars.diameter, concrete.aggregate)
+    clear = _clear_spacing(bars.spacing, bars.diameter if width is None else width)
+    return Limit("clear-spacing", "Clear spacing", least, clear, LENGTH, ASSUMED, detailing=True)
+
+
+def main_spacing(bars: Bars, h: Value) -> Limit:
+    greatest = _greatest_spacing(h)
+    return Limit("spacing", "Spacing", bars.spacing, greatest, LENGTH, ASSUMED, detailing=True)
+
+
+def shrinkage(rules: Rules, bars: Bars, b: Value, h: Value, share: float) -> list[Limit]:
+    ratio, spacing, source = rules.shrinkage(bars, h)
+    area = _shrinkage_area(share, ratio, b, h)
+    return [
+        Limit("shrinkage", "Shrinkage bars", area, bars.area, AREA, source, detailing=True),
+        Limit("spacing", "Spacing", bars.spacing, spacing, LENGTH, source, detailing=True),
+    ]

@@ -1,0 +1,169 @@
+"""What the standards for FRP share, and the shear reinforcement of beams."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+from fiberdeck.codes.check import Limit, Resistance
+from fiberdeck.codes.rules import Items, Rules, chosen, factored_moment
+from fiberdeck.codes.section import Bars, Concrete, Section
+from fiberdeck.codes.strength import frp_strength
+from fiberdeck.formula import Mark, Source, Value, formula, maximum, minimum, named
+from fiberdeck.formula.measures import Area, Force, Inch, Length, Modulus, Ratio, Stress
+from fiberdeck.models import bond, stiffness
+from fiberdeck.models.flexure import Strength
+from fiberdeck.references import AASHTO_GFRP, ASSUMED, MECHANICS
+from fiberdeck.units import INCH, LENGTH
+
+_UNCONFIRMED = AASHTO_GFRP.at("", Mark.UNCONFIRMED)
+_CRACKS = AASHTO_GFRP.at("2.6.7", Mark.UNCONFIRMED)
+
+
+@formula("f_fu", source=MECHANICS)
+def _design_strength(C_E: Ratio, f_gu: Stress) -> Stress:
+    """Design strength: the guaranteed strength, reduced for the environment."""
+    return C_E * f_gu
+
+
+@formula("epsilon_ft", source=MECHANICS)
+def bar_strain(f_f: Stress, E_f: Modulus) -> Ratio:
+    """Bar strain at nominal strength."""
+    return f_f / E_f
+
+
+@formula("s_max", source=_CRACKS)
+def _crack_spacing(
+    C_b: Ratio, E_f: Modulus, w: Length, f_fs: Stress, c_c: Length, d_b: Length
+) -> Length:
+    """Greatest spacing for the crack width w, taken as no less than the bar's diameter."""
+    reach = C_b * E_f * w / f_fs
+    return maximum(minimum(1.15 * reach - 2.5 * c_c, 0.92 * reach), d_b)
+
+
+@formula("d_c_max", source=_CRACKS)
+def _crack_cover(C_b: Ratio, E_f: Modulus, w: Length, f_fs: Stress, beta_cr: Ratio) -> Length:
+    """Greatest cover to the centre of the bars for the crack width w."""
+    return C_b * E_f * w / (2 * f_fs * beta_cr)
+
+
+def spacing_for_cracks(
+    section: Section, moment: Value, C_b: float, w: float, source: Source
+) -> Items:
+    """Crack control by the spacing and the cover of the bars."""
+    bars, stress = section.bars, section.bar_stress(moment)
+    spacing = _crack_spacing(C_b, bars.modulus, w, stress, bars.cover, bars.diameter)
+    cover = _crack_cover(C_b, bars.modulus, w, stress, section.strain_gradient)
+    spacing, cover = named(spacing, "s_max", source=source), named(cover, "d_c_max", source=source)
+    return [
+        Limit("crack", "Crack control by spacing", bars.spacing, spacing, LENGTH, source),
+        Limit("crack-cover", "Crack control by cover", bars.centre_cover, cover, LENGTH, source),
+    ]
+
+
+@formula("c_min", source=ASSUMED)
+def _least_cover(d_b: Inch) -> Inch:
+    """Least cover to FRP bars."""
+    return maximum(1.5 * d_b, 0.75)
+
+
+@dataclass(frozen=True)
+class Stirrups:
+    """``area`` is that of all the legs, and ``bend`` the inside radius over the diameter."""
+
+    area: Value
+    spacing: Value
+    strength: Value
+    modulus: Value
+    bend: Value
+
+
+@dataclass(frozen=True)
+class StirrupRules:
+    """What stirrups carry, and the least area and greatest spacing that they may have."""
+
+    force: Value
+    least_area: Value
+    greatest_spacing: Value
+    source: Source
+    greatest_shear: Value = None
+
+
+@formula("f_fb", source=_UNCONFIRMED)
+def bend_strength(r: Ratio, f_fu: Stress) -> Stress:
+    """Design strength of a bend whose inside radius is r diameters."""
+    return minimum(0.05 * r + 0.3, 1) * f_fu
+
+
+@formula("f_fv", source=_UNCONFIRMED)
+def stirrup_stress(epsilon_v: Ratio, E_f: Modulus, f_fb: Stress) -> Stress:
+    """Stress in the stirrups."""
+    return minimum(epsilon_v * E_f, f_fb)
+
+
+@formula("V_f", source=_UNCONFIRMED)
+def stirrup_force(A_fv: Area, f_fv: Stress, d: Length, s: Length) -> Force:
+    """Shear carried by the stirrups, across a crack at 45 degrees."""
+    return A_fv * f_fv * d / s
+
+
+@formula("s_max", source=_UNCONFIRMED)
+def stirrup_spacing(d: Length, s_0: Length) -> Length:
+    """Greatest spacing of stirrups."""
+    return minimum(d / 2, s_0)
+
+
+def stiffening(section: Section) -> Value:
+    """The factor beta_d of ACI 440.1R-06 on the stiffness of the concrete between cracks."""
+    strength = frp_strength(section)
+    return stiffness.reduction_2006(strength.ratio, strength.balanced_ratio)
+
+
+class FrpRules(Rules):
+    environment_source: ClassVar[Source]
+
+    @abstractmethod
+    def environment_factor(self, material: str) -> float: ...
+
+    @abstractmethod
+    def phi(self, section: Section, strength: Strength) -> Value: ...
+
+    @abstractmethod
+    def stirrups(
+        self, section: Section, resistance: Resistance, bars: Stirrups
+    ) -> StirrupRules: ...
+
+    def long_term_factor(self, section: Section, moment: Value) -> Value:
+        """The deflection added in five years or more, over the immediate sustained one."""
+        return stiffness.long_term_multiplier(stiffness.TIME_FACTORS[60])
+
+    def design_strength(self, material: str, strength: Value) -> Value:
+        factor, source = chosen(
+            self.provisions.environment_factor,
+            self.environment_factor(material),
+            self.environment_source,
+        )
+        return named(_design_strength(factor, strength), "f_fu", source=source)
+
+    def resistance(self, section: Section, tension: Value = None) -> Resistance:
+        strength = frp_strength(section, tension)
+        phi = self.phi(section, strength)
+        if tension is not None and self.provisions.collision_phi:
+            phi = self.provisions.collision_phi
+        return Resistance(
+            named(factored_moment(phi, strength.moment), "phi M_n", source=self.flexure_source),
+            strength.moment,
+            phi,
+            strength.stress,
+            strength.crushes,
+            ("concrete crushing", "bar rupture"),
+            () if tension is not None else (strength.ratio, strength.balanced_ratio),
+        )
+
+    def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
+        c_b = bond.bond_cover(bars.centre_cover, bars.spacing, bars.diameter)
+        alpha = bond.top_bar_factor(below)
+        length = bond.development_length(stress, concrete.strength, bars.diameter, c_b, alpha)
+        return bond.with_minimum_length(named(length, "l_0"), bars.diameter)
+
+    def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]:
+        return 0.75 * INCH if bars.grid else _least_cover(bars.diameter), ASSUMED

@@ -1,0 +1,176 @@
+"""What a standard says of a section. An edition subclasses `Rules` for FRP or for steel."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar
+
+from fiberdeck.codes.check import Check, Limit, Resistance
+from fiberdeck.codes.provisions import Provisions
+from fiberdeck.codes.section import Bars, Concrete, Section
+from fiberdeck.formula import Source, Value, formula, named
+from fiberdeck.formula.measures import Force, Length, Moment, Ratio, Span, Stress
+from fiberdeck.models.shear.standards import liu_lightweight
+from fiberdeck.references import GIVEN, MECHANICS
+from fiberdeck.units import LENGTH, MOMENT, STRESS
+
+Items = list[Limit | Check]
+
+
+@dataclass(frozen=True)
+class Moments:
+    """The moments that a section is checked under. ``fatigue`` is None where it is not checked."""
+
+    strength: Value
+    service: Value
+    sustained: Value
+    fatigue: Value = None
+    live: Value = None
+
+
+@dataclass(frozen=True)
+class Punched:
+    """A slab under a wheel: the means of the bottom mat's two directions, and the patch."""
+
+    d: Value
+    h: Value
+    rho: Value
+    modulus: Value
+    lever_arm: Value
+    concrete: Concrete
+    across: Value
+    along: Value
+
+
+@dataclass(frozen=True)
+class Shear:
+    """A nominal strength in shear or punching, its resistance factor and where both come from."""
+
+    nominal: Value
+    phi: float
+    source: Source
+
+    def of(self, concrete: Concrete) -> Value:
+        """The nominal strength, with Liu's factor if the concrete is lightweight."""
+        return liu_lightweight(named(self.nominal, "V_0")) if concrete.lightweight else self.nominal
+
+    def factored(self, nominal: Value) -> Value:
+        return named(_factored_shear(self.phi, nominal), "phi V_n", source=self.source)
+
+
+@formula("phi M_n", source=MECHANICS)
+def factored_moment(phi: Ratio, M_n: Moment) -> Moment:
+    """Factored resistance."""
+    return phi * M_n
+
+
+@formula("phi V_n", source=MECHANICS)
+def _factored_shear(phi: Ratio, V_n: Force) -> Force:
+    """Factored resistance."""
+    return phi * V_n
+
+
+@formula("f_lim", source=MECHANICS)
+def _allowed_stress(C: Ratio, f_fu: Stress) -> Stress:
+    """Stress allowed."""
+    return C * f_fu
+
+
+@formula("Delta_lim", source=MECHANICS)
+def _allowed_deflection(L: Span, N: Ratio) -> Length:
+    """Deflection allowed."""
+    return L / N
+
+
+def deflection_limit(
+    id: str, title: str, deflection: Value, span: Value, over: float, source: Source
+) -> Limit:
+    """The deflection against the span divided by ``over``."""
+    allowed = named(_allowed_deflection(span, over), "Delta_lim", source=source)
+    return Limit(id, title, deflection, allowed, LENGTH, source)
+
+
+def chosen(given: float | None, usual: float, source: Source) -> tuple[float, Source]:
+    """The design file's value of a provision, or else the standard's, with its source."""
+    return (usual, source) if given is None else (given, GIVEN)
+
+
+def stress_limit(
+    id: str, title: str, section: Section, moment: Value, share: float, source: Source
+) -> Limit:
+    """The bar stress under ``moment`` against a share of the design strength."""
+    allowed = named(_allowed_stress(share, section.bars.strength), "f_lim", source=source)
+    return Limit(id, title, section.bar_stress(moment), allowed, STRESS, source)
+
+
+class Rules(ABC):
+    """``uses`` names the optional provisions that these rules read."""
+
+    flexure_source: ClassVar[Source]
+    development_source: ClassVar[Source]
+    uses: ClassVar[frozenset[str]] = frozenset()
+
+    def __init__(self, provisions: Provisions) -> None:
+        self.provisions = provisions
+
+    def bending(self, section: Section, moments: Moments) -> tuple[Resistance, Items]:
+        """Flexure, minimum reinforcement, bar stresses and crack control."""
+        resistance = self.flexural_resistance(section)
+        flexure = Limit(
+            "flexure",
+            "Flexure",
+            moments.strength,
+            resistance.moment,
+            MOMENT,
+            self.flexure_source,
+            resistance=resistance,
+        )
+        cracking = self.cracking(section, moments.service) if moments.service > 0 else []
+        return resistance, [
+            flexure,
+            *self.minimum(section, moments.strength, resistance),
+            *self.stresses(section, moments),
+            *cracking,
+        ]
+
+    def flexural_resistance(self, section: Section) -> Resistance:
+        """What the strength moment is compared with."""
+        return self.resistance(section)
+
+    def design_strength(self, material: str, strength: Value) -> Value:
+        """From the guaranteed strength of FRP, or the yield strength of steel."""
+        return strength
+
+    @abstractmethod
+    def resistance(self, section: Section, tension: Value = None) -> Resistance:
+        """The factored strength, with any nominal tension at mid-depth."""
+
+    @abstractmethod
+    def minimum(self, section: Section, moment: Value, resistance: Resistance) -> Items: ...
+
+    @abstractmethod
+    def stresses(self, section: Section, moments: Moments) -> Items: ...
+
+    @abstractmethod
+    def cracking(self, section: Section, moment: Value) -> Items: ...
+
+    @abstractmethod
+    def effective_inertia(self, section: Section, moment: Value) -> Value: ...
+
+    @abstractmethod
+    def shear(self, section: Section, resistance: Resistance, *, stirrups: bool = False) -> Shear:
+        """Of the concrete alone, at normal weight, in a member with or without ``stirrups``."""
+
+    @abstractmethod
+    def punching(self, slab: Punched) -> Shear:
+        """At normal weight."""
+
+    @abstractmethod
+    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
+        """The least ratio of shrinkage and temperature bars, and their greatest spacing."""
+
+    @abstractmethod
+    def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
+        """The length that develops ``stress``, with so much concrete cast ``below`` the bar."""
+
+    @abstractmethod
+    def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]: ...

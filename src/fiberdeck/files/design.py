@@ -1,0 +1,68 @@
+"""Design files: read into a member, and written back with their comments."""
+
+from collections.abc import Iterator, Mapping, MutableMapping
+from typing import Any
+
+from fiberdeck.errors import InputError
+from fiberdeck.files.output import PathLike
+from fiberdeck.files.toml import parse_toml, read_text, straighten
+from fiberdeck.members.inputs import Member
+from fiberdeck.members.kinds import read_member
+
+
+def read_design(path: PathLike) -> Member:
+    try:
+        text = read_text(path)
+        return read_member(parse_toml(text), text, str(path))
+    except InputError as error:
+        raise error.located(file=str(path)) from None
+
+
+def design_text(data: Mapping[str, Any], original: str = "") -> str:
+    """A design file that holds ``data``, and keeps what it can of the ``original`` text."""
+    import tomlkit
+    from tomlkit.exceptions import TOMLKitError
+
+    try:
+        document = tomlkit.parse(straighten(original))
+        _update(document, parse_toml(original), data)
+        text = tomlkit.dumps(document)
+        if parse_toml(text) == data:
+            return text
+    except (TOMLKitError, InputError):
+        pass
+    # The layout could not be kept, so the comments are at least carried along.
+    return "".join(f"{line}\n" for line in _comments(original)) + tomlkit.dumps(data)
+
+
+def _update(
+    table: MutableMapping[str, Any], old: Mapping[str, Any], new: Mapping[str, Any]
+) -> None:
+    for key in old.keys() - new.keys():
+        del table[key]
+    for key, value in new.items():
+        if isinstance(value, Mapping) and isinstance(old.get(key), Mapping):
+            _update(table[key], old[key], value)
+            _respace(table, key)
+        elif key not in old or old[key] != value:
+            table[key] = value
+
+
+def _respace(table: MutableMapping[str, Any], key: str) -> None:
+    """Set an inline table that has gained keys evenly again."""
+    import tomlkit
+    from tomlkit.items import InlineTable
+
+    inline = table[key]
+    if isinstance(inline, InlineTable) and "\n" not in inline.as_string():
+        pairs = (
+            f"{tomlkit.key(name).as_string()} = {tomlkit.item(value).as_string()}"
+            for name, value in inline.items()
+        )
+        even = "{ " + ", ".join(pairs) + " }"
+        if inline and even != inline.as_string():
+            table[key] = tomlkit.value(even)
+
+
+def _comments(text: str) -> Iterator[str]:
+    return (line[line.index("# ") :] for line in text.splitlines() if "# " in line)

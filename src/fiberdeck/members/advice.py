@@ -1,0 +1,40 @@
+"""What to change when a check fails."""
+
+_MORE_BARS = "Use larger, closer or stronger bars, or a deeper section."
+_STIFFER = "Use a deeper section, more or stiffer bars, or a shorter span."
+_SHEAR = "Use a deeper section, stronger concrete, or more or stiffer tension bars."
+_ANCHORAGE = "Use smaller or closer bars, lengthen them, or hook them (hooked = true)."
+_COLLISION = "Add or enlarge bars.top_extra, use stronger top bars, or thicken the deck."
+_LIFTING = "Use more straps, narrower or thicker panels, or a higher early strength."
+
+_BY_TOPIC = {
+    "flexure": _MORE_BARS,
+    "minimum": "Use larger, closer or stronger bars.",
+    "creep": _MORE_BARS,
+    "fatigue": f"{_MORE_BARS} If the owner exempts decks, write provisions.fatigue = false.",
+    "stress": _MORE_BARS,
+    "crack": "Use smaller bars at a closer spacing, stiffer bars, less cover or a deeper section.",
+    "crack-cover": "Reduce the cover, or use more or stiffer bars or a deeper section.",
+    "deflection": _STIFFER,
+    "punching": "Thicken the deck, or use stronger concrete or more or stiffer bottom bars.",
+    "shear": _SHEAR,
+    "stirrups": "Use larger or closer stirrups, or more legs.",
+    "distribution": "Use larger or closer bottom distribution bars, or fewer bottom main bars.",
+    "shrinkage": "Use larger or closer bars.",
+    "spacing": "Use a closer spacing.",
+    "clear-spacing": "Use fewer, larger bars, or a smaller aggregate.",
+    "cover": "Increase the cover, or use smaller bars.",
+    "clearance": "Thicken the section, or use smaller bars or less cover.",
+    "thickness": "Thicken the deck.",
+    "development": _ANCHORAGE,
+    "lap": "Lengthen the lap, or use smaller bars.",
+    "collision": _COLLISION,
+    "collision-anchorage": "Use smaller or more top bars, a wider barrier, or hooks (hooked = true).",
+    "lifting": _LIFTING,
+    "transport": _LIFTING,
+}
+
+
+def advice(check_id: str) -> str:
+    topic = check_id.partition(".")[0]
+    return _BY_TOPIC.get(topic) or _BY_TOPIC[topic.partition("-")[0]]

@@ -1,0 +1,164 @@
+"""A deck's distribution and shrinkage bars, covers, spacings, and development and lap lengths."""
+
+from fiberdeck.codes import detailing
+from fiberdeck.codes.check import Check, Limit, at, not_checked
+from fiberdeck.codes.rules import Items
+from fiberdeck.formula import Mark, Value, named, plain
+from fiberdeck.members.deck.demands import Region
+from fiberdeck.members.deck.inputs import MATS
+from fiberdeck.members.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.result import Amount, Group
+from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY, GIVEN, MECHANICS
+from fiberdeck.units import AREA, INCH, LENGTH, STRESS
+
+_BETWEEN_MATS = 1 * INCH
+_PLAIN_CONCRETE = 0.4
+"""The share of the cracking moment below which an overhang is taken not to rely on its bars."""
+GRID_BOND = "A grid is anchored by its cross bars, which the standard does not cover."
+HOOKS = "The bars end in hooks, whose anchorage is not calculated."
+
+
+def secondary_bars(slab: Slab) -> Group:
+    demands, main, bars = slab.demands, slab.bars["bottom_main"], slab.bars["bottom_distribution"]
+    span = demands.boyd_span if demands.analysis == "coefficients" else demands.spacing
+    main_area = slab.note("A_main", plain(main.area), AREA)
+    least = detailing.distribution_area(detailing.distribution_share(span), main_area)
+    if main.material != bars.material or slab.is_grid("bottom"):
+        least = detailing.stiffness_matched(named(least, "A_0"), plain(main.modulus), bars.modulus)
+    source = detailing.distribution_area.source
+    limit = Limit(
+        "distribution", "Distribution bars", least, bars.area, AREA, source, detailing=True
+    )
+    items = at("bottom", ["bottom_distribution"], [limit])
+    mats = ["bottom_distribution", "top_distribution"]
+    for mat in mats if demands.regions != ["positive"] else [*mats, "top_main"]:
+        share = slab.deck.provisions.shrinkage_share
+        limits = detailing.shrinkage(slab.rules(mat), slab.bars[mat], slab.b, slab.h, share)
+        items += at(mat, [mat], limits if mat in mats else limits[:1])
+    return Group("Distribution, shrinkage and temperature bars", items)
+
+
+def covers(slab: Slab) -> Group:
+    note, items = slab.note, []
+    for face, region in (("bottom", "positive"), ("top", "overhang")):
+        mat, bars = f"{face}_main", slab.sections[region].bars
+        limit = detailing.cover(slab.rules(mat), bars, bars.cover, top=face == "top")
+        items += at(face, [mat], [limit])
+        inner = f"{face}_distribution"
+        if slab.layers[inner].material != bars.material:
+            own = slab.bars[inner]
+            items += at(
+                inner,
+                [inner],
+                [detailing.cover(slab.rules(inner), own, own.cover, top=face == "top")],
+            )
+    for mat in MATS:
+        bars, width = slab.bars[mat], None
+        if mat == "top_main" and "top_extra" in slab.layers:
+            width = note("w_b", plain(bars.diameter) + slab.layers["top_extra"].diameter, LENGTH)
+        limits = [] if bars.grid else [detailing.clear_spacing(bars, slab.concrete, width)]
+        limits += [detailing.main_spacing(bars, slab.h)] if mat.endswith("main") else []
+        items += at(mat, [mat], limits)
+    gap = note("g", room_between_mats(slab), LENGTH, "Clear distance between the mats", GEOMETRY)
+    limit = Limit(
+        "clearance", "Clear distance", _BETWEEN_MATS, gap, LENGTH, ASSUMED, detailing=True
+    )
+    items += at("mats", MATS, [limit])
+    if least := slab.deck.standard.least_thickness:
+        source = AASHTO_LRFD.at("", Mark.UNCONFIRMED)
+        limit = Limit("thickness", "Least depth", least, slab.h, LENGTH, source, detailing=True)
+        items += at("deck", ["thickness"], [limit])
+    return Group("Cover and spacing", items)
+
+
+def room_between_mats(slab: Slab) -> Value:
+    return plain(slab.h) - slab.mat_depth("top") - slab.mat_depth("bottom")
+
+
+def _embedment(slab: Slab, region: Region) -> tuple[float, str]:
+    """From the section whose moment must be developed to the deck's edge."""
+    geometry, demands = slab.deck.geometry, slab.demands
+    if region == "positive":
+        return geometry.overhang + 0.4 * geometry.spacing, "0.4 of the exterior span"
+    if region == "negative":
+        return geometry.supports[1] - geometry.offset, "the first interior design section"
+    sections = demands.strip.overhang
+    outer = max(
+        demands.combined_moments(
+            case, sections, demands.live_moments(region, case.traffic, sections)
+        )[0]
+        for case in demands.failure_combinations
+    )
+    unloaded = outer < _PLAIN_CONCRETE * plain(slab.sections[region].cracking_moment)
+    if unloaded and demands.given_moment(region) is None:
+        return (
+            geometry.overhang + geometry.offset,
+            "the inner design section (the outer is barely loaded)",
+        )
+    return geometry.overhang - geometry.offset, "the outer design section"
+
+
+def anchorage(slab: Slab, region: Region, stress: Value, reach: float, start: str) -> Limit | Check:
+    """Whether the main bars of a region develop ``stress`` between ``start`` and the deck's edge."""
+    mat, bars, title = TENSION_MAT[region], slab.sections[region].bars, "Development length"
+    if bars.grid:
+        return not_checked("development", title, GRID_BOND)
+    if region == "overhang" and slab.deck.bars.top_main.hooked:
+        return not_checked("development", title, HOOKS)
+    rules = slab.rules(mat)
+    length = detailing.development_length(
+        rules, bars, slab.concrete, stress, slab.concrete_below(mat)
+    )
+    available = slab.note(
+        "l_a", reach - detailing.END_COVER, LENGTH, f"From {start} to the end of the bars", GEOMETRY
+    )
+    return Limit("development", title, length, available, LENGTH, rules.development_source)
+
+
+def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
+    """The development and the lap length at the bars' full stress."""
+    bars = slab.bars[mat]
+    stress = bars.strength
+    if mat.endswith("main"):
+        section = slab.sections["positive" if mat == "bottom_main" else "negative"]
+        stress = slab.rules(mat).resistance(section).bar_stress
+        stress = slab.note(
+            "f_fr", plain(stress), STRESS, "Bar stress at nominal strength", MECHANICS
+        )
+    length = detailing.development_length(
+        slab.rules(mat), bars, slab.concrete, stress, slab.concrete_below(mat)
+    )
+    return length, detailing.lap_length(length)
+
+
+def development(slab: Slab) -> Group:
+    items: Items = []
+    for region in slab.demands.regions:
+        moments, resistance, _ = slab.bending(region)
+        stress = detailing.needed_stress(resistance.bar_stress, moments.strength, resistance.moment)
+        items += at(
+            region, slab.parts(region), [anchorage(slab, region, stress, *_embedment(slab, region))]
+        )
+    for mat in MATS:
+        lap = slab.deck.layer(mat).lap
+        if lap and slab.bars[mat].grid:
+            items += at(mat, [], [not_checked("lap", "Lap length", GRID_BOND)])
+        elif lap:
+            provided = slab.note("l_p", lap, LENGTH, "Lap provided", GIVEN)
+            source = detailing.lap_length.source
+            items += at(
+                mat,
+                [mat],
+                [Limit("lap", "Lap length", lengths(slab, mat)[1], provided, LENGTH, source)],
+            )
+    return Group("Development and laps", items)
+
+
+def length_details(slab: Slab) -> dict[str, Amount]:
+    details = {}
+    for mat in MATS:
+        if not slab.bars[mat].grid:
+            name, (length, lap) = mat.replace("_", " "), lengths(slab, mat)
+            details[f"development.{mat}"] = Amount.of(f"Development length, {name}", length)
+            details[f"lap.{mat}"] = Amount.of(f"Lap length, {name}", lap)
+    return details

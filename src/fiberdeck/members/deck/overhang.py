@@ -1,0 +1,236 @@
+"""The overhang when a vehicle hits the barrier, and how far its extra bars must run."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from fiberdeck.codes import detailing
+from fiberdeck.codes.check import Limit, Resistance, at, not_checked
+from fiberdeck.codes.rules import Items
+from fiberdeck.codes.section import Section
+from fiberdeck.formula import Value, formula, maximum, named, plain
+from fiberdeck.formula.measures import Area, Force, Length, Ratio, Span, Stress
+from fiberdeck.loads import collision
+from fiberdeck.members.deck.details import anchorage
+from fiberdeck.members.deck.slab import Slab
+from fiberdeck.members.deck.strip import Sections
+from fiberdeck.members.result import Amount, Group
+from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, RATIO, SPAN
+
+_ROUNDS = 4
+"""Of finding the resistance factor that goes with the tension; each is on the safe side."""
+
+
+@formula("N", source=MECHANICS)
+def _nominal_tension(T: Force, phi: Ratio) -> Force:
+    """Tension that the nominal strength must hold as well."""
+    return T / phi
+
+
+@formula("N_n", source=MECHANICS)
+def _tensile_strength(A_f: Area, f_fu: Stress) -> Force:
+    """Strength of the top bars in tension alone."""
+    return A_f * f_fu
+
+
+@formula("f_fr", source=ASSUMED)
+def _with_tension(f_M: Stress, N: Force, A_f: Area, f_f: Stress) -> Stress:
+    """Stress to be developed, with the tension's part in full."""
+    return f_M + (N / A_f) * (1 - f_M / f_f)
+
+
+@formula("l_c", source=ASSUMED)
+def _cut_off(x_0: Length, d: Length, d_b: Length, S: Span, x_s: Length, l_d: Length) -> Length:
+    """Length of the extra bars inside the exterior girder's centre."""
+    return maximum(x_0 + maximum(d, 15 * d_b, S / 20), x_s + l_d)
+
+
+class Overhang:
+    def __init__(self, slab: Slab) -> None:
+        self.slab, self.note, self.table = slab, slab.note, slab.deck.collision
+        self.rules = slab.rules("top_main")
+
+    @cached_property
+    def yield_lines(self) -> tuple[Value, Value] | None:
+        """The pattern's length and the barrier's resistance, where the file describes it."""
+        table = self.table
+        if not (table and table.level and table.height and table.wall_moment):
+            return None
+        barrier = (
+            self.note("L_t", collision.TEST_LEVELS[table.level].transverse_length, SPAN),
+            collision.SEGMENT_FACTORS[table.segment],
+            table.height,
+            table.beam_moment,
+            table.wall_moment,
+            table.moment,
+        )
+        length = collision.critical_length(*barrier)
+        return length, collision.barrier_resistance(length, *barrier)
+
+    @cached_property
+    def tension_per_width(self) -> Value:
+        assert self.table
+        if self.table.tension or not self.yield_lines:
+            return self.note(
+                "t", self.table.tension, LINE_LOAD, "Tension in the deck, per width", GIVEN
+            )
+        length, resistance = self.yield_lines
+        return collision.deck_tension(resistance, length, self.table.height)
+
+    def _resistance(self, section: Section) -> tuple[Value, Resistance]:
+        """The nominal tension, and the strength with it."""
+        tension, phi = collision.strip_tension(self.tension_per_width, self.slab.b), 0.3
+        for _ in range(_ROUNDS):
+            phi = plain(self.rules.resistance(section, plain(tension) / phi).phi)
+        nominal = _nominal_tension(tension, phi)
+        return nominal, self.rules.resistance(section, nominal)
+
+    def _collision_moments(self, sections: Sections) -> Value:
+        assert self.table
+        demands = self.slab.demands
+        return sections.couple * self.table.moment * demands.width + sum(
+            demands.dead_moments(sections)
+        )
+
+    def _transverse(self) -> Items:
+        assert self.table
+        slab, note = self.slab, self.note
+        sections, section = slab.demands.strip.barrier_base, slab.sections["overhang"]
+        station = int(np.argmax(self._collision_moments(sections)))
+        M_c = note("M_c", self.table.moment, MOMENT_PER_WIDTH)
+        share = note("alpha", sections.couple[station], RATIO)
+        moment = collision.transverse_case(
+            share, M_c, slab.b, *slab.demands.dead_at(sections, station)
+        )
+        tension, resistance = self._resistance(section)
+        strength = _tensile_strength(section.bars.area, section.bars.strength)
+        stress = detailing.needed_stress(resistance.bar_stress, moment, resistance.moment)
+        stress = _with_tension(
+            named(stress, "f_M"), tension, section.bars.area, resistance.bar_stress
+        )
+        anchored = anchorage(
+            slab, "overhang", stress, slab.deck.barrier.width, "the barrier's face"
+        )
+        title, source = "Collision, case 1", collision.SOURCE
+        return [
+            Limit(
+                "collision", title, moment, resistance.moment, MOMENT, source, resistance=resistance
+            ),
+            Limit("collision-tension", f"{title} tension", tension, strength, FORCE, source),
+            replace(anchored, id="collision-anchorage", title="Collision anchorage"),
+        ]
+
+    def _vertical(self) -> Items:
+        assert self.table
+        table, slab, id, title = self.table, self.slab, "collision-vertical", "Collision, case 2"
+        level = collision.TEST_LEVELS.get(table.level or "")
+        force = table.vertical_force or (level and level.vertical)
+        length = table.vertical_length or (level and level.vertical_length)
+        if not force or not length:
+            return [
+                not_checked(
+                    id, title, "Give collision.level, or the vertical force and its length."
+                )
+            ]
+        sections = slab.demands.strip.overhang
+        arm = self.note("X_v", max(sections.stations[0], 0), LENGTH)
+        moment = collision.vertical_case(
+            force, length, arm, slab.b, *slab.demands.dead_at(sections, 0)
+        )
+        resistance = self.rules.resistance(slab.sections["overhang"], 0.0)
+        note = "Case 3, the wheel load at Strength I, is the overhang's flexure check."
+        return [
+            Limit(
+                id,
+                title,
+                moment,
+                resistance.moment,
+                MOMENT,
+                collision.SOURCE,
+                note,
+                resistance=resistance,
+            )
+        ]
+
+    def group(self) -> Group:
+        if self.table is None:
+            reason = "Add a [collision] table with the barrier's strength to have it checked."
+            items: Items = [not_checked("collision", "Barrier collision", reason)]
+        else:
+            items = [*self._transverse(), *self._vertical()]
+        return Group("Barrier collision", at("overhang", self.slab.parts("overhang"), items))
+
+    def _needed_until(self) -> Value:
+        """The station from which the main bars suffice.
+
+        There they resist the collision, and no moment exceeds that for which they are checked at
+        the interior girders.
+        """
+        slab, demands = self.slab, self.slab.demands
+        sections, cases = demands.strip.exterior_span, demands.combinations
+        enough = np.ones(len(sections.stations), dtype=bool)
+        for case in (*cases.ultimate, cases.service, cases.sustained, cases.fatigue):
+            if case is not None:
+                live = (
+                    demands.live_moments("overhang", case.traffic, sections) * self._given_share()
+                )
+                checked = (
+                    plain(demands.moment("negative", case)[0])
+                    if "negative" in demands.regions
+                    else 0
+                )
+                enough &= demands.combined_moments(case, sections, live) <= checked
+        index: Value = enough.argmax() if enough.any() else len(enough) - 1
+        if self.table:
+            falling = np.minimum.accumulate(self._collision_moments(sections))
+            capacity = plain(self._resistance(slab.sections["negative"])[1].moment)
+            index = np.maximum(index, np.searchsorted(-falling, -capacity))
+        return sections.stations[np.minimum(index, len(enough) - 1)]
+
+    def _given_share(self) -> float:
+        """An owner's overhang moment over the analysed one, where it is the greater."""
+        demands = self.slab.demands
+        given = demands.given_moment("overhang")
+        analysed = demands.live_moments("overhang", "normal", demands.strip.overhang).max()
+        return max(given * demands.width / analysed, 1) if given and analysed > 0 else 1.0
+
+    @cached_property
+    def cut_off(self) -> Value:
+        slab, geometry, note = self.slab, self.slab.deck.geometry, self.note
+        section = slab.sections["overhang"]
+        bars, title = section.bars, "From the girder's centre to where the main bars suffice"
+        length = detailing.development_length(
+            self.rules, bars, slab.concrete, bars.strength, slab.concrete_below("top_main")
+        )
+        x_0 = note("x_0", self._needed_until() - geometry.overhang, LENGTH, title, MECHANICS)
+        return _cut_off(
+            x_0, section.d, bars.diameter, slab.demands.spacing, geometry.offset, length
+        )
+
+    @property
+    def extra_length(self) -> Value:
+        """Of one extra bar. Those of the two overhangs may meet in the middle."""
+        geometry = self.slab.deck.geometry
+        reach = np.minimum(geometry.overhang + plain(self.cut_off), geometry.width / 2)
+        return reach - detailing.END_COVER
+
+    def details(self) -> dict[str, Amount]:
+        details = {}
+        if self.yield_lines:
+            details["barrier.length"] = Amount.of(
+                "Length of the barrier's yield lines", self.yield_lines[0], SPAN
+            )
+            details["barrier.resistance"] = Amount.of(
+                "Resistance of the barrier", self.yield_lines[1], FORCE
+            )
+        if self.table:
+            details["barrier.tension"] = Amount.of(
+                "Tension in the deck", self.tension_per_width, LINE_LOAD
+            )
+        if "top_extra" in self.slab.layers:
+            title = "Cut-off of the extra top bars, inside the exterior girder's centre"
+            details["cut-off.top_extra"] = Amount.of(title, self.cut_off)
+            details["length.top_extra"] = Amount.of("Length of an extra top bar", self.extra_length)
+        return details

@@ -1,0 +1,133 @@
+"""What a deck's calculation assumes, what it warns of, and what lies outside its standard."""
+
+from collections.abc import Iterator
+
+from fiberdeck.codes.detailing import END_COVER
+from fiberdeck.formula import plain
+from fiberdeck.loads.collision import TEST_LEVELS
+from fiberdeck.loads.vehicles import VEHICLES
+from fiberdeck.members import remarks
+from fiberdeck.members.deck.inputs import MATS, Panel
+from fiberdeck.members.deck.overhang import Overhang
+from fiberdeck.members.deck.slab import Slab
+from fiberdeck.units import FORCE, LENGTH, MOMENT_PER_WIDTH, PRESSURE, UNIT_WEIGHT
+
+_ALWAYS_USED = (
+    "deflection_limit",
+    "overhang_deflection_limit",
+    "top_cover",
+    "bottom_cover",
+    "shrinkage_share",
+)
+_HEAVY_SURFACING = 6e-3
+_ANALYSES = {
+    "continuous": "The deck is a continuous strip of constant stiffness on rigid supports at the "
+    "girder centres, with no redistribution of moment. Wheels are point loads.",
+    "simple-span": "Between the girders the deck is a simple span, as in the Canterbury thesis, and "
+    "the negative moment is taken as equal to the positive one. The overhang is analysed as part "
+    "of a continuous strip. Wheels are point loads.",
+    "coefficients": "Between the girders the moments come from the coefficients in Boyd's "
+    "chapter 6, the same for positive and negative moment, without the barriers.",
+}
+
+
+def outside_scope(slab: Slab) -> list[str]:
+    deck, code, reasons = slab.deck, slab.deck.standard, []
+    bars = [deck.bar(choice) for choice in deck.choices().values()]
+    for bar in bars:
+        reasons += (code.steel_scope if bar.steel else code.frp_scope)(bar, slab.demands.units)
+    reasons += remarks.lightweight(deck, frp=not all(bar.steel for bar in bars))
+    return list(dict.fromkeys(reasons))
+
+
+def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
+    deck, demands, units = slab.deck, slab.demands, slab.demands.units
+    used = {*_ALWAYS_USED, *(name for mat in MATS for name in slab.rules(mat).uses)}
+    table, code = deck.concrete, deck.standard
+    estimate = code.concrete.properties(
+        table.strength, slab.unit_weight, None, 0, slab.concrete.lightweight
+    )
+    yield from remarks.warnings(deck, estimate, used, units)
+    if demands.surfacing > _HEAVY_SURFACING:
+        yield f"loads.wearing_surface: {PRESSURE.show(demands.surfacing, units)} with services is unusually heavy. Check it."
+    if deck.barrier.width and not deck.barrier.weight:
+        yield "barrier.weight: the barrier has a width but no weight."
+    if deck.loads.vehicle in VEHICLES and deck.loads.vehicle != code.vehicle:
+        yield f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load factors go with."
+    for region in demands.regions:
+        given = demands.given_moment(region)
+        analysed = (
+            demands.live_moments(region, "normal", demands.sections(region)).max() / demands.width
+        )
+        if given and not 0.75 * analysed <= given <= 2 * analysed:
+            yours, ours = (MOMENT_PER_WIDTH.show(each, units) for each in (given, analysed))
+            yield f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. Check it."
+    if overhang.yield_lines and deck.collision and deck.collision.level:
+        resistance, force = (
+            plain(overhang.yield_lines[1]),
+            TEST_LEVELS[deck.collision.level].transverse,
+        )
+        if resistance < force:
+            has, needs = FORCE.show(resistance, units), FORCE.show(force, units)
+            yield f"collision: the barrier itself resists {has}, less than the {needs} of {deck.collision.level}."
+
+
+def assumptions(slab: Slab) -> Iterator[str]:
+    deck, demands, units = slab.deck, slab.demands, slab.demands.units
+    yield _ANALYSES[demands.analysis]
+    yield from deck.standard.remarks
+    if any(demands.given_moment(region) for region in demands.regions):
+        yield (
+            "A live-load moment from the design file acts with the worst dead-load moment of its "
+            "region. Deflection, shear and punching still come from the vehicle."
+        )
+    yield (
+        f"The deck weighs {UNIT_WEIGHT.show(slab.unit_weight, units)} with its bars. The surfacing "
+        "lies between the barriers, and each barrier is a line load at its centroid."
+    )
+    if deck.geometry.sacrificial:
+        yield "The sacrificial layer has weight, but adds no strength, stiffness or cover."
+    counted = (
+        "the steel of both faces"
+        if deck.provisions.doubly_reinforced
+        else "only the main bars of the tension face"
+    )
+    yield f"Flexure counts {counted}. Arching action is ignored, and bar stresses are those of the cracked section."
+    yield (
+        "The overhang region covers both design sections of the exterior girder. The main bars run "
+        f"the deck's whole width and stop {LENGTH.show(END_COVER, units, 2)} from its edges."
+    )
+    if len({slab.layers[mat].steel for mat in MATS}) > 1:
+        yield "Each region is checked by the rules for its own tension bars, steel or FRP."
+    if slab.concrete.lightweight:
+        yield "Lightweight concrete takes Liu's factor of 0.80 on one-way shear; the same factor on punching is assumed."
+    if deck.collision:
+        yield (
+            "In a collision the barrier's moment and tension do not spread along the deck, and the "
+            "tension acts at mid-depth. Yield lines hold only for a steel-reinforced barrier."
+        )
+    if deck.bars.top_extra:
+        yield "Extra bars are bundled in pairs with the main ones, and develop as single bars do."
+    if isinstance(deck, Panel):
+        yield (
+            "The joints between panels pass on load, so that moments spread as in a cast-in-place "
+            "deck; shear stays within one panel. FRP panels take Liu's initially cracked stiffness."
+        )
+        yield (
+            "In lifting and in transport the panel is held level on rigid supports at the same "
+            "points. The impact factors are assumed, and no further factor of safety is applied."
+        )
+
+
+def not_covered(slab: Slab) -> list[str]:
+    """What no check here looks at."""
+    subjects = [
+        "the girders, and the deck's part in their action",
+        "the barrier and its connection",
+        "free edges and skew",
+        "construction loads",
+        "fire",
+    ]
+    if isinstance(slab.deck, Panel):
+        return [*subjects, "joints, shear pockets and post-tensioning", "the lifting hardware"]
+    return [*subjects, "one-way shear, which is not checked in cast-in-place decks"]
