@@ -1,0 +1,1 @@
+"""One section on its own: its design file, and its response with no factors."""
