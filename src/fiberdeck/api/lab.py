@@ -112,6 +112,9 @@ def _table(
     known = known_headings(fields, columns)
     if name := _record(source):
         return replace(read_table(data.path(name), known=known), name=name, notes=())
+    if not os.path.exists(source) and not os.path.splitext(source)[1]:
+        mend = f"Name a file, or one of the papers' records: {', '.join(RECORDS)}."
+        raise bad_input(str(source), "There is no such table.", mend)
     return read_table(source, known=known, sheet=sheet)
 
 

@@ -124,7 +124,7 @@ class BondFit:
         if len(self.used) < FEW_READINGS:
             yield f"Too few readings ({len(self.used)}) for a design value."
         if self.bond_coefficient < STEEL_BOND_COEFFICIENT:
-            yield "The fit is below 1, the value for steel bars. Confirm it before design."
+            yield "The fit is below 1, the value for steel bars: confirm it before design."
         if self.bond_coefficient > UNTESTED_BOND_COEFFICIENT:
             yield f"The fit is above {UNTESTED_BOND_COEFFICIENT}, the value for untested FRP bars."
 

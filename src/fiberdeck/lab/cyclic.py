@@ -159,7 +159,7 @@ def reduce_beam(
     name: str, readings: Readings, *, series: str = "", failed: bool = False
 ) -> BeamTest:
     """Reduce one specimen's readings. ``failed`` says that the test went on to failure."""
-    readings, reasons = screened(readings)
+    readings, reasons, notes = screened(readings)
     steps = _steps(name, readings, reasons)
     trusted = [step.rows for step in steps if not step.flag]
     rows = np.concatenate(trusted) if trusted else np.array([], dtype=np.intp)
@@ -182,7 +182,7 @@ def reduce_beam(
         cracking,
         energy,
         failed,
-        tuple(_notes(steps, rows.size, cracking)),
+        (*notes, *_notes(steps, rows.size, cracking)),
     )
 
 

@@ -11,6 +11,8 @@ FAILED = 0.8
 SOFTER = 0.7
 """A knee is a crack if the stiffness after it is at most this share of that before it."""
 FEWEST_LOADS = 4
+_SEATED = 0.025
+"""Readings under this share of the greatest load are mostly noise, and are not fitted."""
 _MOST_POINTS = 150
 _WORTH_A_LINE = 4
 _FEWEST_FOR_THREE_LINES = 7
@@ -46,19 +48,21 @@ def envelope_rows(load: Array, deflection: Array) -> Indices:
 
 def find_cracking(load: Array, deflection: Array) -> Cracking | None:
     """Fit two lines to an envelope that starts at the origin, or three if it also yields."""
-    end = int(np.argmax(load)) + 1
-    if end <= FEWEST_LOADS:
+    rising = np.arange(np.argmax(load) + 1)
+    rising = rising[(rising == 0) | (load[rising] >= _SEATED * load.max())]
+    if rising.size <= FEWEST_LOADS:
         return None
-    loads, deflections = load[:end], deflection[:end]
-    keep = np.arange(end)
-    if end > _MOST_POINTS:
+    loads, deflections = load[rising], deflection[rising]
+    keep = np.arange(rising.size)
+    if rising.size > _MOST_POINTS:
         keep = np.unique(np.searchsorted(loads, np.linspace(0, loads[-1], _MOST_POINTS)))
     x, y = loads[keep] / loads[-1], deflections[keep] / deflections[-1]
     # Misfit is relative, or the small deflections before cracking would count for nothing.
     slope, offset, misfit = _lines(x, y, 1 / (y + np.interp(0.25, x, y)) ** 2)
     knee, stop = _best_split(misfit)
     before, after = slope[0, knee], slope[knee, stop]
-    if not 0 < before <= SOFTER * after:
+    bent = misfit[0, stop] > _WORTH_A_LINE * (misfit[0, knee] + misfit[knee, stop])
+    if not (bent and 0 < before <= SOFTER * after):
         return None
     crossing = (offset[0, knee] - offset[knee, stop]) / (after - before)
     low, high = loads[keep[knee - 1]], loads[keep[knee]]

@@ -53,28 +53,30 @@ class Readings:
         return np.asarray(true_deflection(self.midspan, self.near, self.far))
 
 
-def screened(readings: Readings) -> tuple[Readings, NDArray[Any]]:
-    """The readings with loading positive and the gauges zeroed, and why each row is left out."""
+def screened(readings: Readings) -> tuple[Readings, NDArray[Any], list[str]]:
+    """The readings zeroed and with loading positive, why each row is left out, and notes."""
     reasons = readings.exclude.astype(object)
     reasons[(reasons == "") & np.isnan(readings.load + readings.deflection)] = BLANK
     reasons[_calibration(readings, reasons == "")] = CALIBRATION
     used = reasons == ""
     if not used.any():
-        return readings, reasons
+        return readings, reasons, []
     load = readings.load * (-1 if readings.load[used].sum() < 0 else 1)
     first, peak = int(np.argmax(used)), int(np.argmax(np.where(used, load, -np.inf)))
     gauges = np.array([readings.midspan, readings.near, readings.far])
     if abs(load[first]) <= _UNLOADED * load[peak]:
         gauges -= gauges[:, first, None]
-    midspan, near, far = gauges * (-1 if gauges[0, used].sum() < 0 else 1)
-    if (near + far)[used].sum() < 0:
-        # Supports settle under load, so these gauges count the other way from that at midspan.
-        near, far = -near, -far
+    # Each gauge may count either way, but under load the beam and its supports all move down.
+    trend = gauges[:, used] @ load[used]
+    midspan, near, far = gauges * np.where(trend < 0, -1, 1)[:, None]
+    notes = [
+        f"The {name} support gauge counts the other way from that at midspan, and is reversed."
+        for name, own in zip(("near", "far"), trend[1:], strict=True)
+        if own * trend[0] < -_UNLOADED * trend[0] ** 2
+    ]
     reasons[_out_of_travel(load, midspan, used)] = OUT_OF_TRAVEL
-    nominal = np.abs(readings.nominal)
-    return replace(
-        readings, load=load, midspan=midspan, near=near, far=far, nominal=nominal
-    ), reasons
+    upright = replace(readings, load=load, midspan=midspan, near=near, far=far)
+    return replace(upright, nominal=np.abs(readings.nominal)), reasons, notes
 
 
 def _calibration(readings: Readings, used: Mask) -> Mask:

@@ -10,7 +10,7 @@ import numpy as np
 from fiberdeck.formula import Mark, formula
 from fiberdeck.formula.measures import Force, Length
 from fiberdeck.lab.gauges import Readings
-from fiberdeck.lab.records import Array, Indices, number
+from fiberdeck.lab.records import Array, Indices, Mask, number
 from fiberdeck.references import BOYD, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, System
 
@@ -22,6 +22,7 @@ ERRATIC = 2.5
 """A support gauge has failed if it moves this many times more, or less, than it usually does."""
 MATTERS = 0.10
 """...and if that shifts the true deflection by this share of the movement at midspan."""
+_SLIGHT_LOAD = 0.05
 _LOWER_LOAD = 0.8
 _JUMP = 0.5
 
@@ -108,9 +109,10 @@ def with_flags(steps: Sequence[LoadStep], readings: Readings) -> list[LoadStep]:
     flags = dict(_support_faults(steps, readings))
     checked: list[LoadStep] = []
     greatest = last = None
+    slight = _SLIGHT_LOAD * max(step.load for step in steps)
     for index, step in enumerate(steps):
         flag = step.flag or flags.get(index, "")
-        if not flag and step.load > 0 >= step.deflection:
+        if not flag and step.load > slight and step.deflection <= 0:
             flag = "the true deflection under load is not positive"
         if not flag and greatest and last and _jumped(step, last, greatest, readings):
             flag = "the deflection jumped between steps: a gauge slipped or the specimen failed"
@@ -124,8 +126,8 @@ def with_flags(steps: Sequence[LoadStep], readings: Readings) -> list[LoadStep]:
 def _jumped(step: LoadStep, last: LoadStep, greatest: LoadStep, readings: Readings) -> bool:
     """Whether every reading of a lighter step lies far beyond where the step before it ended."""
     beyond = readings.deflection[step.rows].min() - last.residual
-    unloaded = math.isfinite(step.residual) and step.load < _LOWER_LOAD * greatest.load
-    return unloaded and bool(beyond > _JUMP * greatest.deflection)
+    jump = np.minimum(beyond, step.permanent_set - last.permanent_set)
+    return step.load < _LOWER_LOAD * greatest.load and bool(jump > _JUMP * greatest.deflection)
 
 
 def _support_faults(steps: Sequence[LoadStep], readings: Readings) -> Iterator[tuple[int, str]]:
@@ -134,19 +136,25 @@ def _support_faults(steps: Sequence[LoadStep], readings: Readings) -> Iterator[t
     travel = np.array([[_travel(c, readings, step.rows) for c in channels] for step in steps])
     moving = np.flatnonzero(travel[:, 0] > 0)
     load, midspan, near, far = travel[moving].T
+    midspan = np.abs(midspan)
     for name, own, other in (("near", near, far), ("far", far, near)):
         if not own.any():
-            failed = other / 2 > MATTERS * midspan
+            failed = np.abs(other) / 2 > MATTERS * midspan
             fault = "did not move, though the other did"
         elif moving.size >= 3:
-            usual = np.median(own / load) * load
-            failed = (own > ERRATIC * usual) | (own < usual / ERRATIC)
-            failed &= np.abs(own - usual) / 2 > MATTERS * midspan
+            usual, others_usual = (np.median(gauge / load) * load for gauge in (own, other))
+            failed = _erratic(own, usual) & (np.abs(own - usual) / 2 > MATTERS * midspan)
+            # Supports that bed in move unusually too, but both of them do.
+            failed &= _erratic(own * others_usual, other * usual) | (not other.any())
             fault = "moved unlike it did in the other steps"
         else:
             continue
         for index in moving[failed]:
             yield int(index), f"the {name} support gauge {fault}"
+
+
+def _erratic(travel: Array, usual: Array) -> Mask:
+    return (travel > ERRATIC * usual) | (travel < usual / ERRATIC)
 
 
 def _travel(channel: Array, readings: Readings, rows: Indices) -> float:

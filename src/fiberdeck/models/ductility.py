@@ -1,8 +1,8 @@
 """Ductility without a yield point: the energy ratio of Grace et al. (1998) and its classes.
 
 The Canterbury thesis prints the ratio and the classes, but not the slope of the unloading line
-that parts elastic from inelastic energy. Unless one is measured, it is taken as the mean slope of
-three straight lines fitted to the rising curve, each weighted by the load that it gains.
+that parts elastic from inelastic energy. Unless one is measured, it is assumed to be the secant to
+the yield point, or to the greatest load of a member that does not yield.
 """
 
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ from fiberdeck.references import CANTERBURY
 
 DUCTILE = 0.75
 SEMI_DUCTILE = 0.70
+PLATEAU = 1 / 3
+"""A member has yielded if its curve ends flatter than this share of the secant to its peak."""
 _MOST_CORNERS = 120
 _CLOSE_FIT = 0.001
 
@@ -66,7 +68,7 @@ def ductility(
     """
     x, y = _from_origin(deformation, load)
     if unloading_slope is None:
-        unloading_slope = _weighted_slope(x, y)
+        unloading_slope = _secant_slope(x, y)
     elif not 0 < unloading_slope < np.inf:
         raise bad_input("unloading_slope", "It is not a positive number.", "Give load over length.")
     total = float(np.sum(np.diff(x) * (y[1:] + y[:-1]) / 2))
@@ -90,10 +92,14 @@ def _from_origin(deformation: ArrayLike, load: ArrayLike) -> tuple[Array, Array]
     return x, y
 
 
-def _weighted_slope(x: Array, y: Array) -> float:
+def _secant_slope(x: Array, y: Array) -> float:
+    """Of lines fitted to the rising curve, the one that gains the most load ends at yield."""
     peak = int(np.argmax(y))
     x, y = _three_lines(x[: peak + 1], np.maximum.accumulate(y[: peak + 1]))
-    return float(np.sum(np.diff(y) ** 2 / np.diff(x)) / y[-1])
+    gains = np.diff(y)
+    yielded = gains[-1] / (x[-1] - x[-2]) < PLATEAU * y[-1] / x[-1]
+    corner = int(np.argmax(gains)) + 1 if yielded else -1
+    return float(y[corner] / x[corner])
 
 
 def _three_lines(x: Array, y: Array) -> tuple[Array, Array]:

@@ -87,7 +87,8 @@ class Columns:
         return PurePath(self.table.name).stem or "specimen"
 
     def origin(self, *notes: str) -> Origin:
-        units = {fold(unit.partition("-")[0]) for unit in self.matched.units.values() if unit}
+        named = (unit for name, unit in self.matched.units.items() if unit and name != "strain")
+        units = {fold(unit.partition("-")[0]) for unit in named}
         return Origin(
             PurePath(self.table.name).name or "a table",
             self.table.digest,

@@ -27,7 +27,7 @@ def _gauge(name: str, *stems: str, aliases: tuple[str, ...] = ()) -> Field:
 FIELDS = (
     Field(SPECIMEN.name, aliases=(*SPECIMEN.aliases, "beam", "slab")),
     Field("series", aliases=("group",)),
-    Field("step", aliases=("load step", "stage", "record")),
+    Field("step", aliases=("load step", "stage")),
     Field("nominal", FORCE, ("nominal load", "target load"), -_GREATEST_LOAD, _GREATEST_LOAD),
     Field(
         "load",

@@ -15,11 +15,17 @@ from fiberdeck.lab.coupons import (
     rising_curve,
 )
 from fiberdeck.lab.records import Array, Indices, Origin, upright
-from fiberdeck.lab.tables.columns import EXCLUDE, SPECIMEN, Columns, first_given, known_names
+from fiberdeck.lab.tables.columns import (
+    EXCLUDE,
+    SPECIMEN,
+    Columns,
+    first_given,
+    known_names,
+)
 from fiberdeck.lab.tensile import TensileTests, reduce_tensile
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.materials.sizes import standard_size
-from fiberdeck.tabular import Field, Table, list_rows
+from fiberdeck.tabular import Field, Table, fold, list_rows
 from fiberdeck.units import AREA, FORCE, LENGTH, MODULUS, RATIO, STRESS
 
 PLAUSIBLE_STRENGTH = (100.0, 6000.0)
@@ -118,7 +124,7 @@ def _coupons(columns: Columns, stated: Stated) -> list[Coupon]:
 
 
 def _described(words: Mapping[str, str], stated: Stated) -> Coupon:
-    material = (words["material"] or stated.material).lower()
+    material = fold(words["material"] or stated.material)
     material = _FIBRES.get(material, material)
     if material and material not in _FIBRES.values():
         cause = "is not an FRP" if material in MATERIALS else "is not a known material"

@@ -38,7 +38,7 @@ def document(result: CrackWidths, units: System) -> doc.Document:
     for index, fit in enumerate(result.fits):
         blocks.append(_readings(fit, units))
         if fit.used and index < MOST_FIGURES:
-            caption = f"{fit.name}: the slope of a line through the origin is its kb."
+            caption = "Measured widths. The slope of a line through the origin is its kb."
             blocks.append(doc.Figure(partial(_draw, fit, units), caption))
     blocks += [doc.Heading("Method"), doc.Bullets(_METHOD)]
     return lab_document("Bond coefficient from crack widths", result.origin, blocks)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -71,14 +71,15 @@ def _load(value: float, units: System) -> str:
 def _overview(result: CyclicTests, units: System) -> Iterator[doc.Block]:
     columns = [
         "Specimen",
-        headed("Greatest load", FORCE, units),
-        headed("Deflection", LENGTH, units),
-        headed("Cracking load", FORCE, units),
-        headed("Stiffness before", STIFFNESS, units),
-        headed("After", STIFFNESS, units),
+        "Peak load",
+        "Deflection",
+        "Cracking load",
+        "Stiffness before",
+        "After",
         "Energy ratio",
     ]
-    yield doc.Table(columns, [_row(test, units) for test in result.specimens])
+    caption = f"Envelopes ({FORCE.unit(units)}, {LENGTH.unit(units)} and {STIFFNESS.unit(units)})"
+    yield doc.Table(columns, [_row(test, units) for test in result.specimens], caption=caption)
     if means := result.means:
         series = list(dict.fromkeys(mean.series for mean in means))
         cells = {(m.nominal, m.visit, m.series): m for m in means}
@@ -164,9 +165,8 @@ def _draw(test: BeamTest, units: System) -> "Figure":
 
 
 def _draw_record(axes: "Axes", test: BeamTest, units: System) -> None:
-    def plot(load: object, deflection: object, *form: str, **style: object) -> None:
-        x = LENGTH.convert(np.asarray(deflection), units)
-        axes.plot(x, FORCE.convert(np.asarray(load), units), *form, **style)  # type: ignore[arg-type]
+    def plot(load: Any, deflection: Any, form: str, **style: Any) -> None:
+        axes.plot(LENGTH.convert(deflection, units), FORCE.convert(load, units), form, **style)
 
     for flagged, colour, label in ((False, GREY, "record"), (True, COLOURS[1], "flagged step")):
         chosen = [step.rows for step in test.steps if bool(step.flag) == flagged]
