@@ -13,6 +13,8 @@ from fiberdeck.files.text import decode
 
 MAX_LINE = 100_000
 _SEPARATORS = "\t;|,"
+_DOCUMENTS = ("%pdf-", "<html", "<!doc", "<?xml", "<tabl", "{\\rtf")
+_FORMATS = "Save the table as CSV, TSV, XLSX, XLS or ODS."
 _SAMPLE = 200
 _END = "\0"
 _SPACES = re.compile(r" +(?![ (\[])")
@@ -20,8 +22,13 @@ _SPACES = re.compile(r" +(?![ (\[])")
 
 def read_grid(content: bytes) -> Grid:
     text = decode(content).rstrip("\0")
-    if "\0" in text or text.lstrip()[:5].lower() in ("%pdf-", "<html", "<!doc", "<?xml", "{\\rtf"):
-        raise bad_input("", "This is not a table.", "Save it as CSV, TSV, XLSX, XLS or ODS.")
+    if text.lstrip()[:5].lower() in _DOCUMENTS:
+        raise bad_input("", "This is a document or a web page, not a table.", _FORMATS)
+    if (null := text.find("\0")) >= 0:
+        line = text.count("\n", 0, null) + 1
+        raise bad_input(
+            f"line {line}", "There is a null byte, so this is not a text file.", _FORMATS
+        )
     if declared := re.match(r'"?sep=([^\w\s"]|\t)"?[,;\t]*(?=\n)', text, re.I):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -1,5 +1,6 @@
 """Finding the table in a grid, among titles, units, summaries, footnotes and side columns."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence, Set
 from itertools import groupby
@@ -24,7 +25,7 @@ _SUMMARY = re.compile(
 _SHORT_SUMMARY = re.compile(r"(?:s\.?d|std|c\.?v|min|max|n)(?: ?\(.*\))?[\s.:=%]*", re.I)
 """These could also name a specimen, so they count only beside another summary."""
 _COMMENT = re.compile(r"# +\D|//")
-_FOOTNOTE = re.compile(r"[*†#(]|\S+:|\S+\s+\S+\s+\S|end\b", re.I)
+_FOOTNOTE = re.compile(r"[*†#(`]|\S+:|\S+\s+\S+\s+\S|end\b", re.I)
 
 
 def recognised(row: Sequence[str], known: Set[str]) -> int:
@@ -98,8 +99,14 @@ def _is_units(row: Sequence[str]) -> bool:
 
 def _with_unit(heading: str, unit: str, column: Array) -> str:
     unit = unit.strip("()[]{} ")
-    if not unit or fold(unit) in ("unit", "units", fold(split_heading(heading)[1])):
+    own, below = heading_unit(split_heading(heading)[1]), heading_unit(unit)
+    if not unit or fold(unit) in ("unit", "units") or (own and is_missing(unit)):
         return heading
+    if own and below and own.dimension == below.dimension:
+        if math.isclose(own.size, below.size):
+            return heading
+        cause = f'The heading says "{own.name}", and the row of units "{unit}".'
+        raise bad_input(f'column "{heading}"', cause, "Remove the one that is wrong.")
     if is_missing(unit) and not any(map(is_number, column[:_SAMPLE].tolist())):
         return heading
     return f"{heading} ({unit})"
@@ -115,7 +122,7 @@ def _blocks(headings: Sequence[str], known: Set[str]) -> tuple[list[int], list[l
     for block in (list(run) for headed, run in runs if headed):
         names = [fold(split_heading(headings[index])[0]) for index in block]
         if sum(name in seen for name in names) >= len(names) / 2:
-            side.append(block if headings[block[0] - 1] else [block[0] - 1, *block])
+            side.append([block[0] - 1, *block])
         else:
             blocks.append(block)
         seen.update(names)

@@ -44,7 +44,7 @@ def write_csv(stream: TextIO, headings: Sequence[str], rows: Rows) -> None:
 
 def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, float):
-        return f"{cell:.12g}" if math.isfinite(cell) else ""
+        return f"{cell:.15g}" if math.isfinite(cell) else ""
     if isinstance(cell, str):
         text = cell.replace("\r", "\n") if "\r" in cell else cell
         return f"'{text}" if cell.lstrip(" \n").startswith(_FORMULA) else text

@@ -18,8 +18,10 @@ def _cap_memory(limit: int) -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(ValueError, OSError):  # A lower cap is already in force.
-            resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+        soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+        if not 0 <= soft <= limit:
+            with suppress(ValueError, OSError):  # Not every system has this cap.
+                resource.setrlimit(resource.RLIMIT_AS, (limit, hard))
 
 
 def _text(cell: object) -> str:
@@ -61,8 +63,8 @@ def _main(memory: str, cells: str, characters: str, sheet: str = "") -> int:
         return _convert(int(cells), int(characters), sheet)
     except MemoryError:
         return TOO_LARGE
-    except BaseException:  # A panic of the library is not an Exception.
-        return UNREADABLE
+    except BaseException as error:  # A panic of the library is not an Exception.
+        return TOO_LARGE if "limit exceeded" in str(error).lower() else UNREADABLE
 
 
 if __name__ == "__main__":

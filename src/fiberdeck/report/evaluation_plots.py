@@ -1,7 +1,7 @@
 """Plots of predictions against tests."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MAX_POINTS = 1000
+_LEGEND_COLUMNS = 4
 _AGAINST = ("fc", "d", "rho", "a/d")
 
 
@@ -53,9 +54,10 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
     variables = {variable.name: variable for variable in data.family.variables}
     inputs = [variables[name] for name in _AGAINST if name in variables and name in data.specimens]
     series = list(_series(result, units))
-    legend = 0.16 * -(-len(series) // 4) * (len(series) > 1)
-    figure = new_figure(1.65 + legend, fit=False)
-    frame = {"bottom": 0.4 / (1.65 + legend), "top": 1.57 / (1.65 + legend)}
+    height = 1.6 + 0.16 * -(-len(series) // _LEGEND_COLUMNS)
+    figure = new_figure(height, fit=False)
+    figure.text(0.01, 1 - 0.04 / height, model, va="top", fontweight="bold")
+    frame = {"bottom": 0.33 / height, "top": 1.52 / height}
     first = figure.subplots(gridspec_kw={"left": 0.08, "right": 0.25, **frame})
     shown = _sample(result.scored) & ~np.isnan(ratios)
     outside = result.predictions.outside_range(model)
@@ -98,10 +100,13 @@ def _sample(scored: Array) -> Array:
 def _series(result: Evaluation, units: System) -> Iterator[tuple[str, Array]]:
     """The groups that get a colour each: of the first grouping, if there are colours enough."""
     for grouping in result.groupings[:1]:
-        present = np.unique(grouping.index[result.scored])
+        present, sizes = np.unique(grouping.index[result.scored], return_counts=True)
         if len(present) <= len(COLOURS):
             labels = grouping.labels(units)
-            yield from ((f"{grouping.name} {labels[i]}"[:30], grouping.index == i) for i in present)
+            name = f"{grouping.name} " if grouping.edges else ""
+            # The largest is drawn first, so that it hides no other.
+            for index in present[np.argsort(-sizes, kind="stable")]:
+                yield f"{name}{labels[index]}"[:24], grouping.index == index
             return
     yield "", result.scored
 
@@ -128,4 +133,5 @@ def _legend(figure: "Figure", labels: list[str]) -> None:
     from matplotlib.lines import Line2D
 
     marks = [Line2D([], [], marker="o", ms=3, ls="", color=c) for c in COLOURS[: len(labels)]]
-    figure.legend(marks, labels, loc="upper center", ncols=4, fontsize=7, borderaxespad=0)
+    spacing: dict[str, Any] = {"borderaxespad": 0, "handletextpad": 0, "columnspacing": 0.8}
+    figure.legend(marks, labels, loc="upper right", ncols=_LEGEND_COLUMNS, fontsize=7, **spacing)

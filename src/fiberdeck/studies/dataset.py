@@ -10,7 +10,7 @@ from fiberdeck.models.registry import Family
 from fiberdeck.models.specimens import Array, Category, Specimens
 from fiberdeck.tabular import Field, Matched, Table, fold, list_rows, match
 from fiberdeck.tabular.headings import heading_unit
-from fiberdeck.units import System, find_unit
+from fiberdeck.units import INCH, System
 
 ID = Field("id", aliases=("specimen", "specimen id", "name", "label", "beam", "slab", "no"))
 _LONGEST_WORD = 80
@@ -48,8 +48,7 @@ class Dataset:
     def units(self) -> System:
         """The system that the table gives its depths in."""
         depth = heading_unit(self.matched.units.get("d", ""))
-        inch = find_unit("in")
-        return "us" if depth and inch and depth.size == inch.size else "si"
+        return "us" if depth and depth.size == INCH else "si"
 
     @property
     def other_headings(self) -> list[str]:
@@ -82,11 +81,7 @@ def build_dataset(
             values[category.name], unknown = _words(category, values[category.name])
             notes += unknown
     notes += _disagreements(family, table, matched)
-    return Dataset(family, table, matched, _specimens(family, table, values), tuple(notes), credit)
-
-
-def _specimens(family: Family, table: Table, values: dict[str, Array]) -> Specimens:
-    return family.specimens(values or {family.measured.name: np.full(len(table), np.nan)})
+    return Dataset(family, table, matched, family.specimens(values), tuple(notes), credit)
 
 
 def _row_above(blank: Array) -> Array:

@@ -66,22 +66,15 @@ class Predictions(Result):
             raise bad_input("--json", cause, "Write a CSV file with --output instead.")
         system, data = units or self.units, self.data
         entries = {model.id: self._entries(model, system) for model in self.models}
-        used = set(data.matched.places.values())
-        others = {
-            heading: data.table.columns[index].tolist()
-            for index, heading in enumerate(data.table.headings)
-            if index not in used
-        }
+        listed = zip(data.ids, data.table.lines.tolist(), data.table.rows(), strict=True)
         rows = [
             {
                 "id": name,
                 "row": line,
+                "cells": dict(zip(data.table.headings, cells, strict=True)),
                 "predictions": {model: found[index] for model, found in entries.items()},
-                "other": {heading: cells[index] for heading, cells in others.items()},
             }
-            for index, (name, line) in enumerate(
-                zip(data.ids, data.table.lines.tolist(), strict=True)
-            )
+            for index, (name, line, cells) in enumerate(listed)
         ]
         return {**self.preamble(system), "notes": list(self.notes), "rows": rows}
 

@@ -25,6 +25,7 @@ def fold(name: str) -> str:
 def heading_unit(text: str) -> Unit | None:
     """The unit that a heading or a row of units names. A dash names a plain ratio."""
     name = text.strip().strip("()[]{}").strip().replace("_", " ")
+    name = re.sub(r"(?i)^([kmg]) (?=n\b|pa\b)", r"\1", name)
     if name.lower() in _PLAIN:
         return Unit("-", 1.0, (0, 0))
     return find_unit(name) if re.search(r"[^\W\d]|[%‰\"']", name) else None

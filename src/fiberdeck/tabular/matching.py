@@ -196,8 +196,8 @@ def _mapping(
         return field.name, None
     found = find_column(table, heading)
     if not found and not unit:
-        heading, unit = split_heading(heading)
-        found = find_column(table, heading)
+        stem, unit = split_heading(heading)
+        found = find_column(table, stem)
     if len(found) > 1:
         raise bad_input(place, f'{len(found)} columns are headed "{heading}".', "Rename one.")
     if not found:

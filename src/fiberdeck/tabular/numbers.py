@@ -19,6 +19,7 @@ _ENDING = r"(?:[eE][+-]?\d+)?\s?%?"
 _POINT = re.compile(rf"[+−-]?(?:[\d,]*\.\d+|\d{{1,3}}(?:,\d{{3}}){{2,}}){_ENDING}")
 _COMMA = re.compile(rf"[+−-]?(?:[\d.]*,\d+|\d{{1,3}}(?:\.\d{{3}}){{2,}}){_ENDING}")
 _NUMBER = re.compile(rf"[+−-]? ?[.,]?\d[\d.,\s]*{_ENDING}")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _LONGEST = 100
 _LARGEST = 1e30
 
@@ -92,7 +93,7 @@ def _plain_numbers(cells: Array, marks: Marks) -> Array | None:
 def _read(text: str, kind: Kind, marks: Marks) -> tuple[float, bool]:
     if is_missing(text):
         return math.nan, False
-    text = re.sub(r"(?<=\d)['’](?=\d{3}\b)", "", text.removeprefix("'"))
+    text = re.sub(r"(?<=\d)['’](?=\d{3}\b)", "", text.translate(_FULL_WIDTH).removeprefix("'"))
     if either := _EITHER.fullmatch(text):
         whole, mark, part, rest = either.groups()
         reading = marks.point if mark == "." else marks.comma

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from fiberdeck.models.specimens import Array
 from fiberdeck.report import evaluation_plots as plots
 from fiberdeck.report.document import Block, Bullets, Document, Figure, Heading, Paragraph, Table
 from fiberdeck.report.pages.model_list import sources
@@ -26,16 +27,22 @@ _DUPLICATES_LISTED = 200
 
 
 def summary(result: Evaluation, units: System) -> Iterator[Block]:
+    tests = count(int(result.scored.sum()), "test")
+    yield Heading(f"{result.data.family.title}: test over predicted, {tests}")
     yield from _scores(result, units)
     if treatment := list(_treatment(result)):
         yield Bullets(treatment)
-    yield from _without_number(result)
+    yield from row_notes(result.predictions, _attempted(result), ("missing",))
     yield from reading_notes(result.predictions)
 
 
 def document(result: Evaluation, units: System) -> Document:
-    blocks = [*_scores(result, units, figure=True), Heading("Each model")]
-    blocks.append(Paragraph(plots.key(result)))
+    blocks = [
+        Heading(f"Test over predicted, {count(int(result.scored.sum()), 'test')}"),
+        *_scores(result, units, figure=True),
+        Heading("Each model"),
+        Paragraph(plots.key(result)),
+    ]
     for model, found in result.scores.items():
         if found.count:
             caption = f"{model}: {count(found.count, 'test')}, mean {_number(found.mean)}"
@@ -44,8 +51,7 @@ def document(result: Evaluation, units: System) -> Document:
     blocks += [
         Heading("The tests"),
         Bullets(list(_treatment(result)) or ["Every row is scored, and none repeats another."]),
-        *_without_number(result),
-        *row_notes(result.predictions, result.scored, ("derived",)),
+        *row_notes(result.predictions, _attempted(result), ("missing", "derived")),
         *_duplicates(result),
         *how_read(result.predictions),
         *sources(result.predictions.models),
@@ -66,8 +72,6 @@ def _cells(found: Score) -> tuple[str, ...]:
 
 
 def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator[Block]:
-    tests = count(int(result.scored.sum()), "test")
-    yield Heading(f"{result.data.family.title}: test over predicted, {tests}")
     rows = [
         (model, *_cells(found), f"{result.count_outside_range(model):,}")
         for model, found in result.scores.items()
@@ -90,9 +94,9 @@ def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator
     for grouping in result.groupings:
         groups = result.by_group(grouping, units)
         rows = [
-            (model if not place else "", label, *_cells(scores[model]))
+            (model, label, *_cells(scores[model]))
             for model, overall in result.scores.items()
-            for place, (label, scores) in enumerate(groups.items())
+            for label, scores in groups.items()
             if overall.count
         ]
         yield Heading(f"By {grouping.name}")
@@ -139,25 +143,21 @@ def _treatment(result: Evaluation) -> Iterator[str]:
             )
 
 
-def _without_number(result: Evaluation) -> Iterator[Block]:
-    unanswered = result.left_out.get(UNANSWERED, False)
-    yield from row_notes(result.predictions, result.scored | unanswered, ("missing",))
+def _attempted(result: Evaluation) -> Array:
+    """The rows that are scored, or that would be if any model had a number for them."""
+    return result.scored | result.left_out.get(UNANSWERED, False)
 
 
 def _duplicates(result: Evaluation) -> Iterator[Block]:
-    data, repeats = result.data, result.duplicates
+    lines, repeats = result.data.table.lines, result.duplicates
     rows = np.flatnonzero(repeats.near >= 0)
-
-    def name(row: int) -> str:
-        line = f"row {data.table.lines[row]}"
-        return line if data.ids[row] == line else f"{data.ids[row][:40]} ({line})"
-
     pairs = [
-        f"{name(row)} {'=' if repeats.exact[row] >= 0 else '≈'} {name(repeats.near[row])}"
+        f"{lines[row]} {'=' if repeats.exact[row] >= 0 else '≈'} {lines[repeats.near[row]]}"
         for row in rows[:_DUPLICATES_LISTED]
     ]
+    if len(rows) > len(pairs):
+        pairs.append(f"and {len(rows) - len(pairs):,} more, which --output marks")
     if pairs:
-        more = f"; and {len(rows) - len(pairs):,} more, which --output marks" * (
-            len(rows) > len(pairs)
+        yield Paragraph(
+            f"Duplicates by row of the file, exact (=) and near (≈): {'; '.join(pairs)}."
         )
-        yield Paragraph(f"Duplicates, exact (=) and near (≈): {'; '.join(pairs)}{more}.")

@@ -10,6 +10,7 @@ from fiberdeck.report.document import Block, Bullets, Document, Facts, Heading, 
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
 from fiberdeck.studies.dataset import Dataset
 from fiberdeck.studies.predictions import Predictions
+from fiberdeck.tabular import list_rows
 from fiberdeck.units import System, format_number
 
 TERMINAL_ROWS = 100
@@ -21,7 +22,8 @@ _LONGEST_NAME = 40
 
 
 def summary(result: Predictions, units: System) -> Iterator[Block]:
-    yield Heading(_title(result, units))
+    family = result.data.family
+    yield Heading(f"{family.title}: predictions in {family.measured.kind.unit(units)}")
     yield from _values(result, units, TERMINAL_ROWS)
     yield from row_notes(result, np.ones(len(result.data), bool))
     yield from reading_notes(result)
@@ -29,7 +31,7 @@ def summary(result: Predictions, units: System) -> Iterator[Block]:
 
 def document(result: Predictions, units: System) -> Document:
     blocks = [
-        Heading(_title(result, units)),
+        Heading(f"Predictions in {result.data.family.measured.kind.unit(units)}"),
         *_values(result, units, REPORT_ROWS),
         *row_notes(result, np.ones(len(result.data), bool)),
         *how_read(result),
@@ -52,12 +54,14 @@ def name_rows(data: Dataset, rows: Array) -> str:
     index = np.flatnonzero(rows)
     if len(index) == len(data) > 1:
         return "all"
+    if "id" not in data.matched:
+        return list_rows(data.table.lines[index])
     names = ", ".join(data.ids[row][:_LONGEST_NAME] for row in index[:_NAMED])
     return names + (f" and {len(index) - _NAMED:,} more" if len(index) > _NAMED else "")
 
 
 def reading_notes(result: Predictions) -> Iterator[Block]:
-    notes = list(result.notes)
+    notes = list(filter(None, (result.data.credit, *result.notes)))
     if others := [heading[:_LONGEST_NAME] for heading in result.data.other_headings]:
         more = f" and {len(others) - 20} more" if len(others) > 20 else ""
         notes.append(f"Columns that no model reads: {', '.join(others[:20])}{more}.")
@@ -70,8 +74,6 @@ def reading_notes(result: Predictions) -> Iterator[Block]:
 def how_read(result: Predictions) -> Iterator[Block]:
     data = result.data
     yield Heading("The table")
-    if data.credit:
-        yield Paragraph(data.credit)
     pairs = []
     for name, index in data.matched.places.items():
         heading, unit = data.table.headings[index], data.matched.units[name]
@@ -84,18 +86,21 @@ def row_notes(
     result: Predictions, among: Array, levels: Sequence[str] = ("missing", "range", "derived")
 ) -> Iterator[Block]:
     """Each note once, with the rows in ``among`` and the models that it applies to."""
-    found: dict[tuple[int, str, str], list[str]] = {}
+    found: dict[tuple[int, str, str, int], list[str]] = {}
+
+    def key(level: str, text: str, rows: Array) -> tuple[int, str, str, int]:
+        return levels.index(level), text, name_rows(result.data, rows), hash(rows.tobytes())
+
     for text, rows in _lacking(result, among & result.unanswered):
-        found[0, text, name_rows(result.data, rows)] = list(result.by_model)
+        found[key("missing", text, rows)] = list(result.by_model)
         among = among & ~rows
     for model, prediction in result.by_model.items():
         for note in prediction.notes:
             if note.level in levels and (rows := note.rows & among).any():
-                key = (levels.index(note.level), note.text, name_rows(result.data, rows))
-                found.setdefault(key, []).append(model)
+                found.setdefault(key(note.level, note.text, rows), []).append(model)
     lines = [
-        (text, specimens, _name_models(result, found[level, text, specimens]))
-        for level, text, specimens in sorted(found, key=lambda key: key[0])
+        (text, specimens, _name_models(result, models))
+        for (_, text, specimens, _), models in sorted(found.items(), key=lambda item: item[0][0])
     ]
     if lines:
         yield Table(("Note", "Specimens", "Models"), lines, "lll")
@@ -117,11 +122,6 @@ def _name_models(result: Predictions, models: Sequence[str]) -> str:
     if len(models) > 2 * len(others) + 1:
         return f"all but {', '.join(others)}" if others else "all"
     return ", ".join(models)
-
-
-def _title(result: Predictions, units: System) -> str:
-    family = result.data.family
-    return f"{family.title}: predictions in {family.measured.kind.unit(units)}"
 
 
 def _values(result: Predictions, units: System, most: int) -> Iterator[Block]:
