@@ -3,6 +3,7 @@ import math
 
 import numpy as np
 import pytest
+from blocks import ROOT
 
 from fiberdeck.api.lab import lab_cyclic
 from fiberdeck.errors import InputError
@@ -164,6 +165,24 @@ def test_a_peak_far_from_nominal_is_not_scaled():
     assert "Not scaled" in test.notes[0]
 
 
+def test_the_gross_prediction_is_the_closed_form(run):
+    table, section = (ROOT / "examples" / f"slab-test.{ending}" for ending in ("csv", "toml"))
+    done = run("lab", "cyclic", table, "--section", section, "--model", "Gross", "--json")
+    ((method, curve),) = json.loads(done.out)["specimens"][0]["predictions"].items()
+    rigidity = 4700 * math.sqrt(40) * 1000 * 200**3 / 12
+    expected = 140.2e3 / 2 * 800 * (3 * 2400**2 - 4 * 800**2) / (24 * rigidity)
+    assert (method, curve["load"][-1]) == ("gross", 140.2)
+    assert curve["deflection"][-1] == pytest.approx(expected, rel=1e-3)
+
+
+def test_boyds_beams_bring_their_own_sections(boyd):
+    """With the 116 in4 of his Table 5.1."""
+    test = next(test for test in boyd.specimens if test.name == "NS1")
+    expected = 4.5 * 40.5 * (3 * 89**2 - 4 * 40.5**2) / (24 * 57 * math.sqrt(6448) * 116)
+    assert test.predicted("cracked", 9 * KIP) / INCH == pytest.approx(expected, rel=0.02)
+    assert math.isnan(test.predicted("cracked", 20 * KIP))
+
+
 def test_one_series_in_si(run):
     done = run("lab", "cyclic", "boyd-1997-gauges", "--specimen", "cc", "--units", "si", "--json")
     found = json.loads(done.out)
@@ -177,9 +196,17 @@ def test_one_series_in_si(run):
         ({"load (kN)": 1}, {}, "no column for midspan"),
         ({"load (kN)": 1, "mid (mm)": 1, "near (mm)": 0}, {}, "far support"),
         ({"load (kN)": 1, "mid (mm)": 1}, {"specimens": ["B9"]}, 'no "B9"'),
+        ({"load (kN)": 1, "mid (mm)": 1}, {"models": ["gross"]}, "Add --section"),
+        ("boyd-1997-gauges", {"models": ["gros"]}, 'Did you mean "gross"'),
+        ({"load (kN)": 1, "mid (mm)": None}, {}, "No row can be used: a reading is blank"),
         ({"step": np.arange(2001), "load (kN)": 1, "mid (mm)": 1}, {}, "limit is 2,000"),
     ],
 )
 def test_bad_input(table, options, message):
     with pytest.raises(InputError, match=message):
         lab_cyclic(table, **options)
+
+
+def test_the_assumed_unloading_line_gives_boyds_beams_less_than_the_measured_one(boyd):
+    pairs = zip(boyd.specimens, lab_cyclic("boyd-1997-gauges", failed=True).specimens, strict=True)
+    assert [a.energy.ratio < m.energy.ratio for m, a in pairs if m.energy] == [True] * 13

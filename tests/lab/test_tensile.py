@@ -8,6 +8,7 @@ import pytest
 from blocks import ROOT
 
 from fiberdeck.api.lab import lab_tensile
+from fiberdeck.api.members import load
 from fiberdeck.errors import InputError
 from fiberdeck.materials.bars import Product
 from fiberdeck.schema import validate
@@ -39,7 +40,7 @@ def test_canterbury_guaranteed_strengths():
 def test_a_pull_out_is_set_aside_by_name(run):
     done = run("lab", "tensile", RESULTS, "--json")
     (lot,) = json.loads(done.out)["lots"]
-    valid = [load / 0.31 for load in (37.2, 38.4, 36.5, 37.9, 38.8, 37.0)]
+    valid = [peak / 0.31 for peak in (37.2, 38.4, 36.5, 37.9, 38.8, 37.0)]
     guaranteed = statistics.mean(valid) - 3 * statistics.stdev(valid)
     assert lot["strength"]["guaranteed"] == pytest.approx(guaranteed)
     assert lot["strength"]["ratio_to_maker"] == pytest.approx(guaranteed / 105)
@@ -100,6 +101,24 @@ def test_measured_diameters_sort_into_lots():
     }
     lots = lab_tensile(table).lots
     assert [(lot.size, len(lot.coupons)) for lot in lots] == [("15.9 mm", 3), ("12.7 mm", 2)]
+
+
+def test_materials_are_never_pooled_and_a_size_takes_its_headings_unit():
+    table = {"fibre": ["glass", "carbon"], "Bar size (mm)": 10, "load (kN)": [70, 160]}
+    lots = lab_tensile(table).lots
+    assert [lot.name for lot in lots] == ["tested-gfrp 10 mm", "tested-cfrp 10 mm"]
+    assert lots[0].area == pytest.approx(math.pi * 25)
+
+
+def test_a_deck_takes_the_entry_as_printed(run, tmp_path):
+    deck = (ROOT / "examples" / "beaver-creek.toml").read_text(encoding="utf-8")
+    printed = run("lab", "tensile", RESULTS).out.partition("For a design file")[2]
+    (tmp_path / "deck.toml").write_text(
+        deck.replace("[products.lot-a]", "[products.old]") + printed
+    )
+    member = load(tmp_path / "deck.toml")
+    bar = member.bar(member.choices()["bottom_main"])
+    assert bar.strength == pytest.approx(112.8 * KIP / INCH**2)
 
 
 def test_falling_short_of_the_maker_is_said():

@@ -7,15 +7,18 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from fiberdeck import data
+from fiberdeck.api.section import load_section
 from fiberdeck.errors import InputError, bad_input
 from fiberdeck.files.table import read_table
 from fiberdeck.lab.cracks import CrackWidths
 from fiberdeck.lab.cyclic import CyclicTests
+from fiberdeck.lab.overlay import chosen_methods, with_predictions
 from fiberdeck.lab.records import LabResult
 from fiberdeck.lab.tables import cracks, cyclic, tensile
 from fiberdeck.lab.tensile import TensileTests
 from fiberdeck.references import BOYD, CANTERBURY
 from fiberdeck.schema import Quantity
+from fiberdeck.studies.tested_members import boyd_beams, canterbury_slabs
 from fiberdeck.tabular import Field, Table, known_headings
 from fiberdeck.units import AREA, MODULUS, STRESS
 
@@ -68,17 +71,32 @@ def lab_cyclic(
     table: Any,
     *,
     specimens: Iterable[str] = (),
+    section: Any = None,
+    models: Iterable[str] = (),
     failed: bool = False,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
 ) -> CyclicTests:
     """Reduce beam tests from their load, midspan and support gauges.
 
-    ``specimens`` picks some by name or series. ``failed`` says that the tests went on to failure,
-    so that their energy ratios can be classed.
+    ``specimens`` picks some by name or series. ``section`` is their design file, from which the
+    deflection ``models`` are overlaid; the papers' records need none. ``failed`` says that the
+    tests went on to failure, so that their energy ratios can be classed.
     """
+    record, methods = _record(table), chosen_methods(models)
+    if models and section is None and record is None:
+        raise bad_input("--model", "A prediction needs the member.", "Add --section FILE.")
+    member = None if section is None else load_section(section).member()
     read = _table(table, cyclic.FIELDS, columns, sheet)
-    return _credited(cyclic.cyclic_tests(read, specimens, failed, columns), table)
+    result = cyclic.cyclic_tests(read, specimens, failed, columns)
+    if member or record:
+        known = {} if member else {t.name: t.member for t in (*boyd_beams(), *canterbury_slabs())}
+        tests = (with_predictions(t, member or known[t.name], methods) for t in result.specimens)
+        result = replace(result, specimens=tuple(tests))
+    if isinstance(section, str | os.PathLike):
+        note = f"The predictions are for the member in {os.path.basename(section)}."
+        result = replace(result, origin=replace(result.origin, notes=(*result.origin.notes, note)))
+    return _credited(result, table)
 
 
 def lab_cracks(

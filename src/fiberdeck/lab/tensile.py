@@ -181,8 +181,8 @@ class TensileTests(LabResult):
                 for lot in lots
                 if math.isfinite(lot.guaranteed)
             ]
-            material = next((c.material for lot in lots for c in lot.coupons if c.material), "")
             if offers:
+                material = lots[0].coupons[0].material
                 yield product_entry(product, material, offers, self.origin.name, system)
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
@@ -195,13 +195,19 @@ class TensileTests(LabResult):
 
 
 def reduce_tensile(coupons: Sequence[Coupon], origin: Origin) -> TensileTests:
-    """Sort the tests into lots, by product and size."""
+    """Sort the tests into lots, by product, material and size."""
     unnamed = _sizes_by_area([c.area for c in coupons if not c.size and math.isfinite(c.area)])
+    materials: dict[str, set[str]] = {}
+    for coupon in coupons:
+        materials.setdefault(coupon.product, set()).add(coupon.material)
     lots: dict[tuple[str, str], list[Coupon]] = {}
     for coupon in coupons:
         standard = standard_size(coupon.size)
         size = standard.name if standard else coupon.size or unnamed.get(coupon.area, "")
-        lots.setdefault((coupon.product or "tested", size), []).append(coupon)
+        product = coupon.product or "tested"
+        if len(materials[coupon.product]) > 1:
+            product += f"-{coupon.material or 'unstated'}"
+        lots.setdefault((product, size), []).append(coupon)
     return TensileTests(origin, tuple(Lot(*key, tuple(lot)) for key, lot in lots.items()))
 
 

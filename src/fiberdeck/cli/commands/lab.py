@@ -74,6 +74,12 @@ def cyclic(
     specimen: Annotated[
         list[str] | None, _option("NAME", "Only this specimen or series. Repeatable.")
     ] = None,
+    section: Annotated[
+        Path | None, _option("FILE", "The specimens' section file, to overlay predictions.")
+    ] = None,
+    model: Annotated[
+        list[str] | None, _option("ID", "A deflection method to overlay, or all. Repeatable.")
+    ] = None,
     failed: Annotated[
         bool, typer.Option("--failed", help="The tests went on to failure: class their ductility.")
     ] = False,
@@ -87,13 +93,15 @@ def cyclic(
 
     The table has a row for each reading of the load, the midspan gauge and any support gauges.
     """
-    output = Output(units, as_json, report, [table])
+    output = Output(units, as_json, report, filter(None, (table, section)))
     from fiberdeck.api.lab import lab_cyclic
     from fiberdeck.tabular import parse_mappings
 
     result = lab_cyclic(
         table,
         specimens=specimen or (),
+        section=section,
+        models=model or (),
         failed=failed,
         columns=parse_mappings(column or ()),
         sheet=sheet,

@@ -67,6 +67,10 @@ def cyclic_tests(
         for name, family, rows in groups
         if not wanted or wanted & {name, family}
     )
+    if not any(test.steps for test in tests):
+        reasons = "; ".join(list(dict.fromkeys(r.reason for t in tests for r in t.left_out))[:3])
+        mend = "A row needs its load, every gauge, and nothing under exclude."
+        raise columns.error(Problem("", f"No row can be used: {reasons}.", mend))
     return CyclicTests(columns.origin(*notes), tests)
 
 

@@ -100,6 +100,8 @@ def _coupons(columns: Columns, stated: Stated) -> list[Coupon]:
     lines = columns.table.lines
     raw = "strain" in columns and "strength" not in columns
     labels = {name: columns.filled(name) for name in ("product", "size", "material")}
+    if unit := columns.matched.units.get("size"):
+        labels["size"][:] = [f"{s} {unit}" if s[-1:].isdigit() else s for s in labels["size"]]
     names = columns.filled("specimen") if raw else columns.words("specimen")
     blank = names == ""
     names[blank] = columns.stem if raw else [f"row {line}" for line in lines[blank]]

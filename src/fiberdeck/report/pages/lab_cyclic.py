@@ -32,7 +32,10 @@ _METHOD = (
     "The cracking load is the first knee of straight lines fitted to the envelope, and the "
     "stiffnesses are their slopes on either side of it.",
     "The energy ratio, after Grace et al. (1998), is the inelastic share of the energy under the "
-    "envelope. It has a class only for a test that went on to failure.",
+    "envelope. It has a class only for a test that went on to failure. Where no unloading was "
+    "measured, that is assumed to follow the secant to yield, or else to the peak.",
+    "Predictions are for first loading. Like the gauges, they leave out the deflection under the "
+    "specimen's own weight.",
     "Flagged steps and rows that are left out count in no envelope, fit or mean.",
 )
 
