@@ -38,14 +38,15 @@ class Category:
 class Derivation:
     """How ``name`` follows from ``needs`` where a row lacks it. NaN or "" leaves it lacking.
 
-    One that is ``column_only`` stands in for an absent column, but never for a blank cell.
+    It is not used on a table that has any of the columns ``unless``. With its own name among
+    them, it stands in for an absent column but never for a blank cell.
     """
 
     name: str
     needs: tuple[str, ...]
     compute: Callable[..., Any]
     note: str
-    column_only: bool = False
+    unless: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ class Specimens:
         name = rule.name
         if not all(need in self for need in rule.needs):
             return
-        if name in self and (rule.column_only or not self.lacking(name).any()):
+        if any(other in self for other in rule.unless) or not self.lacking(name).any():
             return
         with np.errstate(all="ignore"):
             values = np.asarray(rule.compute(*(self[need] for need in rule.needs)))

@@ -142,14 +142,14 @@ def neutral_axis(s: Specimens) -> Value:
     return neutral_axis_ratio(s["rho"], modular_ratio(s["Ef"], s["Ec"]))
 
 
-NORMAL_WEIGHT = Limit("normal weight concrete", lightweight)
-FRP_BARS = Limit("FRP bars", lambda s: s.among("fibre", "steel"))
+NORMAL_WEIGHT = Limit("normal weight concrete only", lightweight)
+FRP_BARS = Limit("FRP bars only", lambda s: s.among("fibre", "steel"))
 GLASS_BARS = Limit(
-    "glass bars",
+    "glass bars only",
     lambda s: s.among("fibre", "carbon", "basalt", "aramid", "steel") | (s["Ef"] > 80e3),
 )
 STEEL_BARS = Limit(
-    "steel bars",
+    "steel bars only",
     lambda s: s.among("fibre", "glass", "carbon", "basalt", "aramid") | (s["Ef"] < 180e3),
 )
 ACI_440_ALIASES = ("aci-440.1r-15", "aci-440.1r")

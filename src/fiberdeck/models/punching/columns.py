@@ -23,9 +23,12 @@ def _one_way(variable: Variable, axis: str, *aliases: str) -> Variable:
     return replace(variable, name=name, title=title, aliases=aliases)
 
 
-VARIABLES = (
+SIDES = (
     _length("c1", "one side of the loaded patch", "c_1, cx, patch length"),
     _length("c2", "the other side of the patch", "c_2, cy, patch width"),
+)
+VARIABLES = (
+    *SIDES,
     _length("diameter", "diameter of a circular patch", "patch diameter, column diameter"),
     Variable("area", "area of the patch", units.AREA, 100, 1e8, names("loaded area, patch area")),
     _length("b0", "perimeter 0.5 d from the patch", "bo, b_0, b_o, u0.5", 60_000),
@@ -120,8 +123,8 @@ DERIVATIONS = (
     ),
     Derivation("c2", ("c1", "b0", "d"), lambda c1, b0, d: _positive(b0 / 2 - 2 * d - c1), ""),
     Derivation("c2", ("area", "c1"), np.divide, ""),
-    Derivation("c1", ("b0", "d"), lambda b0, d: _positive(b0 / 4 - d), _SQUARE, column_only=True),
-    Derivation("c2", ("c1",), np.asarray, _SQUARE, column_only=True),
+    Derivation("c1", ("b0", "d"), lambda b0, d: _positive(b0 / 4 - d), _SQUARE, ("c1", "area")),
+    Derivation("c2", ("c1",), np.asarray, _SQUARE, ("c2",)),
     Derivation("Ef_x", ("Ef", "rho_x"), lambda modulus, _: modulus, ""),
     Derivation("Ef_y", ("Ef", "rho_y"), lambda modulus, _: modulus, ""),
     Derivation("rho", _GRID, average_ratio, "rho averaged over two directions, by modulus"),

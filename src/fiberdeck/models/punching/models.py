@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from fiberdeck.formula import Formula, Value
+from fiberdeck.models import calibrated
 from fiberdeck.models import variables as shared
 from fiberdeck.models.binding import SHEAR_DEPTH_REMARK, Binder
 from fiberdeck.models.punching import columns, geometry, research, standards
+from fiberdeck.models.punching.slabs import critical_perimeter, patch_perimeter, reinforcement_ratio
 from fiberdeck.models.registry import Family, Limit, Model, Option, between
 from fiberdeck.models.specimens import Specimens
 from fiberdeck.models.variables import FRP_BARS, GLASS_BARS, NORMAL_WEIGHT, STEEL_BARS
@@ -27,35 +27,6 @@ RATIO = Option(
     ("own", "1", "2", "3"),
     {"2": ("Ef",), "3": ("Ef",)},
 )
-
-
-def patch_perimeter(s: Specimens) -> Value:
-    return np.where(s.among("shape", "circular"), np.pi * s["c1"], 2 * (s["c1"] + s["c2"]))
-
-
-def critical_perimeter(s: Specimens, offset: float, corners: str = "own") -> Value:
-    """``offset`` d from the patch. With its own corners, it has the shape of the patch."""
-    square = geometry.rectangular_perimeter(s["c1"], s["c2"], s["d"], offset)
-    if corners == "square" or (corners == "own" and "shape" not in s):
-        return square
-    rounded = geometry.rounded_perimeter(patch_perimeter(s), s["d"], offset)
-    return np.where(s.among("shape", "circular") | (corners == "rounded"), rounded, square)
-
-
-def reinforcement_ratio(s: Specimens, method: str) -> Value:
-    """By one of Jacobson's methods, or the ``geometric`` mean of two directions as built."""
-    if method == "1":
-        return s["rho"]
-    if method == "geometric":
-        one_way, x, y = s["rho"], s["rho_x"], s["rho_y"]
-    else:
-        one_way, x, y = (
-            geometry.steel_equivalent_ratio(s[f"rho{axis}"], s[f"Ef{axis}"])
-            for axis in ("", "_x", "_y")
-        )
-    two_way = geometry.geometric_ratio(x, y)
-    ratio = np.where(np.isnan(two_way), one_way, two_way)
-    return geometry.strain_equivalent_ratio(ratio) if method == "3" else ratio
 
 
 _PATCH = ("c1", "c2")
@@ -210,6 +181,7 @@ MODELS = (
         *(between(v, *_TESTED[v.name]) for v in (shared.DEPTH, shared.STRENGTH, shared.RATIO)),
         remark="Fitted to spliced double-layer pultruded glass grids.",
     ),
+    calibrated.built_in("punching").model(),
 )
 
 FAMILY = Family(

@@ -4,6 +4,7 @@ import numpy as np
 
 from fiberdeck import units
 from fiberdeck.models import variables as shared
+from fiberdeck.models.registry import Limit
 from fiberdeck.models.specimens import Category, Derivation, Variable
 from fiberdeck.models.variables import names
 
@@ -38,6 +39,7 @@ SHAPE = Category(
     ("section shape",),
     {"rectangular": names("r, rect, rectangle"), "circular": names("c, circle, round")},
 )
+RECTANGULAR = Limit("rectangular sections only", lambda s: s.among("shape", "circular"))
 DERIVATIONS = (
     shared.RATIO_FROM_AREA,
     Derivation("a", ("a/d", "d"), np.multiply, ""),
@@ -48,6 +50,6 @@ DERIVATIONS = (
         (),
         lambda: ASSUMED_AGGREGATE,
         f"aggregate assumed to be {ASSUMED_AGGREGATE:g} mm",
-        column_only=True,
+        unless=("aggregate",),
     ),
 )

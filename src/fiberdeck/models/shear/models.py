@@ -8,19 +8,20 @@ import numpy as np
 from fiberdeck import units
 from fiberdeck.formula import Formula, Source, Value
 from fiberdeck.materials.concrete import block_depth_factor
-from fiberdeck.models import citations
+from fiberdeck.models import calibrated, citations
 from fiberdeck.models import variables as shared
 from fiberdeck.models.binding import SHEAR_DEPTH_REMARK, Binder
 from fiberdeck.models.registry import Extra, Family, Limit, Model, between
 from fiberdeck.models.shear import columns, mcft, research, standards
+from fiberdeck.models.shear.columns import RECTANGULAR
 from fiberdeck.models.specimens import Specimens
 from fiberdeck.models.variables import FRP_BARS, GLASS_BARS, NORMAL_WEIGHT
 from fiberdeck.references import ACI_440_06
 
-RECTANGULAR = Limit("rectangular sections", lambda s: s.among("shape", "circular"))
 SLENDER = between(columns.SLENDERNESS, 2.5, None)
 _SAND_LIGHTWEIGHT = Limit(
-    "normal weight or sand-lightweight concrete", lambda s: s.among("concrete", "all-lightweight")
+    "normal weight or sand-lightweight concrete only",
+    lambda s: s.among("concrete", "all-lightweight"),
 )
 _USUAL = (FRP_BARS, NORMAL_WEIGHT)
 
@@ -156,6 +157,7 @@ MODELS = (
         remark="As Thomas and Ramadass give it, the same equation as bentz-collins-2006.",
     ),
     _mcft("hoult-2008", "MCFT, second order", citations.HOULT, mcft.SECOND_ORDER),
+    calibrated.built_in("shear").model(),
 )
 
 FAMILY = Family(

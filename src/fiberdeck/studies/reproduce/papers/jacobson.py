@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fiberdeck import data
 from fiberdeck.models.punching import standards
-from fiberdeck.models.punching.models import critical_perimeter
+from fiberdeck.models.punching.slabs import critical_perimeter
 from fiberdeck.models.specimens import Array
 from fiberdeck.models.variables import neutral_axis
 from fiberdeck.references import JACOBSON

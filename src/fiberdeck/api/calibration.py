@@ -1,0 +1,34 @@
+"""Refitting the `fiberdeck` model on a table of tests."""
+
+from collections.abc import Mapping
+
+from fiberdeck.api.tables import TableLike, load_specimens
+from fiberdeck.errors import bad_input, suggest
+from fiberdeck.files.output import PathLike, check_target, write_file
+from fiberdeck.models.calibrated import FORMS
+from fiberdeck.studies.calibration import Calibration, calibrate_model
+
+
+def calibrate(
+    kind: str,
+    table: TableLike,
+    *,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    write: PathLike | None = None,
+) -> Calibration:
+    """Fit the model of shear or punching to a table, read as `predict` reads it.
+
+    ``write`` names a TOML file for the fit, which `predict` and `evaluate` take as
+    ``calibration``.
+    """
+    if kind.strip().lower() not in FORMS:
+        raise bad_input("kind", f'"{kind}" has no calibrated model.', suggest(kind, FORMS))
+    data = load_specimens(kind, table, columns=columns, sheet=sheet)
+    result = calibrate_model(data)
+    if write is not None:
+        from fiberdeck.files.calibration import ENDINGS, fit_text
+
+        check_target(write, ENDINGS, [data.table.name])
+        write_file(write, fit_text(result.fit))
+    return result

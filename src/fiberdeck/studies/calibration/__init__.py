@@ -1,0 +1,199 @@
+"""Fit the `fiberdeck` model to a table of tests, and validate it on groups that are left out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from fiberdeck.errors import InputError, Problem
+from fiberdeck.models.calibrated import FORMS, ID, Fit, Form
+from fiberdeck.models.specimens import Array
+from fiberdeck.results import FORMAT, Result
+from fiberdeck.studies.calibration.groups import MOST_FOLDS, group_tests
+from fiberdeck.studies.calibration.regression import interval, regress
+from fiberdeck.studies.dataset import Dataset
+from fiberdeck.studies.duplicates import find_duplicates
+from fiberdeck.studies.scores import Score, score
+from fiberdeck.tabular import list_rows
+from fiberdeck.units import System
+
+FEWEST_TESTS = 8
+MOST_TESTS = 20_000
+SLENDER = 2.5
+
+
+@dataclass(frozen=True)
+class Validation:
+    """How the fit did on some of the tests when their group was left out, and its rivals.
+
+    ``inside`` is the share within the 90% interval, and ``below`` that under its lower end.
+    """
+
+    tests: str
+    score: Score
+    inside: float
+    below: float
+    published: Mapping[str, Score]
+
+    @property
+    def best(self) -> str | None:
+        """The published model with the lowest COV."""
+        covs = {name: s.cov for name, s in self.published.items() if s.cov is not None}
+        return min(covs, key=covs.__getitem__, default=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration(Result):
+    """A fit and its validation. The arrays are those of ``rows``, the tests that were used.
+
+    ``left_out`` is each one's median, 5% and 95% value from a fit without its group.
+    """
+
+    page = "calibration"
+
+    fit: Fit
+    data: Dataset
+    rows: Array
+    left_out: tuple[Array, Array, Array]
+    grouped_by: str
+    notes: Sequence[str]
+
+    @property
+    def units(self) -> System:
+        return self.data.units
+
+    @property
+    def tested(self) -> Array:
+        tested: Array = self.data.measured[self.rows]
+        return tested
+
+    def validations(self) -> list[Validation]:
+        """On all the tests and, if there are both, on the slender and the deep ones."""
+        subsets = {"all": np.ones(len(self.rows), bool)}
+        slender = self.data.specimens["a/d"][self.rows] >= SLENDER * (1 - 1e-9)
+        if slender.any() and not slender.all():
+            subsets |= {"slender": slender, "deep": ~slender}
+        published = {
+            model.id: self.tested / model.run(self.data.specimens).values[self.rows]
+            for model in self.data.family.models
+            if model.id != ID
+        }
+        median, low, high = (self.tested / values for values in self.left_out)
+        inside = (low >= 1 - 1e-9) & (high <= 1 + 1e-9)
+        return [
+            Validation(
+                name,
+                score(median[among]),
+                float(inside[among].mean()),
+                float((low < 1 - 1e-9)[among].mean()),
+                {m: score(r[among]) for m, r in published.items() if np.isfinite(r[among]).all()},
+            )
+            for name, among in subsets.items()
+        ]
+
+    def to_dict(self, units: System | None = None) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "kind": self.fit.kind,
+            "equation": FORMS[self.fit.kind].equation,
+            "fit": asdict(self.fit),
+            "grouped_by": self.grouped_by,
+            "validation": [asdict(validation) for validation in self.validations()],
+            "notes": list(self.notes),
+        }
+
+
+def calibrate_model(data: Dataset, source: str = "") -> Calibration:
+    """``source`` says where the tests come from, if the table's name does not."""
+    form = FORMS[data.family.name]
+    rows, repeats, notes = _usable(data, form)
+    groups, grouped_by = group_tests(data, rows, repeats)
+    if grouped_by != "programme":
+        notes.append(
+            "The table names no programmes, or too few to leave out, so the validation may "
+            "be too hopeful of other laboratories' tests."
+        )
+
+    def log_median(**exponents: float) -> Array:
+        coefficients = dict.fromkeys(form.exponents, 0.0) | exponents
+        logs: Array = np.log(form.median(data.specimens, C=1.0, **coefficients)[rows])
+        return logs
+
+    # The log of the median is linear in the exponents, so the equation gives its own terms.
+    base = log_median()
+    terms = np.column_stack(
+        [np.ones(len(rows)), *(log_median(**{name: 1.0}) - base for name in form.exponents)]
+    )
+    logs = np.log(data.measured[rows]) - base
+    exponents, arching = list(form.exponents.values()), form.arching(data.specimens)[rows]
+
+    folds = [groups % MOST_FOLDS == fold for fold in range(min(groups.max() + 1, MOST_FOLDS))]
+    errors, lows, highs = np.empty((3, len(rows)))
+    for out in folds:
+        solution = regress(terms[~out], logs[~out], groups[~out], exponents)
+        errors[out] = logs[out] - terms[out] @ solution
+    for out in folds:
+        lows[out], highs[out] = interval(errors[~out], arching[~out]).bounds(arching[out])
+    median = data.measured[rows] / np.exp(errors)
+
+    solution, bounds = regress(terms, logs, groups, exponents), interval(errors, arching)
+    fit = Fit(
+        data.family.name,
+        _rounded(np.exp(solution[0])),
+        dict(zip(form.exponents, map(_rounded, solution[1:]), strict=True)),
+        _rounded(np.exp(bounds.low)),
+        _rounded(np.exp(bounds.high)),
+        _rounded(bounds.widening),
+        _ranges(data, form, rows),
+        len(rows),
+        int(groups.max() + 1),
+        source or data.credit or f"The tests in {PurePath(data.table.name).name or 'a table'}",
+    )
+    left_out = median, median * np.exp(lows), median * np.exp(highs)
+    return Calibration(fit, data, rows, left_out, grouped_by, notes)
+
+
+def _rounded(value: float) -> float:
+    """To the digits that a report prints, so that a check by hand gives the same answer."""
+    return float(f"{value:.3g}")
+
+
+def _ranges(data: Dataset, form: Form, rows: Array) -> dict[str, list[float]]:
+    values = {v.name: data.specimens[v.name][rows] for v in form.ranged}
+    if "c1" in values:
+        values |= dict.fromkeys(("c1", "c2"), np.concatenate([values["c1"], values["c2"]]))
+    return {name: [float(f"{f(x):.12g}") for f in (min, max)] for name, x in values.items()}
+
+
+def _exclusions(data: Dataset, form: Form) -> Iterator[tuple[str, Array]]:
+    s = data.specimens
+    for name in (data.family.measured.name, *form.needs):
+        yield f"{name} is missing", s.lacking(name)
+    yield "the result is a lower bound", s.among("lower_bound", "yes")
+    for limit in form.limits:
+        yield f"the model is for {limit.text}", limit.outside(s)
+
+
+def _usable(data: Dataset, form: Form) -> tuple[Array, Array, list[str]]:
+    """The rows to fit, the row that each nearly repeats, and why the rest are left out."""
+    if len(data) > MOST_TESTS:
+        cause = f"A calibration takes at most {MOST_TESTS:,} tests, and this has {len(data):,}."
+        raise InputError(Problem("", cause, "Use a part of the table.", data.table.name))
+    kept, notes = np.ones(len(data), bool), []
+
+    def leave_out(reason: str, rows: Array) -> None:
+        if (rows := rows & kept).any():
+            notes.append(f"Left out {list_rows(data.table.lines[rows])}: {reason}.")
+            kept[rows] = False
+
+    for reason, rows in _exclusions(data, form):
+        leave_out(reason, rows)
+    duplicates = find_duplicates(data, kept)
+    leave_out("an exact repeat of an earlier row", duplicates.exact >= 0)
+    if kept.sum() < FEWEST_TESTS:
+        cause = f"A calibration needs {FEWEST_TESTS} tests, and {kept.sum()} can be used."
+        mend = "Add tests, or name the columns that were not recognised with --column."
+        raise InputError(Problem("", " ".join([cause, *notes]), mend, data.table.name))
+    return np.flatnonzero(kept), duplicates.near, [*data.notes, *notes]
