@@ -12,10 +12,11 @@ from pypdf import PdfReader
 from pytest import approx  # noqa: PT013
 from scipy import stats
 
-from fiberdeck import InputError
+from fiberdeck import InputError, data
 from fiberdeck.api.tables import evaluate, predict, save_table
 from fiberdeck.files.table import read_table
 from fiberdeck.models.registry import KINDS, family
+from fiberdeck.studies.model_list import packaged_tests
 from fiberdeck.studies.scores import factor_between, score
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -258,3 +259,21 @@ def test_bad_input(run, arguments, message):
 def test_values_of_a_model_that_was_not_run():
     with pytest.raises(InputError, match="was not run"):
         predict("shear", BEAM, models=ACI).values("hoult-2008")
+
+
+def test_a_calibration_replaces_the_built_in_model(run, tmp_path):
+    assert run("calibrate", "shear", "liu-2011", "--write", tmp_path / "fit.toml").status == 0
+    arguments = ("evaluate", "shear", "liu-2011", "--model", "fiberdeck")
+    (built_in,) = as_json(run, *arguments)["models"]
+    (refit,) = as_json(run, *arguments, "--calibration", tmp_path / "fit.toml")["models"]
+    assert refit["mean"] != built_in["mean"]
+    assert refit["mean"] == approx(1, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("kind", "name"), [(kind, name) for kind in KINDS for name in packaged_tests(kind)]
+)
+def test_every_row_of_the_packaged_tests_is_read(run, kind, name):
+    found = as_json(run, "predict", kind, name)
+    assert [row["cells"] for row in found["rows"]] == data.rows(f"{kind}-{name}")
+    assert found["notes"] == []

@@ -60,6 +60,7 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
     frame = {"bottom": 0.33 / height, "top": 1.52 / height}
     first = figure.subplots(gridspec_kw={"left": 0.08, "right": 0.25, **frame})
     shown = _sample(result.scored) & ~np.isnan(ratios)
+    size = 2.2 if shown.sum() > 50 else 3.2
     outside = result.predictions.outside_range(model)
 
     def scatter(axes: "Axes", x: Array, y: Array) -> None:
@@ -67,7 +68,7 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
         for (_, rows), colour in zip(series, COLOURS, strict=False):
             for part, face in ((~outside, colour), (outside, "none")):
                 chosen = shown & rows & part
-                axes.plot(x[chosen], y[chosen], "o", ms=2.2, mew=0.4, mec=colour, mfc=face)
+                axes.plot(x[chosen], y[chosen], "o", ms=size, mew=0.4, mec=colour, mfc=face)
 
     kind = data.family.measured.kind
     tested, predicted = kind.convert(data.measured, units), result.predictions.values(model, units)
@@ -84,7 +85,7 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
             unit = variable.kind.unit(units)
             axes.set_xlabel(f"{variable.name} ({unit})" if unit else variable.name, labelpad=2)
             axes.locator_params(nbins=4)
-        panels[0].set(ylabel="Test / predicted", ylim=(0, None))
+        panels[0].set(ylabel="Test / predicted", ylim=(0, 1.08 * max(np.nanmax(ratios), 1)))
     if len(series) > 1:
         _legend(figure, [label for label, _ in series])
     return figure

@@ -83,9 +83,14 @@ def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator
         f"the test. Tests out of a model's range of validity are {treated}. A model looks better "
         "than it is on the tests that it was fitted to."
     )
+    if result.data.family.name == "deflection":
+        text += " For a deflection, it is a ratio above 1 that is on the unsafe side."
     if len({found.count for found in result.scores.values() if found.count}) > 1:
         text += " The counts differ, so the models are not all compared on the same tests."
     yield Paragraph(text)
+    for model in result.predictions.models:
+        if model.id == "fiberdeck" and model.remark:
+            yield Paragraph(f"{model.id}: {model.remark}", "warn")
     if figure and any(found.count for found in result.scores.values()):
         caption = "Test over predicted: the mean, the middle half, and the 5% to 95% range."
         yield Figure(partial(plots.ranking, result), caption)

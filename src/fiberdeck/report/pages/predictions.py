@@ -19,6 +19,11 @@ _ACROSS = 4
 _FEW_ROWS = 8
 _NAMED = 5
 _LONGEST_NAME = 40
+_SIGNS = {
+    "*": "A star marks a number from outside the model's range of validity.",
+    "+": "A plus marks a lower bound.",
+    "-": "A dash stands for no number.",
+}
 
 
 def summary(result: Predictions, units: System) -> Iterator[Block]:
@@ -148,8 +153,7 @@ def _values(result: Predictions, units: System, most: int) -> Iterator[Block]:
         text = f"These are the first {most:,} of {len(data):,} rows. --output FILE.csv writes all."
         yield Paragraph(text, "warn")
     cells = [cell for cells in (tested | series).values() for cell in cells]
-    key = {"*": "outside the model's range of validity", "+": "a lower bound", "-": "no number"}
-    used = [f"{sign} {text}." for sign, text in key.items() if any(c[-1] == sign for c in cells)]
+    used = [text for sign, text in _SIGNS.items() if any(cell.endswith(sign) for cell in cells)]
     yield Paragraph(" ".join([UNFACTORED, *used]))
 
 
