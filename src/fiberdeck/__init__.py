@@ -6,24 +6,48 @@ The names here are the public interface. Each is imported when it is first used.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from fiberdeck._version import __version__
-from fiberdeck.errors import InputError
+from fiberdeck._version import __version__ as __version__
+from fiberdeck.errors import InputError as InputError
 
 if TYPE_CHECKING:
-    from fiberdeck.api.members import check, design, load, save
+    from fiberdeck.api.calibration import calibrate as calibrate
+    from fiberdeck.api.lab import lab_cracks as lab_cracks
+    from fiberdeck.api.lab import lab_cyclic as lab_cyclic
+    from fiberdeck.api.lab import lab_tensile as lab_tensile
+    from fiberdeck.api.members import check as check
+    from fiberdeck.api.members import design as design
+    from fiberdeck.api.members import load as load
+    from fiberdeck.api.members import save as save
+    from fiberdeck.api.reproduction import reproduce as reproduce
+    from fiberdeck.api.section import section as section
+    from fiberdeck.api.starting import catalogue as catalogue
+    from fiberdeck.api.starting import json_schema as json_schema
+    from fiberdeck.api.starting import template as template
+    from fiberdeck.api.tables import evaluate as evaluate
+    from fiberdeck.api.tables import list_models as list_models
+    from fiberdeck.api.tables import predict as predict
+    from fiberdeck.api.tables import save_table as save_table
 
-_HOMES = {
-    "members": ("check", "design", "load", "save"),
+_MODULES = {
+    "members": ("load", "check", "design", "save"),
+    "starting": ("template", "catalogue", "json_schema"),
+    "section": ("section",),
+    "tables": ("list_models", "predict", "evaluate", "save_table"),
+    "calibration": ("calibrate",),
+    "reproduction": ("reproduce",),
+    "lab": ("lab_tensile", "lab_cyclic", "lab_cracks"),
 }
-__all__ = ["InputError", "__version__", "check", "design", "load", "save"]
-
-
-def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"fiberdeck.api.{module}"), name)
-    raise AttributeError(f"module 'fiberdeck' has no attribute '{name}'")
+_HOMES = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = [*_HOMES, "InputError", "__version__"]
 
 
 def __dir__() -> list[str]:
-    return list(__all__)
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'fiberdeck' has no attribute '{name}'")
+        return getattr(import_module(f"fiberdeck.api.{_HOMES[name]}"), name)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from pydantic import (
     BaseModel,
@@ -136,6 +136,17 @@ def default(value: Any, description: str | None = None) -> Any:
 def fold(name: str) -> str:
     """A name with its letter case, spaces and dashes made uniform."""
     return re.sub(r"[\s_–—‐‑-]+", "_", name.strip().lower())
+
+
+def kind_of(table: type[BaseModel], key: str) -> Kind | None:
+    """What a key measures, if it holds a quantity or a list of them."""
+    field = table.model_fields[key]
+    pending = [field.annotation, *field.metadata]
+    while pending:
+        if isinstance(hint := pending.pop(), Quantity):
+            return hint.kind
+        pending += get_args(hint)
+    return None
 
 
 def with_values(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

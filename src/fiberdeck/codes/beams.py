@@ -16,14 +16,13 @@ from fiberdeck.references import ACI_440_22, ASSUMED
 
 @dataclass(frozen=True)
 class BeamCode:
-    """``sustained`` is the share of the live load that stays, unless the design file gives one."""
+    """``deflection`` and ``long_term`` hold the span over the deflection allowed."""
 
     title: str
     rules: type[FrpRules]
     scope: scope.Scope
     concrete: ConcreteRules
     strength: tuple[Combination, ...]
-    sustained: float
     deflection: tuple[float, Source]
     long_term: tuple[float, Source]
 
@@ -35,7 +34,6 @@ _ACI = BeamCode(
     scope.d7957,
     concrete.ACI,
     combinations.BUILDING,
-    0.2,
     (360, _LIMITS),
     (240, _LIMITS),
 )
@@ -49,7 +47,6 @@ BEAM_CODES = {
         scope.d7957,
         concrete.AASHTO,
         (combinations.LRFD.strength,),
-        0.2,
         (800, ASSUMED),
         (240, ASSUMED),
     ),

@@ -39,13 +39,17 @@ class Check:
     demand: float | None = None
     capacity: float | None = None
     ratio: float | None = None
-    source: str = ""
+    provision: Source | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
     mode: str | None = None
     phi: float | None = None
     kind: Kind = field(default=RATIO, repr=False)
     detailing: bool = field(default=False, repr=False)
     work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def source(self) -> str:
+        return str(self.provision or "")
 
     def to_dict(self, units: System) -> dict[str, Any]:
         demand, capacity = (
@@ -144,7 +148,7 @@ class Limit:
             float(plain(self.demand)) * self.scale,
             float(plain(self.capacity)) * self.scale,
             ratio,
-            str(self.source),
+            self.source,
             tuple(dict.fromkeys(notes)),
             resistance.mode if resistance else None,
             float(plain(resistance.phi)) if resistance and resistance.phi is not None else None,

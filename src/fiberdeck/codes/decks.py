@@ -12,7 +12,7 @@ from fiberdeck.formula import Mark, Source
 from fiberdeck.loads import combinations
 from fiberdeck.loads.combinations import Combination, Combinations
 from fiberdeck.references import AASHTO_LRFD
-from fiberdeck.units import INCH, unit
+from fiberdeck.units import INCH
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class DeckCode:
     method: Source
     deflection: dict[str, tuple[float, Source]]
     analysis: str = "continuous"
-    unit_weight: float = 150 * unit("pcf").size
+    unit_weight: float | None = None
     surfacing: float = 0.0
     services: float = 0.0
     strip_width: float | None = None

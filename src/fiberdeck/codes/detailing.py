@@ -54,6 +54,12 @@ def stiffness_matched(A_0: Area, E_main: Modulus, E_f: Modulus) -> Area:
     return A_0 * maximum(E_main / E_f, 1)
 
 
+@formula("A_min", source=ASSUMED)
+def of_a_grid(A_0: Area, E_main: Modulus, E_f: Modulus) -> Area:
+    """Least area of a grid's cross bars, which hold the share by stiffness."""
+    return A_0 * E_main / E_f
+
+
 @formula("f_fr", source=ASSUMED)
 def needed_stress(f_f: Stress, M_u: Moment, M_r: Moment) -> Stress:
     """Stress to be developed: that at nominal strength, times the share of strength in use."""

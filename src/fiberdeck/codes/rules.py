@@ -7,10 +7,10 @@ from typing import ClassVar
 from fiberdeck.codes.check import Check, Limit, Resistance
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.codes.section import Bars, Concrete, Section
-from fiberdeck.formula import Source, Value, formula, named
-from fiberdeck.formula.measures import Force, Length, Moment, Ratio, Span, Stress
+from fiberdeck.formula import Source, Value, formula, minimum, named
+from fiberdeck.formula.measures import Force, Inertia, Length, Moment, Ratio, Span, Stress
 from fiberdeck.models.shear.standards import liu_lightweight
-from fiberdeck.references import GIVEN, MECHANICS
+from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, MOMENT, STRESS
 
 Items = list[Limit | Check]
@@ -73,6 +73,12 @@ def _factored_shear(phi: Ratio, V_n: Force) -> Force:
 def _allowed_stress(C: Ratio, f_fu: Stress) -> Stress:
     """Stress allowed."""
     return C * f_fu
+
+
+@formula("I_e", source=ASSUMED)
+def lesser_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
+    """The lesser effective moment of inertia, taken for the whole span."""
+    return minimum(I_1, I_2)
 
 
 @formula("Delta_lim", source=MECHANICS)

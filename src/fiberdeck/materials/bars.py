@@ -136,7 +136,7 @@ class Product(Table):
 
     def _own_size(self, size: str) -> ProductSize:
         if not self.sizes:
-            return ProductSize(name=size)
+            return ProductSize.model_validate(size)
         wanted = standard_size(size)
         for own in self.sizes:
             if fold(own.name) == fold(size) or (wanted and wanted == standard_size(own.name)):
@@ -153,7 +153,7 @@ class Product(Table):
             return
         material = MATERIALS[self.material]
         found: dict[str, Problem] = {}
-        for index, own in enumerate(self.sizes or (ProductSize(name="#5"),), start=1):
+        for index, own in enumerate(self.sizes or (ProductSize.model_validate("#5"),), start=1):
             if not standard_size(own.name) and not (own.diameter and own.area):
                 cause = f'"{own.name}" is not a standard size.'
                 yield Problem(f"{place}.sizes[{index}]", cause, "Give its diameter and area.")

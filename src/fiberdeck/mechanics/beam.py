@@ -22,7 +22,7 @@ _SHEAR, _MOMENT, _DEFLECTION = 1, 2, 4
 
 
 def _bracket(stations: Array, starts: ArrayLike, power: int) -> Array:
-    reach = np.subtract.outer(stations, np.atleast_1d(starts))
+    reach: Array = np.subtract.outer(stations, np.atleast_1d(starts))
     if power == 0:
         return np.asarray(reach >= 0, dtype=float)
     np.maximum(reach, 0, out=reach)
@@ -67,7 +67,7 @@ class ContinuousBeam:
                 loads(supports, _DEFLECTION) / self.length**3,
             ]
         )
-        return Response(self, loads, np.linalg.solve(self._conditions, known))
+        return Response(self, loads, np.asarray(np.linalg.solve(self._conditions, known), float))
 
     @cached_property
     def _conditions(self) -> Array:

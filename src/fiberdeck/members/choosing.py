@@ -11,8 +11,9 @@ from fiberdeck.formula import Value
 from fiberdeck.materials.bars import Bar
 from fiberdeck.members.advice import advice
 from fiberdeck.members.inputs import Member
+from fiberdeck.members.placing import Placed
 from fiberdeck.members.result import Design, Layout, MemberResult
-from fiberdeck.members.search import RUNNERS_UP, Grid, Index, pick, steps_between
+from fiberdeck.members.search import RUNNERS_UP, Grid, Index, along, pick, steps_between
 from fiberdeck.units import INCH, LENGTH, Kind
 
 M = TypeVar("M", bound=Member)
@@ -56,6 +57,29 @@ def depths(
         return [given]
     step = member.design.depth_step or (us if member.units == "us" else si)
     return steps_between(*given, step, key)
+
+
+def _pairs(axes: Sequence[Axis]) -> Iterator[tuple[Axis, Axis]]:
+    """Each part has two axes: its sizes, then its spacings or counts."""
+    return zip(axes[::2], axes[1::2], strict=True)
+
+
+def counts(axes: Sequence[Axis]) -> dict[str, int]:
+    """How many candidates each part has."""
+    return {sizes.part: len(sizes.values) * len(amounts.values) for sizes, amounts in _pairs(axes)}
+
+
+def candidates(member: Member, axes: Sequence[Axis]) -> dict[str, Placed]:
+    return {
+        sizes.part: Placed.any_of(
+            sizes.values,
+            2 * n,
+            len(axes),
+            along(2 * n + 1, len(axes), amounts.values),
+            member.prices,
+        )
+        for n, (sizes, amounts) in enumerate(_pairs(axes))
+    }
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ ConcreteStrength = Annotated[float, Quantity(STRESS, "10 MPa", "150 MPa")]
 Text = Annotated[str, Field(max_length=200)]
 
 _LIGHTEST_NORMAL_CONCRETE = parse_quantity("135 pcf", UNIT_WEIGHT)
-_MAIN_DIAMETERS = (11.0, 26.0)
+USUAL_WEIGHT = parse_quantity("150 pcf", UNIT_WEIGHT)
 
 
 @dataclass(frozen=True)
@@ -123,6 +123,10 @@ class Prices(Table):
     )
     bars: tuple[BarPrice, ...] = Field(max_length=200)
 
+    @property
+    def title(self) -> str:
+        return f"First cost ({self.currency})" if self.currency else "First cost"
+
     def of_concrete(self, concrete: ConcreteTable) -> float:
         special = self.lightweight_concrete if concrete.type == "lightweight" else None
         return self.concrete if special is None else special
@@ -211,6 +215,11 @@ class Member(Table):
         """A SHA-256 hash of the values, whatever the comments, order and spelling of the file."""
         return hashlib.sha256(json.dumps(_values(self), sort_keys=True).encode()).hexdigest()
 
+    @property
+    def unit_weight(self) -> float:
+        """Of the concrete with its bars."""
+        return self.concrete.weight or USUAL_WEIGHT
+
     def choices(self) -> dict[str, BarChoice]:
         """The entries of ``[bars]`` that the file gives."""
         raise NotImplementedError
@@ -219,9 +228,11 @@ class Member(Table):
         name, product = find_product(choice.product, self.products)
         return product.bar(name, size or choice.size or "")
 
-    def offered(
-        self, choice: BarChoice, diameters: tuple[float, float] = _MAIN_DIAMETERS
-    ) -> list[Bar]:
+    def usual_diameters(self, choice: BarChoice) -> tuple[float, float]:
+        """Those that design keeps to where it is not told which sizes to try."""
+        return 11.0, 26.0
+
+    def offered(self, choice: BarChoice) -> list[Bar]:
         """The bar that the entry names, or those that design may choose from, smallest first."""
         if choice.size:
             return [self.bar(choice)]
@@ -236,7 +247,8 @@ class Member(Table):
         if not bars:
             mend = "Add one of its sizes to design.sizes."
             raise bad_input("", f'"{choice.product}" is made in none of the sizes to try.', mend)
-        within = [bar for bar in bars if diameters[0] <= bar.diameter <= diameters[1]]
+        least, greatest = self.usual_diameters(choice)
+        within = [bar for bar in bars if least <= bar.diameter <= greatest]
         bars = bars if self.design.sizes else within or bars
         return sorted(dict.fromkeys(bars), key=lambda bar: bar.area)
 

@@ -3,11 +3,13 @@
 A kind is imported only when a file names it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from fiberdeck.errors import InputError, Problem, suggest
+from fiberdeck.members.diagram import Diagram
 from fiberdeck.members.inputs import Member
 from fiberdeck.members.result import MemberResult
 from fiberdeck.results import FORMAT
@@ -38,18 +40,27 @@ def read_member(data: Mapping[str, Any], text: str = "", file: str = "") -> Memb
     return member_class(kind).read(data, text, file)
 
 
-def _run(module: str, function: str, member: Member, units: System | None) -> MemberResult[Any]:
-    work = getattr(import_module(f"{__package__}.{KINDS[member.kind][0]}.{module}"), function)
+def _part(member: Member, module: str) -> ModuleType:
+    return import_module(f"{__package__}.{KINDS[member.kind][0]}.{module}")
+
+
+def _run(
+    work: Callable[..., MemberResult[Any]], member: Member, units: System | None
+) -> MemberResult[Any]:
     try:
-        result: MemberResult[Any] = work(member, units or member.units)
+        return work(member, units or member.units)
     except InputError as error:
         raise error.located(file=member.origin.file) from None
-    return result
 
 
 def check(member: Member, units: System | None = None) -> MemberResult[Any]:
-    return _run("checks", "check", member, units)
+    return _run(_part(member, "checks").check, member, units)
 
 
 def design(member: Member, units: System | None = None) -> MemberResult[Any]:
-    return _run("design", "design", member, units)
+    return _run(_part(member, "design").design, member, units)
+
+
+def diagrams(member: Member) -> list[Diagram]:
+    found: list[Diagram] = _part(member, "diagram").diagrams(member)
+    return found

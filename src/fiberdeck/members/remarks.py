@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from fiberdeck.codes import scope
-from fiberdeck.codes.section import Concrete
+from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.formula import plain
 from fiberdeck.members.inputs import Member
 from fiberdeck.units import KSI, MODULUS, STRESS, System
 
@@ -14,9 +13,9 @@ _USUAL_MODULUS_SHARES = (0.7, 1.3)
 
 
 def warnings(
-    member: Member, estimate: Concrete, used: Iterable[str], units: System
+    member: Member, rules: ConcreteRules, used: Iterable[str], units: System
 ) -> Iterator[str]:
-    """``estimate`` is the concrete by the standard's equations; ``used`` the provisions read."""
+    """``used`` names the provisions that the member's rules read."""
     concrete = member.concrete
     if not _USUAL_STRENGTHS[0] <= concrete.strength <= _USUAL_STRENGTHS[1]:
         usual = " to ".join(STRESS.show(end, units, 2) for end in _USUAL_STRENGTHS)
@@ -24,7 +23,9 @@ def warnings(
             f"concrete.strength: {STRESS.show(concrete.strength, units)} is outside the usual "
             f"{usual}, and the equations may not hold. Check the number and its unit."
         )
-    expected, (low, high) = plain(estimate.modulus), _USUAL_MODULUS_SHARES
+    light = concrete.type == "lightweight"
+    estimate = rules.properties(concrete.strength, member.unit_weight, None, 0, light)
+    expected, (low, high) = estimate.modulus, _USUAL_MODULUS_SHARES
     if concrete.modulus and not low * expected <= concrete.modulus <= high * expected:
         yield (
             f"concrete.modulus: {MODULUS.show(concrete.modulus, units)} is far from the "

@@ -47,6 +47,8 @@ def block_content(block: doc.Block, notation: Notation) -> dict[str, Any]:
                     for step in steps
                 ]
             }
+        case doc.Symbols(pairs):
+            fields = {"pairs": [(notation.symbol(symbol), meaning) for symbol, meaning in pairs]}
         case doc.Listing(text):
             fields = {"text": text}
     return {"type": type(block).__name__.lower(), **fields}

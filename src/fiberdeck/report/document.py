@@ -102,6 +102,13 @@ class Calculation:
 
 
 @dataclass(frozen=True)
+class Symbols:
+    """Symbols as the equations name them, each with its meaning."""
+
+    pairs: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
 class Listing:
     """Text to copy as it stands, such as part of a design file."""
 
@@ -109,7 +116,16 @@ class Listing:
 
 
 Block: TypeAlias = (
-    Heading | Paragraph | Bullets | Verdict | Facts | Table | Figure | Calculation | Listing
+    Heading
+    | Paragraph
+    | Bullets
+    | Verdict
+    | Facts
+    | Table
+    | Figure
+    | Calculation
+    | Symbols
+    | Listing
 )
 
 

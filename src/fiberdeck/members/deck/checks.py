@@ -11,7 +11,7 @@ from fiberdeck.members.deck.demands import Region
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.deck.lifting import Lift, lifting_points
 from fiberdeck.members.deck.overhang import Overhang
-from fiberdeck.members.deck.punching import punching
+from fiberdeck.members.deck.punching import punching, punching_estimate
 from fiberdeck.members.deck.shear import shear
 from fiberdeck.members.deck.slab import Slab
 from fiberdeck.members.inputs import ends
@@ -99,8 +99,7 @@ def _quantities(slab: Slab, overhang: Overhang) -> dict[str, Amount]:
         "weight.bars": Amount.of("Weight of bars, without laps", weight, _BAR_WEIGHT),
     }
     if prices := slab.deck.prices:
-        title = f"First cost ({prices.currency})" if prices.currency else "First cost"
-        amounts["cost.deck"] = Amount.of(title, sum(costs(slab, overhang)), COST)
+        amounts["cost.deck"] = Amount.of(prices.title, sum(costs(slab, overhang)), COST)
     return amounts
 
 
@@ -139,7 +138,7 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         lift = Lift(deck, slab.thickness, lifting_points(deck), traced)
         parts.append(lift.group())
         amounts |= lift.details()
-    information = {}
+    information = punching_estimate(slab)
     if slab.demands.analysis == "coefficients":
         information["deflection.boyd"] = boyd_estimate(slab)
     return MemberResult(

@@ -2,8 +2,8 @@
 
 from fiberdeck.codes import boyd_1997, frp
 from fiberdeck.codes.check import at, not_checked
-from fiberdeck.codes.rules import chosen, deflection_limit
-from fiberdeck.formula import Source, Value, formula, minimum, named, plain
+from fiberdeck.codes.rules import chosen, deflection_limit, lesser_inertia
+from fiberdeck.formula import Source, Value, formula, named, plain
 from fiberdeck.formula.measures import Force, Inertia, Length, Modulus, Pressure, Ratio, Span
 from fiberdeck.loads import strips
 from fiberdeck.members.deck.demands import Region
@@ -14,12 +14,6 @@ from fiberdeck.members.result import Amount, Group
 from fiberdeck.models import stiffness
 from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, RATIO, SPAN
-
-
-@formula("I_e", source=ASSUMED)
-def _lesser_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
-    """The lesser effective inertia, taken for the whole strip."""
-    return minimum(I_1, I_2)
 
 
 @formula("Delta", source=MECHANICS)
@@ -108,7 +102,7 @@ def deflection(slab: Slab) -> Group:
 
     def least(*regions: Region) -> Value:
         present = [inertias[region] for region in regions if region in inertias]
-        return _lesser_inertia(*present) if len(present) > 1 else present[0]
+        return lesser_inertia(*present) if len(present) > 1 else present[0]
 
     id, title, items = "deflection", "Live-load deflection", []
     if limit is None:

@@ -52,7 +52,7 @@ class Demands:
         self.spacing = note("S", deck.geometry.spacing, SPAN)
         self.vehicle = deck.design_vehicle
         code, loads = deck.standard, deck.loads
-        self.slab_weight = (deck.concrete.weight or code.unit_weight) * thickness
+        self.slab_weight = deck.unit_weight * thickness
         self.surfacing = sum(
             usual if given is None else given
             for given, usual in (
@@ -104,6 +104,7 @@ class Demands:
         """The standard's, with the file's factors."""
         usual, factors = self.deck.standard.combinations, self.deck.loads.factors
         dead = {"dead": factors.dead, "surfacing": factors.surfacing}
+        overload = usual.overload or replace(usual.strength, name="Overload", traffic="overload")
         service = _with(usual.service, live=factors.service_live)
         return replace(
             usual,
@@ -112,12 +113,9 @@ class Demands:
             live=usual.live and _with(usual.live, live=factors.service_live),
             fatigue=usual.fatigue
             and _with(usual.fatigue, live=self.deck.provisions.fatigue_factor),
-            overload=self.vehicle.overload
-            and _with(
-                usual.overload or replace(usual.strength, name="Overload", traffic="overload"),
-                live=factors.overload,
-                **dead,
-            ),
+            overload=_with(overload, live=factors.overload, **dead)
+            if self.vehicle.overload
+            else None,
         )
 
     @property

@@ -13,9 +13,8 @@ from fiberdeck.members.deck.inputs import MATS, MOST_STRAPS, Deck, Panel
 from fiberdeck.members.deck.lifting import Lift, lifting_points, strap_positions
 from fiberdeck.members.deck.overhang import Overhang
 from fiberdeck.members.deck.slab import Slab
-from fiberdeck.members.placing import Placed
 from fiberdeck.members.result import MemberResult, limits_of, untraced
-from fiberdeck.members.search import along, check_size, make_grid
+from fiberdeck.members.search import check_size, make_grid
 from fiberdeck.units import INCH, System
 
 _THICKNESS = "geometry.thickness"
@@ -56,16 +55,7 @@ def _lifting(panel: Panel, thickness: float) -> tuple[list[Limit], dict[str, Any
 
 
 def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
-    layers = {
-        sizes.part: Placed.any_of(
-            sizes.values,
-            2 * n,
-            len(axes),
-            along(2 * n + 1, len(axes), spacings.values),
-            deck.prices,
-        )
-        for n, (sizes, spacings) in enumerate(zip(axes[::2], axes[1::2], strict=True))
-    }
+    layers = choosing.candidates(deck, axes)
     lifting, fixed = _lifting(deck, thickness) if isinstance(deck, Panel) else ([], {})
     if isinstance(deck.geometry.thickness, tuple):
         fixed = {_THICKNESS: choosing.length_text(deck, thickness), **fixed}
@@ -93,10 +83,7 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
 def design(deck: Deck, units: System) -> MemberResult[Deck]:
     axes = _axes(deck)
     thicknesses = choosing.depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
-    count = {
-        axis.part: len(axis.values) * len(other.values)
-        for axis, other in zip(axes[::2], axes[1::2], strict=True)
-    }
+    count = choosing.counts(axes)
     pairs = max(count["top_main"], count["bottom_distribution"]) * count["bottom_main"]
     check_size(
         pairs * len(thicknesses) * count.get("top_extra", 1) ** deck.provisions.doubly_reinforced

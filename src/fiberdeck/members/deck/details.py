@@ -23,8 +23,9 @@ def secondary_bars(slab: Slab) -> Group:
     span = demands.boyd_span if demands.analysis == "coefficients" else demands.spacing
     main_area = slab.note("A_main", plain(main.area), AREA)
     least = detailing.distribution_area(detailing.distribution_share(span), main_area)
-    if main.material != bars.material or slab.is_grid("bottom"):
-        least = detailing.stiffness_matched(named(least, "A_0"), plain(main.modulus), bars.modulus)
+    if slab.is_grid("bottom") or main.material != bars.material:
+        matched = detailing.of_a_grid if slab.is_grid("bottom") else detailing.stiffness_matched
+        least = matched(named(least, "A_0"), plain(main.modulus), bars.modulus)
     source = detailing.distribution_area.source
     limit = Limit(
         "distribution", "Distribution bars", least, bars.area, AREA, source, detailing=True

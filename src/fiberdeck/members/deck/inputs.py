@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -143,12 +143,12 @@ class VehicleTable(Table):
     pressure: _Pressure | None = Field(None, description="Uniform load that goes with the wheels.")
 
     def applied_to(self, base: Vehicle) -> Vehicle:
-        changes = {key: value for key, value in self if value is not None}
+        changes: dict[str, Any] = {key: value for key, value in self if value is not None}
         if not changes:
             return base
         tandem = None if self.wheel else base.tandem
-        changes = {"name": f"{base.name}, modified", "source": GIVEN, "tandem": tandem} | changes
-        return replace(base, **changes)
+        renamed = replace(base, name=f"{base.name}, modified", source=GIVEN, tandem=tandem)
+        return replace(renamed, **changes)
 
 
 class Barrier(Table):
@@ -244,6 +244,10 @@ class Deck(Member):
     @property
     def standard(self) -> DeckCode:
         return DECK_CODES[self.code]
+
+    @property
+    def unit_weight(self) -> float:
+        return self.concrete.weight or self.standard.unit_weight or super().unit_weight
 
     @property
     def design_vehicle(self) -> Vehicle:

@@ -88,10 +88,6 @@ class Lift:
     points: tuple[float, ...]
     note: Tracer
 
-    @property
-    def unit_weight(self) -> float:
-        return self.panel.concrete.weight or self.panel.standard.unit_weight
-
     def _directions(self, t: Value) -> dict[str, tuple[Value, Value]]:
         """The moment and the width that resists it."""
         panel, note, lifting = self.panel, self.note, self.panel.lifting
@@ -101,7 +97,7 @@ class Lift:
         inset = lifting.inset if hoops else 0.0
         along, band = _bending(panel.panel_length, self.points)
         across, _ = _bending(panel.panel.width, (inset, panel.panel.width - inset))
-        weight = _weight(note("w", self.unit_weight, UNIT_WEIGHT), t)
+        weight = _weight(note("w", panel.unit_weight, UNIT_WEIGHT), t)
         L_t = note(
             "L_t", band, SPAN, "Length whose weight the most loaded support takes", MECHANICS
         )
@@ -148,7 +144,7 @@ class Lift:
 
     def details(self) -> dict[str, Amount]:
         panel = self.panel
-        weight = self.unit_weight * self.thickness * panel.panel_length * panel.panel.width
+        weight = panel.unit_weight * self.thickness * panel.panel_length * panel.panel.width
         name = "hoops" if panel.lifting.method == "hoops" else "strap"
         return {"weight.panel": Amount("Weight of a panel", plain(weight), FORCE)} | {
             f"position.lift_{n}": Amount(f"Position of {name} {n}, from the panel's end", x, SPAN)

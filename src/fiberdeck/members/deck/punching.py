@@ -13,7 +13,9 @@ from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.members.deck.slab import Slab
-from fiberdeck.members.result import Group
+from fiberdeck.members.estimates import beside_the_code
+from fiberdeck.members.result import Amount, Group
+from fiberdeck.models import calibrated
 from fiberdeck.models.punching import geometry
 from fiberdeck.models.punching.research import jacobson_2005
 from fiberdeck.references import GEOMETRY, MECHANICS
@@ -104,3 +106,23 @@ def punching(slab: Slab) -> Group:
     limits = [each for case in slab.demands.failure_combinations for each in _limits(slab, case)]
     along = slab.sections["along"]
     return Group("Punching", limits, lambda: [along.bars.area, along.d])
+
+
+def punching_estimate(slab: Slab) -> dict[str, Amount]:
+    """The calibrated model beside the standard's nominal strength, for a bottom mat of FRP bars."""
+    if any(slab.layers[mat].steel for mat in _PARTS):
+        return {}
+    plate = punched(slab, slab.demands.vehicle)
+    nominal = slab.rules("bottom_main").punching(plate).of(slab.concrete)
+    d, rho, modulus = (
+        slab.note(value.symbol, value.value, value.kind)
+        for value in (plate.d, plate.rho, plate.modulus)
+    )
+    estimate = calibrated.punching(
+        plate.across, plate.along, d, slab.concrete.strength, rho, modulus
+    )
+    unlike = [
+        *estimate.outside,
+        *(["not fitted to lightweight concrete"] * slab.concrete.lightweight),
+    ]
+    return beside_the_code("punching", plain(nominal), estimate, unlike)

@@ -32,7 +32,8 @@ _ANALYSES = {
 
 
 def outside_scope(slab: Slab) -> list[str]:
-    deck, code, reasons = slab.deck, slab.deck.standard, []
+    deck, code = slab.deck, slab.deck.standard
+    reasons: list[str] = []
     bars = [deck.bar(choice) for choice in deck.choices().values()]
     for bar in bars:
         reasons += (code.steel_scope if bar.steel else code.frp_scope)(bar, slab.demands.units)
@@ -43,11 +44,8 @@ def outside_scope(slab: Slab) -> list[str]:
 def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
     deck, demands, units = slab.deck, slab.demands, slab.demands.units
     used = {*_ALWAYS_USED, *(name for mat in MATS for name in slab.rules(mat).uses)}
-    table, code = deck.concrete, deck.standard
-    estimate = code.concrete.properties(
-        table.strength, slab.unit_weight, None, 0, slab.concrete.lightweight
-    )
-    yield from remarks.warnings(deck, estimate, used, units)
+    code = deck.standard
+    yield from remarks.warnings(deck, code.concrete, used, units)
     if demands.surfacing > _HEAVY_SURFACING:
         yield f"loads.wearing_surface: {PRESSURE.show(demands.surfacing, units)} with services is unusually heavy. Check it."
     if deck.barrier.width and not deck.barrier.weight:
@@ -82,7 +80,7 @@ def assumptions(slab: Slab) -> Iterator[str]:
             "region. Deflection, shear and punching still come from the vehicle."
         )
     yield (
-        f"The deck weighs {UNIT_WEIGHT.show(slab.unit_weight, units)} with its bars. The surfacing "
+        f"The deck weighs {UNIT_WEIGHT.show(deck.unit_weight, units)} with its bars. The surfacing "
         "lies between the barriers, and each barrier is a line load at its centroid."
     )
     if deck.geometry.sacrificial:

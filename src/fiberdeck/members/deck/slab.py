@@ -71,8 +71,7 @@ class Slab:
         self.b = self.demands.b
         code = deck.standard
         self._rules = {False: code.frp(deck.provisions), True: code.steel(deck.provisions)}
-        self.unit_weight = deck.concrete.weight or code.unit_weight
-        self.concrete = concrete_of(deck.concrete, code.concrete, self.unit_weight, note)
+        self.concrete = concrete_of(deck.concrete, code.concrete, deck.unit_weight, note)
         self.h = note("h", thickness, LENGTH)
         if deck.geometry.sacrificial:
             self.h = _structural_depth(note("t", thickness, LENGTH), deck.geometry.sacrificial)

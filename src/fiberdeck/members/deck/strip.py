@@ -80,14 +80,17 @@ class Strip:
         return Sections(self, np.zeros(1), Response.deflection, 1, overhang=True)
 
     @cached_property
-    def diagram(self) -> tuple["Sections", "Sections"]:
-        """Sagging and hogging along the half, for drawing."""
-        half = self.width if self.simple else self.width / 2
-        marks = [x for x in (*self.supports, self.barrier_centroid) if x <= half]
+    def diagram(self) -> dict[str, "Sections"]:
+        """Moments along the half, by the region whose sign and traffic they take, for drawing."""
+        half = self.width / 2
+        sections = np.add.outer(self.supports, (-self.offset, 0, self.offset)).ravel()
+        marks = [x for x in (*sections, self.barrier_centroid) if 0 <= x <= half]
         stations = distinct(np.concatenate([np.linspace(0, half, 60), self._spans, marks]))
-        return Sections(self, stations, Response.moment, 1), Sections(
-            self, stations, Response.moment, -1
-        )
+        return {
+            "positive": Sections(self, stations, Response.moment, 1),
+            "negative": Sections(self, stations, Response.moment, -1),
+            "overhang": Sections(self, stations, Response.moment, -1, overhang=True),
+        }
 
     def shear(self, region: str, distance: float, patch: float) -> "Sections":
         """Shear under wheel patches, ``distance`` beyond the design sections of a region.

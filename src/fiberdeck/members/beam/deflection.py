@@ -1,0 +1,102 @@
+"""Immediate and long-term deflection of each span of a beam."""
+
+from fiberdeck.codes.check import at
+from fiberdeck.codes.rules import Items, chosen, deflection_limit, lesser_inertia
+from fiberdeck.formula import Value, formula, named, plain
+from fiberdeck.formula.measures import Inertia, Length, Modulus, Moment, Ratio, Span
+from fiberdeck.loads.combinations import Combination
+from fiberdeck.members.beam.body import REGIONS, Body
+from fiberdeck.members.result import Group
+from fiberdeck.references import GIVEN, MECHANICS
+from fiberdeck.units import MOMENT, RATIO, SPAN
+
+
+@formula("Delta", source=MECHANICS)
+def _deflection(alpha: Ratio, M_a: Moment, L: Span, E_c: Modulus, I_e: Inertia) -> Length:
+    """Deflection."""
+    return alpha * M_a * L**2 / (E_c * I_e)
+
+
+@formula("Delta_LL", source=MECHANICS)
+def _live(Delta_s: Length, Delta_D: Length) -> Length:
+    """Deflection that the live load adds, with the cracking that it causes."""
+    return Delta_s - Delta_D
+
+
+@formula("Delta_LT", source=MECHANICS)
+def _long_term(lambda_Delta: Ratio, Delta_sus: Length, Delta_LL: Length) -> Length:
+    """Deflection added with time and by the live load."""
+    return lambda_Delta * Delta_sus + Delta_LL
+
+
+class _Span:
+    def __init__(self, body: Body, number: int) -> None:
+        self.body, self.number = body, number
+        self.within = body.demands.span(number)
+        self.length = body.note("L", body.beam.geometry.spans[number], SPAN)
+
+    def moments(self, case: Combination) -> dict[str, Value]:
+        body, moments = self.body, {}
+        for region in body.regions:
+            greatest = body.demands.bending[REGIONS[region][1]].combined(case)[self.within].max()
+            title = f"{case.name}: greatest {region} moment of span {self.number + 1}"
+            moments[region] = body.note(
+                f"M_{case.symbol}_{region[:3]}", max(greatest, 0), MOMENT, title, MECHANICS
+            )
+        return moments
+
+    def inertia(self, moments: dict[str, Value]) -> Value:
+        body = self.body
+        inertias = {
+            region: body.rules.effective_inertia(body.sections[region], moment)
+            for region, moment in moments.items()
+        }
+        if len(inertias) == 1:
+            return inertias["positive"]
+        return lesser_inertia(
+            *(named(value, f"I_{region[:3]}") for region, value in inertias.items())
+        )
+
+    def deflection(self, case: Combination, moment: Value, inertia: Value) -> Value:
+        body = self.body
+        sag = max(body.demands.sag.combined(case)[self.within].max(), 0)
+        share = sag / (plain(moment) * plain(self.length) ** 2)
+        alpha = body.note(
+            "alpha", share, RATIO, f"{case.name}: coefficient from the analysis", MECHANICS
+        )
+        value = _deflection(alpha, moment, self.length, body.concrete.modulus, inertia)
+        return named(value, f"Delta_{case.symbol}", f"{case.name}: deflection")
+
+    def limits(self) -> Items:
+        body, demands = self.body, self.body.demands
+        provisions, code = body.beam.provisions, body.beam.standard
+        service, permanent = self.moments(demands.service), self.moments(demands.permanent)
+        moment, inertia = max(service.values(), key=plain), self.inertia(service)
+        live = _live(
+            self.deflection(demands.service, moment, inertia),
+            self.deflection(demands.permanent, moment, self.inertia(permanent)),
+        )
+        if provisions.long_term_factor is None:
+            factor = body.rules.long_term_factor(body.sections["positive"], service["positive"])
+        else:
+            factor = body.note(
+                "lambda_Delta", provisions.long_term_factor, RATIO, "Factor for time", GIVEN
+            )
+        lasting = _long_term(factor, self.deflection(demands.sustained, moment, inertia), live)
+        now, later = (
+            chosen(provisions.deflection_limit, *code.deflection),
+            chosen(provisions.long_term_limit, *code.long_term),
+        )
+        return [
+            deflection_limit("deflection", "Live-load deflection", live, self.length, *now),
+            deflection_limit(
+                "deflection-long-term", "Long-term deflection", lasting, self.length, *later
+            ),
+        ]
+
+
+def deflection(body: Body) -> Group:
+    items: Items = []
+    for number in range(len(body.beam.geometry.spans)):
+        items += at(f"span-{number + 1}", list(body.beam.faces), _Span(body, number).limits())
+    return Group("Deflection", items)

@@ -1,0 +1,1 @@
+"""The parts of the report on a deck, a panel or a beam."""

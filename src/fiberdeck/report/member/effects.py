@@ -1,0 +1,101 @@
+"""A member's load effects: their table, and the envelopes along it."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from fiberdeck.members import kinds
+from fiberdeck.members.diagram import Diagram
+from fiberdeck.members.result import MemberResult
+from fiberdeck.report import document as doc
+from fiberdeck.report.notation import pretty_unit
+from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
+from fiberdeck.units import SPAN, System, format_number
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_COLOURS = {"Strength": COLOURS[0], "Service": COLOURS[2], "Dead load": GREY}
+_SIGNS = {"positive": 1, "negative": -1, "overhang": -1}
+
+
+def table(result: MemberResult[Any], units: System) -> doc.Table:
+    def places(*positions: float) -> str:
+        return ", ".join(f"{SPAN.convert(x, units):.2f}" for x in positions)
+
+    rows = [
+        [
+            a.title,
+            a.kind.show(a.value, units),
+            places(a.at) if a.at is not None else a.note,
+            places(*a.wheels),
+        ]
+        for a in result.effects.values()
+    ]
+    unit, count = SPAN.unit(units), 4 if any(row[3] for row in rows) else 3
+    columns = ["Effect", "Value", f"At ({unit})", f"Wheels at ({unit})"]
+    return doc.Table(columns[:count], [row[:count] for row in rows], "lrrl"[:count])
+
+
+@svg
+def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Figure":
+    figure = new_figure(2.5, fit=False)
+    axes, kind = figure.add_axes((0.085, 0.16, 0.9, 0.72)), diagram.kind
+    x = SPAN.convert(diagram.stations, units)
+    for name, band in diagram.bands.items():
+        low, high = (kind.convert(values, units) for values in band)
+        axes.fill_between(x, low, high, color=_COLOURS[name], alpha=0.12, linewidth=0)
+        axes.plot(
+            [*x, float("nan"), *x],
+            [*low, float("nan"), *high],
+            color=_COLOURS[name],
+            linewidth=1,
+            label=name,
+        )
+    marked = False
+    for region, sign in _SIGNS.items():
+        effect = result.effects.get(f"strength.{region}")
+        if effect and effect.kind == kind and effect.value > 0:
+            value = sign * kind.convert(effect.value, units)
+            style: Any = {"color": INK, "label": None if marked else "Design moment"}
+            place = x[-1] / 2 if effect.at is None else SPAN.convert(effect.at, units)
+            if effect.at is None or place > x[-1]:
+                axes.axhline(value, linewidth=0.8, linestyle="--", **style)
+            else:
+                axes.plot(place, value, "o", markersize=3.5, **style)
+            offset, up = (0, -4 * sign), "top" if sign > 0 else "bottom"
+            axes.annotate(
+                format_number(abs(value), 3),
+                (min(place, x[-1]), value),
+                offset,
+                textcoords="offset points",
+                ha="center",
+                va=up,
+            )
+            marked = True
+    supports = [SPAN.convert(each, units) for each in diagram.supports]
+    axes.axhline(0, color=INK, linewidth=0.6)
+    axes.plot(
+        supports,
+        [0] * len(supports),
+        marker=6,
+        linestyle="none",
+        color=INK,
+        markersize=6,
+        clip_on=False,
+    )
+    axes.margins(x=0.01, y=0.14)
+    axes.grid(axis="y")
+    axes.set_xlabel(f"Distance from the left ({SPAN.unit(units)})")
+    axes.set_ylabel(f"{diagram.title} ({pretty_unit(kind.unit(units))})")
+    if diagram.title == "Moment":
+        axes.invert_yaxis()
+    figure.legend(loc="upper center", ncols=4, borderaxespad=0.2)
+    return figure
+
+
+def envelopes(result: MemberResult[Any], units: System) -> Iterator[doc.Figure]:
+    for diagram in kinds.diagrams(result.member):
+        sense = " Sagging is positive, and is drawn downward." if diagram.title == "Moment" else ""
+        caption = f"{diagram.title} envelopes by elastic analysis.{sense}"
+        yield doc.Figure(partial(envelope, result, diagram, units), caption)

@@ -1,0 +1,102 @@
+"""The verdict, the utilisation of every check, and the story of a search."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from fiberdeck.codes.check import Check, Status
+from fiberdeck.members.advice import advice
+from fiberdeck.members.result import Design, MemberResult
+from fiberdeck.report import document as doc
+from fiberdeck.units import System, format_number
+
+TONES: dict[Status, doc.Tone] = {"pass": "pass", "fail": "fail", "not-checked": "warn"}
+
+
+def badge(check: Check) -> doc.Badge:
+    return doc.Badge(check.status.replace("-", " "), TONES[check.status])
+
+
+def words(key: str) -> str:
+    return key.replace("_", " ").capitalize()
+
+
+def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
+    statuses, worst = [check.status for check in result.checks], result.governing
+    passed, failed, skipped = (statuses.count(status) for status in TONES)
+    detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}. "
+    detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked."
+    if failed:
+        headline = (
+            "No design passes; this one comes nearest"
+            if result.design and result.design.changes
+            else "Fails"
+        )
+        yield doc.Verdict(headline, detail, "fail")
+    elif result.outside_scope:
+        yield doc.Verdict("Meets the checks, but is outside the standard's scope", detail, "warn")
+    else:
+        yield doc.Verdict("Passes", detail, "pass")
+    yield from (
+        doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
+    )
+    yield from (doc.Paragraph(f"Warning: {warning}", "warn") for warning in result.warnings)
+    mends: dict[str, list[str]] = {}
+    for check in sorted(
+        (c for c in result.checks if c.status == "fail"), key=lambda c: -(c.ratio or 0)
+    ):
+        mends.setdefault(advice(check.id), []).append(
+            f"{check.title} ({doc.format_ratio(check.ratio or 0)})"
+        )
+    if mends:
+        yield doc.Bullets([f"{'; '.join(titles)}. {mend}" for mend, titles in mends.items()])
+
+
+def failure_mode(check: Check) -> str:
+    phi = "" if check.phi is None else f", phi {format_number(check.phi, 3)}"
+    return f"{check.mode}{phi}" if check.mode else ""
+
+
+def utilisation(checks: Iterable[Check], units: System, caption: str = "") -> doc.Table:
+    rows: list[list[doc.Cell]] = []
+    for check in checks:
+        title = f"{check.title} ({failure_mode(check)})" if check.mode else check.title
+        if check.demand is None or check.capacity is None or check.ratio is None:
+            rows.append([title, "", "", "", badge(check)])
+        else:
+            amounts = (check.kind.show(value, units) for value in (check.demand, check.capacity))
+            rows.append([title, *amounts, doc.Bar(check.ratio, TONES[check.status]), badge(check)])
+    return doc.Table(["Check", "Demand", "Capacity", "Ratio", "Result"], rows, "lrrrl", caption)
+
+
+def chosen(result: MemberResult[Any], design: Design, units: System) -> Iterator[doc.Block]:
+    best, titles = design.layouts[0], {check.id: check.title for check in result.checks}
+    rows = [
+        [words(part), entry, titles.get(design.governs[part]) or f"Least {design.objective}"]
+        for part, entry in best.entries.items()
+    ]
+    if straps := design.changes.get("lifting.positions"):
+        rows.append(
+            [
+                "Straps",
+                f"{len(straps)}, at {', '.join(straps)}",
+                "Cracking in lifting and transport",
+            ]
+        )
+    yield doc.Table(["Part", "Chosen", "Governed by"], rows, "lll", "Design")
+    if len(design.layouts) > 1:
+        kind = design.cost_kind
+        others = [
+            [
+                *(each.entries[part] for part in best.entries),
+                format_number(kind.convert(each.cost, units)),
+                f"+{100 * (each.cost / best.cost - 1):.1f}%"
+                if best.cost and each is not best
+                else "",
+            ]
+            for each in design.layouts
+        ]
+        objective = f"{design.objective.capitalize()} ({kind.unit(units)})"
+        columns = [*map(words, best.entries), objective, "More"]
+        yield doc.Table(
+            columns, others, "l" * len(best.entries) + "rr", "The choice and its runners-up"
+        )
