@@ -69,10 +69,14 @@ class AashtoGfrp(FrpRules):
     flexure_source = _article("2.5.5.2")
     development_source = _article("2.9.7")
     environment_source = _article("2.4.2.1")
-    uses = frozenset(
-        "exposed environment_factor sustained_stress fatigue fatigue_factor crack_width "  # noqa: SIM905
-        "bond_coefficient punching_depth collision_phi".split()
-    )
+    uses = FrpRules.uses | {
+        "exposed",
+        "crack_width",
+        "collision_phi",
+        "fatigue",
+        "fatigue_factor",
+        "punching_depth",
+    }
 
     def environment_factor(self, material: str) -> float:
         return 0.7 if self.provisions.exposed else 0.8

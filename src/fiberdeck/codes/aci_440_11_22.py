@@ -121,7 +121,6 @@ class Aci2022(FrpRules):
     flexure_source = _SECONDARY
     development_source = _SECONDARY
     environment_source = _SECONDARY
-    uses = frozenset({"environment_factor", "sustained_stress", "bond_coefficient"})
 
     def environment_factor(self, material: str) -> float:
         return 0.85

@@ -66,9 +66,7 @@ class Aci2006(FrpRules):
     flexure_source = _SECONDARY
     development_source = _SECONDARY
     environment_source = _UNCONFIRMED
-    uses = frozenset(
-        "exposed environment_factor sustained_stress crack_width bond_coefficient collision_phi".split()  # noqa: SIM905
-    )
+    uses = FrpRules.uses | {"exposed", "crack_width", "collision_phi"}
 
     def environment_factor(self, material: str) -> float:
         return _FIBRES[material][0 if self.provisions.exposed else 1]

@@ -31,7 +31,7 @@ def _lightweight_rupture(f_r0: Stress, lambda_: Ratio = 0.85) -> Stress:
 
 @dataclass(frozen=True)
 class ConcreteRules:
-    """``modulus`` takes the strength and the unit weight. ``normal`` replaces it at normal weight."""
+    """``modulus`` takes the strength and the weight. ``normal`` replaces it at normal weight."""
 
     modulus: Callable[[Value, Value], Value]
     rupture: Callable[[Value], Value]

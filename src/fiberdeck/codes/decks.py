@@ -59,8 +59,8 @@ _AASHTO = DeckCode(
     },
     least_thickness=7 * INCH,
     remarks=(
-        "The strips take truck axles only: a wheel stands 2 ft from the barrier, or 1 ft for the "
-        "overhang, and the wheels of trucks side by side at least 4 ft apart.",
+        "The strips take axle loads only, with no lane load. HL-93's 2 ft from a wheel to the "
+        "barrier, and the single truck in fatigue, are unconfirmed.",
     ),
 )
 _LOAD_FACTOR = DeckCode(
@@ -77,7 +77,8 @@ _LOAD_FACTOR = DeckCode(
     "coefficients",
     remarks=(
         "Boyd's method gives flexure and distribution bars between the girders. The overhang takes "
-        "AASHTO LRFD's strip, and the other checks come from AASHTO LRFD for steel and ACI 440.1R-06 "
+        "AASHTO LRFD's strip, and the other checks come from AASHTO LRFD for steel and ACI "
+        "440.1R-06 "
         "for FRP. The method is historical, and is not a current standard.",
     ),
 )

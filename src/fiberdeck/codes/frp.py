@@ -120,6 +120,7 @@ def stiffening(section: Section) -> Value:
 
 class FrpRules(Rules):
     environment_source: ClassVar[Source]
+    uses = frozenset({"environment_factor", "sustained_stress", "bond_coefficient"})
 
     @abstractmethod
     def environment_factor(self, material: str) -> float: ...

@@ -72,6 +72,7 @@ LIGHTWEIGHT = (
     "on Liu's research (2011), whose panels were of sand-lightweight concrete."
 )
 LIGHTWEIGHT_WITH_STEEL = (
-    "The standard's own factors for lightweight concrete with steel are not implemented. The design "
+    "The standard's own factors for lightweight concrete with steel are not implemented. The "
+    "design "
     "takes those of Liu's research (2011) on panels with GFRP."
 )

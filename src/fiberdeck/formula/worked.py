@@ -8,7 +8,7 @@ from fiberdeck.formula.core import Traced, plain
 from fiberdeck.formula.expression import Expr, lift
 from fiberdeck.formula.measures import Measure, Value
 from fiberdeck.formula.sources import Source
-from fiberdeck.units import System, format_number
+from fiberdeck.units import Kind, System, Unit, format_number
 
 _DIGITS = 4
 
@@ -51,8 +51,10 @@ def steps(values: Iterable[Value], system: System, seen: set[Traced] | None = No
 def _lines(traced: Traced, system: System) -> list[Step]:
     formula = traced.formula
     if formula is None:
-        number = format_number(traced.kind.convert(traced.value, system))
-        line = Step(traced.symbol, None, number, traced.kind.unit(system))
+        working = Measure(traced.kind).working_unit(system)
+        number = format_number(traced.value / working.size)
+        converted = _converted(traced.value, traced.kind, working, system)
+        line = Step(traced.symbol, None, number, working.name, converted)
         return [replace(line, title=traced.title, source=traced.source)] if traced.title else []
     measures = formula.measures
     symbols = {
@@ -81,6 +83,11 @@ def _lines(traced: Traced, system: System) -> list[Step]:
     return lines
 
 
+def _converted(value: float, kind: Kind, working: Unit, system: System) -> tuple[str, str] | None:
+    shown = kind.unit(system)
+    return None if shown == working.name else (format_number(kind.convert(value, system)), shown)
+
+
 def _named_parts(part: Expr) -> Iterator[Expr]:
     for node in part.operands[0].walk():
         if node.operation == "let":
@@ -91,14 +98,13 @@ def _named_parts(part: Expr) -> Iterator[Expr]:
 def _line(part: Expr, system: System) -> Step:
     assert part.measure is not None
     tree, kind = part.operands[0], part.measure.kind
-    working, shown = part.measure.working_unit(system), kind.unit(system)
-    converted = format_number(kind.convert(part.value * working.size, system)), shown
+    working = part.measure.working_unit(system)
     return Step(
         part.symbol,
         tree,
         format_number(part.value),
         working.name,
-        converted if shown != working.name else None,
+        _converted(part.value * working.size, kind, working, system),
         _digits_needed(tree),
         conditions=tuple(node.operands[1] for node in tree.walk() if node.operation == "case"),
     )

@@ -61,7 +61,7 @@ class Roadway:
         return self.left + inset, self.right - inset
 
     def centres(self, traffic: Traffic, also: Sequence[float] = ()) -> Array:
-        """Steps of about an inch that divide a lane, rows packed to each side, wheels at ``also``."""
+        """Steps of about an inch, rows packed to each side, and wheels at ``also``."""
         lane = traffic.vehicle.lane
         target = INCH * math.ceil((self.right - self.left) / _WIDTH_PER_INCH_OF_STEP)
         first, last = self.limits(traffic.vehicle)

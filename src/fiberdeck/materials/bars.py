@@ -55,7 +55,7 @@ _Modulus = Annotated[float, Quantity(MODULUS, "20 GPa", "600 GPa")]
 
 @dataclass(frozen=True)
 class Bar:
-    """One product in one size. ``strength`` is guaranteed for FRP, and the yield point for steel."""
+    """One product in one size. ``strength`` is guaranteed for FRP, and at yield for steel."""
 
     product: str
     size: str

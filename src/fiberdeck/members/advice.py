@@ -29,7 +29,9 @@ _BY_TOPIC = {
     "development": _ANCHORAGE,
     "lap": "Lengthen the lap, or use smaller bars.",
     "collision": _COLLISION,
-    "collision-anchorage": "Use smaller or more top bars, a wider barrier, or hooks (hooked = true).",
+    "collision-anchorage": (
+        "Use smaller or more top bars, a wider barrier, or hooks (hooked = true)."
+    ),
     "lifting": _LIFTING,
     "transport": _LIFTING,
 }

@@ -21,7 +21,7 @@ M = TypeVar("M", bound=Member)
 
 @dataclass(frozen=True)
 class Axis:
-    """The candidates for one key, leanest first, as numbers and as a design file would give them."""
+    """The candidates for one key, leanest first, as values and as a file would write them."""
 
     key: str
     part: str

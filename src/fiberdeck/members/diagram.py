@@ -9,7 +9,7 @@ from fiberdeck.units import Kind
 
 @dataclass(frozen=True)
 class Diagram:
-    """``bands`` holds the least and the greatest value at each station, by name. Sagging is positive."""
+    """``bands`` holds the least and the greatest value at each station, by name."""
 
     title: str
     kind: Kind

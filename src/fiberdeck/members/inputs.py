@@ -1,33 +1,24 @@
 """The tables that the design files of all members share."""
 
-import copy
-import hashlib
-import json
 import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, Protocol
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field
 
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.errors import InputError, Problem, bad_input
-from fiberdeck.materials.bars import Bar, Product
-from fiberdeck.materials.catalogue import completed, find_product
+from fiberdeck.materials.bars import Bar
+from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
-from fiberdeck.quantities import parse_quantity
-from fiberdeck.results import FORMAT
-from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold, validate, with_values
-from fiberdeck.units import LENGTH, MODULUS, STRESS, UNIT_WEIGHT, Kind, System
+from fiberdeck.members.design_file import ConcreteTable, DesignFile
+from fiberdeck.schema import Quantity, Table, default, fold
+from fiberdeck.units import LENGTH, Kind
 
 Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
 Spacing = Annotated[float, Quantity(LENGTH, "5 mm", "1500 mm")]
-ConcreteStrength = Annotated[float, Quantity(STRESS, "10 MPa", "150 MPa")]
-Text = Annotated[str, Field(max_length=200)]
-
-_LIGHTEST_NORMAL_CONCRETE = parse_quantity("135 pcf", UNIT_WEIGHT)
-USUAL_WEIGHT = parse_quantity("150 pcf", UNIT_WEIGHT)
 
 
 @dataclass(frozen=True)
@@ -54,40 +45,6 @@ class QuantityOrRange(Quantity):
 def ends(value: float | tuple[float, float]) -> tuple[float, float]:
     """The ends of a range, or a single value twice."""
     return value if isinstance(value, tuple) else (value, value)
-
-
-class Project(Table):
-    """For the report's title block."""
-
-    name: Text = ""
-    number: Text = ""
-    designer: Text = ""
-    checker: Text = ""
-    date: Text = ""
-
-
-class ConcreteTable(Table):
-    """The concrete."""
-
-    strength: ConcreteStrength = Field(description="Specified cylinder strength, f'c.")
-    type: Annotated[str, Choice("normal", "lightweight")] = "normal"
-    weight: Annotated[float, Quantity(UNIT_WEIGHT, "85 pcf", "175 pcf")] | None = Field(
-        None, description="Unit weight with the bars; 150 pcf, or 24 kN/m3 in New Zealand."
-    )
-    modulus: Annotated[float, Quantity(MODULUS, "8 GPa", "65 GPa")] | None = Field(
-        None, description="By the standard's equation if left out."
-    )
-    aggregate: Annotated[float, Quantity(LENGTH, "4 mm", "50 mm")] = default(
-        "0.75 in", "Largest aggregate."
-    )
-
-    def problems(self) -> Iterator[Problem]:
-        if self.type == "lightweight" and self.weight is None:
-            cause = "Lightweight concrete needs its unit weight."
-            yield Problem("concrete.weight", cause, 'Add it, such as "120 pcf" or "1950 kg/m3".')
-        if self.type == "normal" and self.weight and self.weight < _LIGHTEST_NORMAL_CONCRETE:
-            cause = "This is too light for normal weight concrete."
-            yield Problem("concrete.weight", cause, 'Correct it, or write type = "lightweight".')
 
 
 class BarChoice(Table):
@@ -162,63 +119,21 @@ class Search(Table):
     )
 
 
-class Origin(NamedTuple):
-    """A member's values as they were written, and the text and the file that it was loaded from."""
-
-    data: Mapping[str, Any]
-    text: str
-    file: str
+class Standard(Protocol):
+    @property
+    def title(self) -> str: ...
 
 
-class Member(Table):
-    """What every design file holds."""
+class Member(DesignFile):
+    """What the files of decks, panels and beams hold."""
 
-    format: Annotated[int, Number(FORMAT, FORMAT, whole=True)] = Field(
-        description="Write format = 1."
-    )
-    kind: str
-    title: Text = ""
-    units: Annotated[System, Choice("us", "si")] = Field(
-        description='The units of the results, "us" or "si".'
-    )
-    project: Project = default({})
-    concrete: ConcreteTable
-    products: dict[str, Product] = Field({}, max_length=100)
     provisions: Provisions = default({})
     design: Search = default({})
     prices: Prices | None = None
 
-    _data: Mapping[str, Any] = PrivateAttr({})
-    _text: str = PrivateAttr("")
-    _file: str = PrivateAttr("")
-
-    @classmethod
-    def read(cls, data: Mapping[str, Any], text: str = "", file: str = "") -> Self:
-        """The member that ``data`` describes. It remembers the text and the file behind it."""
-        try:
-            member = validate(cls, data)
-        except InputError as error:
-            raise error.located(file=file) from None
-        member._data, member._text, member._file = copy.deepcopy(dict(data)), text, file
-        return member
-
     @property
-    def origin(self) -> Origin:
-        return Origin(self._data, self._text, self._file)
-
-    def changed(self, changes: Mapping[str, Any]) -> Self:
-        """A copy with other values, such as ``{"geometry.spacing": "8 ft"}``. None removes a key."""
-        return self.read(with_values(self._data, changes), self._text, self._file)
-
-    @property
-    def fingerprint(self) -> str:
-        """A SHA-256 hash of the values, whatever the comments, order and spelling of the file."""
-        return hashlib.sha256(json.dumps(_values(self), sort_keys=True).encode()).hexdigest()
-
-    @property
-    def unit_weight(self) -> float:
-        """Of the concrete with its bars."""
-        return self.concrete.weight or USUAL_WEIGHT
+    def standard(self) -> Standard:
+        raise NotImplementedError
 
     def choices(self) -> dict[str, BarChoice]:
         """The entries of ``[bars]`` that the file gives."""
@@ -253,13 +168,8 @@ class Member(Table):
         return sorted(dict.fromkeys(bars), key=lambda bar: bar.area)
 
     def problems(self) -> Iterator[Problem]:
-        yield from self.concrete.problems()
+        yield from super().problems()
         yield from self.prices.problems() if self.prices else ()
-        for name, product in self.products.items():
-            try:
-                yield from completed(product).problems_at(f"products.{name}", self.units)
-            except InputError as error:
-                yield from error.located(place=f"products.{name}.base").problems
         known = {fold(size.name) for product in self.products.values() for size in product.sizes}
         for size in self.design.sizes:
             if not standard_size(size) and fold(size) not in known:
@@ -294,11 +204,3 @@ class Member(Table):
             return min(bar.diameter for bar in self.offered(choice))
         except InputError:
             return math.nan
-
-
-def _values(node: Any) -> Any:
-    if isinstance(node, Table | dict):
-        return {key: _values(value) for key, value in dict(node).items()}
-    if isinstance(node, tuple):
-        return [_values(value) for value in node]
-    return f"{node:.9g}" if isinstance(node, float) else node

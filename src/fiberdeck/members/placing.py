@@ -9,7 +9,8 @@ from fiberdeck.codes.section import Bars, Concrete
 from fiberdeck.formula import Value, formula, named
 from fiberdeck.formula.measures import Area, Length
 from fiberdeck.materials.bars import MATERIALS, Bar
-from fiberdeck.members.inputs import ConcreteTable, Prices
+from fiberdeck.members.design_file import ConcreteTable
+from fiberdeck.members.inputs import Prices
 from fiberdeck.members.result import Tracer
 from fiberdeck.members.search import along
 from fiberdeck.references import GEOMETRY, GIVEN

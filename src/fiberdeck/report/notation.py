@@ -31,7 +31,7 @@ def pretty_unit(name: str) -> str:
 
 def pretty_units(text: str) -> str:
     """The text with each unit that follows a number or a bracket set by `pretty_unit`."""
-    pattern = r"(?:(?<=\d )|(?<=\())(?:k?N-mm?2?|(?:kN/|kg/|kip-)?(?:in|ft|yd|mm?)[234])\b"
+    pattern = r"(?:(?<=\d )|(?<=\())(?:k?N-mm?2?|(?:[a-zA-Z]*3?/|kip-)?(?:in|ft|yd|[cm]?m)[234])\b"
     return re.sub(pattern, lambda match: pretty_unit(match[0]), text)
 
 
@@ -269,7 +269,8 @@ def write_step(step: Step, notation: Notation) -> Line:
     if step.expression is not None:
         symbols, numbers = (w.write(step.expression).text for w in (in_symbols, in_numbers))
         bare = notation.number(step.result)
-        symbols, numbers = "" if symbols == numbers else symbols, "" if numbers == bare else numbers
+        symbols = "" if symbols in (numbers, notation.symbol(step.symbol)) else symbols
+        numbers = "" if numbers == bare else numbers
     conditions = tuple(
         notation.row(in_symbols.write(test).text, notation.group(in_numbers.write(test).text))
         for test in step.conditions

@@ -130,7 +130,8 @@ def _outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
     yield from remarks.lightweight(beam, frp=True)
     if span < shear.DEEP * d:
         yield (
-            f"This is a deep beam: its shear span of {LENGTH.show(span, units)} is {span / d:.2f} d, "
+            f"This is a deep beam: its shear span of {LENGTH.show(span, units)} is {span / d:.2f} "
+            "d, "
             "under 2.5 d. The standard's sectional checks do not cover it. The arch-action models "
             "are shown as information."
         )
@@ -147,15 +148,23 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
         f"Its own weight is added at {UNIT_WEIGHT.show(beam.unit_weight, units)}. A share of "
         f"{beam.loads.sustained:g} of the live load is sustained."
     )
-    yield "The bars run the whole length, and only those of the tension face count. Stirrups have one spacing throughout."
     yield (
-        "Each span deflects with the lesser effective inertia of its positive and negative moments. "
-        "Sustained load acts on the member as cracked by the full service load, for five years or more."
+        "The bars run the whole length, and only those of the tension face count. Stirrups have "
+        "one spacing throughout."
+    )
+    yield (
+        "Each span deflects with the lesser effective inertia of its positive and negative "
+        "moments. "
+        "Sustained load acts on the member as cracked by the full service load, for five years "
+        "or more."
     )
     if beam.code.startswith("aci-440.1r"):
         yield "The load factors and deflection limits are those of ACI 440.11-22."
     if any(main.rows > 1 for main in beam.faces.values()):
-        yield "Rows of bars act at their centroid, with the design strength reduced so that the outer row stays within it."
+        yield (
+            "Rows of bars act at their centroid, with the design strength reduced so that the "
+            "outer row stays within it."
+        )
     if body.concrete.lightweight:
         yield "Lightweight concrete takes Liu's factor of 0.80 on shear."
 

@@ -80,7 +80,9 @@ def _length(body: Body, region: str, stress: Value) -> Value:
         if face == "bottom"
         else body.depth - plain(bars.cover) - plain(bars.diameter)
     )
-    return detailing.development_length(body.rules, bars, body.concrete, stress, below)
+    return detailing.development_length(
+        body.rules, bars, body.concrete, stress, body.note("h_below", below, LENGTH)
+    )
 
 
 def development(body: Body, end_shear: Value) -> Group:

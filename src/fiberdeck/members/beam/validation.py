@@ -57,7 +57,10 @@ def _bars(beam: Beam) -> Iterator[Problem]:
         except InputError:
             continue
         if bar.steel or bar.grid:
-            cause = f"Beams are checked with FRP bars, and this is {'steel' if bar.steel else 'a grid'}."
+            cause = (
+                "Beams are checked with FRP bars, and this is "
+                f"{'steel' if bar.steel else 'a grid'}."
+            )
             yield Problem(f"bars.{name}.product", cause, "Name an FRP bar.")
         spacing = getattr(choice, "spacing", None)
         if spacing is not None and spacing <= bar.diameter:
@@ -81,7 +84,10 @@ def _bars(beam: Beam) -> Iterator[Problem]:
         needed += main.cover + main.rows * diameter + (main.rows - 1) * max(diameter, INCH)
         yield from _main_bars(beam, f"bars.{face}", main, diameter)
     if needed >= ends(beam.geometry.depth)[1]:
-        cause = f"The covers and bars need {LENGTH.show(needed, beam.units)}, which is deeper than the member."
+        cause = (
+            f"The covers and bars need {LENGTH.show(needed, beam.units)}, which is deeper than "
+            "the member."
+        )
         yield Problem("geometry.depth", cause, "Deepen it, or reduce the covers or the bars.")
 
 

@@ -158,7 +158,7 @@ class Demands:
         return strips.overhang_width(self.note("X", reach, SPAN, title, MECHANICS))
 
     def dead_moments(self, sections: Sections) -> tuple[Array, Array]:
-        """DC and DW at each station, on the design width. The same gives shear for shear sections."""
+        """DC and DW at each station, on the design width; as shears, for sections of shear."""
         barriers = 0.0 if sections.strip.simple else self.deck.barrier.weight * sections.barriers
         dead = self.slab_weight * sections.slab + barriers
         return self.width * dead, self.width * self.surfacing * sections.surfacing

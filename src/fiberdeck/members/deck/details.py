@@ -100,7 +100,7 @@ def _embedment(slab: Slab, region: Region) -> tuple[float, str]:
 
 
 def anchorage(slab: Slab, region: Region, stress: Value, reach: float, start: str) -> Limit | Check:
-    """Whether the main bars of a region develop ``stress`` between ``start`` and the deck's edge."""
+    """Whether a region's bars develop ``stress`` between ``start`` and the deck's edge."""
     mat, bars, title = TENSION_MAT[region], slab.sections[region].bars, "Development length"
     if bars.grid:
         return not_checked("development", title, GRID_BOND)

@@ -11,14 +11,13 @@ from fiberdeck.errors import Problem
 from fiberdeck.loads.collision import TEST_LEVELS
 from fiberdeck.loads.strips import GIRDERS, design_offset
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
+from fiberdeck.members.design_file import ConcreteStrength, Text
 from fiberdeck.members.inputs import (
     BarChoice,
-    ConcreteStrength,
     Cover,
     Member,
     QuantityOrRange,
     Spacing,
-    Text,
 )
 from fiberdeck.references import GIVEN
 from fiberdeck.schema import Choice, Number, Quantity, Table, default

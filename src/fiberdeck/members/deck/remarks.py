@@ -21,13 +21,19 @@ _ALWAYS_USED = (
 )
 _HEAVY_SURFACING = 6e-3
 _ANALYSES = {
-    "continuous": "The deck is a continuous strip of constant stiffness on rigid supports at the "
-    "girder centres, with no redistribution of moment. Wheels are point loads.",
-    "simple-span": "Between the girders the deck is a simple span, as in the Canterbury thesis, and "
-    "the negative moment is taken as equal to the positive one. The overhang is analysed as part "
-    "of a continuous strip. Wheels are point loads.",
-    "coefficients": "Between the girders the moments come from the coefficients in Boyd's "
-    "chapter 6, the same for positive and negative moment, without the barriers.",
+    "continuous": (
+        "The deck is a continuous strip of constant stiffness on rigid supports at the girder "
+        "centres, with no redistribution of moment. Wheels are point loads."
+    ),
+    "simple-span": (
+        "Between the girders the deck is a simple span, as in the Canterbury thesis, and the "
+        "negative moment is taken as equal to the positive one. The overhang is analysed as part "
+        "of a continuous strip. Wheels are point loads."
+    ),
+    "coefficients": (
+        "Between the girders the moments come from the coefficients in Boyd's chapter 6, the "
+        "same for positive and negative moment, without the barriers."
+    ),
 }
 
 
@@ -47,11 +53,17 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
     code = deck.standard
     yield from remarks.warnings(deck, code.concrete, used, units)
     if demands.surfacing > _HEAVY_SURFACING:
-        yield f"loads.wearing_surface: {PRESSURE.show(demands.surfacing, units)} with services is unusually heavy. Check it."
+        yield (
+            f"loads.wearing_surface: {PRESSURE.show(demands.surfacing, units)} with services is "
+            "unusually heavy. Check it."
+        )
     if deck.barrier.width and not deck.barrier.weight:
         yield "barrier.weight: the barrier has a width but no weight."
     if deck.loads.vehicle in VEHICLES and deck.loads.vehicle != code.vehicle:
-        yield f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load factors go with."
+        yield (
+            f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load "
+            "factors go with."
+        )
     for region in demands.regions:
         given = demands.given_moment(region)
         analysed = (
@@ -59,7 +71,10 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
         )
         if given and not 0.75 * analysed <= given <= 2 * analysed:
             yours, ours = (MOMENT_PER_WIDTH.show(each, units) for each in (given, analysed))
-            yield f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. Check it."
+            yield (
+                f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. "
+                "Check it."
+            )
     if overhang.yield_lines and deck.collision and deck.collision.level:
         resistance, force = (
             plain(overhang.yield_lines[1]),
@@ -67,7 +82,10 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
         )
         if resistance < force:
             has, needs = FORCE.show(resistance, units), FORCE.show(force, units)
-            yield f"collision: the barrier itself resists {has}, less than the {needs} of {deck.collision.level}."
+            yield (
+                f"collision: the barrier itself resists {has}, less than the {needs} of "
+                f"{deck.collision.level}."
+            )
 
 
 def assumptions(slab: Slab) -> Iterator[str]:
@@ -90,7 +108,10 @@ def assumptions(slab: Slab) -> Iterator[str]:
         if deck.provisions.doubly_reinforced
         else "only the main bars of the tension face"
     )
-    yield f"Flexure counts {counted}. Arching action is ignored, and bar stresses are those of the cracked section."
+    yield (
+        f"Flexure counts {counted}. Arching action is ignored, and bar stresses are those of the "
+        "cracked section."
+    )
     yield (
         "The overhang region covers both design sections of the exterior girder. The main bars run "
         f"the deck's whole width and stop {LENGTH.show(END_COVER, units, 2)} from its edges."
@@ -98,7 +119,10 @@ def assumptions(slab: Slab) -> Iterator[str]:
     if len({slab.layers[mat].steel for mat in MATS}) > 1:
         yield "Each region is checked by the rules for its own tension bars, steel or FRP."
     if slab.concrete.lightweight:
-        yield "Lightweight concrete takes Liu's factor of 0.80 on one-way shear; the same factor on punching is assumed."
+        yield (
+            "Lightweight concrete takes Liu's factor of 0.80 on one-way shear; the same factor "
+            "on punching is assumed."
+        )
     if deck.collision:
         yield (
             "In a collision the barrier's moment and tension do not spread along the deck, and the "

@@ -166,6 +166,6 @@ class Slab:
     def concrete_below(self, mat: str) -> Value:
         """The depth cast below the bars."""
         bars = self.bars[mat]
-        if mat.startswith("bottom"):
-            return plain(bars.cover)
-        return plain(self.h) - plain(bars.cover) - plain(bars.diameter)
+        above = plain(bars.cover) + plain(bars.diameter)
+        below = plain(bars.cover) if mat.startswith("bottom") else plain(self.h) - above
+        return self.note("h_below", below, LENGTH)

@@ -30,7 +30,7 @@ _CELLS = 40
 
 @dataclass(frozen=True)
 class Strip:
-    """A deck's cross-section as a beam. A ``simple`` one is a single span that traffic passes over."""
+    """A deck's cross-section as a beam. A ``simple`` one is one span that traffic crosses."""
 
     supports: tuple[float, ...]
     width: float

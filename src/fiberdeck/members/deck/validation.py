@@ -69,7 +69,10 @@ def _bars(deck: Deck) -> Iterator[Problem]:
         grid = _is_grid(deck, main) and _is_grid(deck, inner)
         needed += diameters[main] + (0 if grid else diameters[inner])
     if needed > thickness + 1e-6 and not deep:
-        cause = f"The mats overlap: the covers and bars need {LENGTH.show(needed, units)}, and the slab is {slab}."
+        cause = (
+            f"The mats overlap: the covers and bars need {LENGTH.show(needed, units)}, and the "
+            f"slab is {slab}."
+        )
         yield Problem(
             "geometry.thickness", cause, "Thicken the slab, or reduce the covers or the bars."
         )
@@ -98,7 +101,10 @@ def _traffic(deck: Deck) -> Iterator[Problem]:
         needed = vehicle.gauge + 2 * max(vehicle.clearance, vehicle.overhang_clearance)
         if roadway < needed - 1e-6:
             has, needs = (SPAN.show(max(x, 0), deck.units) for x in (roadway, needed))
-            cause = f"The roadway between the barriers is {has} wide, and the {vehicle.name} vehicle needs {needs}."
+            cause = (
+                f"The roadway between the barriers is {has} wide, and the {vehicle.name} vehicle "
+                f"needs {needs}."
+            )
             yield Problem("barrier.width", cause, "Check it, and the girders' number and spacing.")
             return
     if normal.overload is None and (deck.overload.model_fields_set or deck.loads.factors.overload):
@@ -117,7 +123,10 @@ def _collision(deck: Deck) -> Iterator[Problem]:
     if deck.barrier.width == 0:
         yield Problem("collision", "There is no barrier to be hit.", "Give barrier.width.")
     if table.tension is None and None in (table.level, table.height, table.wall_moment):
-        mend = "Give it; or give level, height and wall_moment for the yield lines of a steel-reinforced barrier."
+        mend = (
+            "Give it; or give level, height and wall_moment for the yield lines of a "
+            "steel-reinforced barrier."
+        )
         yield Problem("collision.tension", "This is missing.", mend)
 
 

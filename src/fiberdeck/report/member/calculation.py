@@ -23,7 +23,10 @@ def worked(check: Check, units: System, seen: set[Traced] | None = None) -> Iter
         )
         relation = "≤" if check.status == "pass" else ">"
         mode = f" Governed by {failure_mode(check)}." if check.mode else ""
-        text = f"Demand {demand} {relation} capacity {capacity}; ratio {doc.format_ratio(check.ratio)}.{mode}"
+        text = (
+            f"Demand {demand} {relation} capacity {capacity}; ratio "
+            f"{doc.format_ratio(check.ratio)}.{mode}"
+        )
         yield doc.Paragraph(f"{text} {check.source}", TONES[check.status])
     yield from (doc.Paragraph(note) for note in check.notes)
 

@@ -128,7 +128,10 @@ def bar_detail(deck: Deck, units: System) -> "Figure":
                 sheet.dot((last, level), bar.diameter, colour)
         text = f"{words(mat)}: {bar.size} at {length_label(spacing, units)}"
         if mat == "top_main" and deck.bars.top_extra:
-            text += f"\nand {deck.bars.top_extra.size} beside 1 in {deck.bars.top_extra.every} at the edges"
+            text += (
+                f"\nand {deck.bars.top_extra.size} beside 1 in {deck.bars.top_extra.every} at the "
+                "edges"
+            )
         sheet.label((last, level), (width + 24 * sheet.point, height), text)
     x, top, bottom = -8 * sheet.point, deck.bars.top_main.cover, deck.bars.bottom_main.cover
     sheet.upright(t - top, t, x, f"{length_label(top, units)} clear")

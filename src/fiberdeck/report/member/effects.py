@@ -63,14 +63,13 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
                 axes.axhline(value, linewidth=0.8, linestyle="--", **style)
             else:
                 axes.plot(place, value, "o", markersize=3.5, **style)
-            offset, up = (0, -4 * sign), "top" if sign > 0 else "bottom"
             axes.annotate(
                 format_number(abs(value), 3),
-                (min(place, x[-1]), value),
-                offset,
+                (min(place, 0.95 * x[-1]), value),
+                (5, 0),
                 textcoords="offset points",
-                ha="center",
-                va=up,
+                va="center",
+                bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.6},
             )
             marked = True
     supports = [SPAN.convert(each, units) for each in diagram.supports]

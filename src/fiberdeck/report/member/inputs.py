@@ -23,7 +23,7 @@ from fiberdeck.units import (
     format_number,
 )
 
-_ELSEWHERE = ("project", "bars", "vehicle", "overload")
+_ELSEWHERE = ("project", "bars", "vehicle", "overload", "compare", "reliability", "sweep")
 _GIVEN_ONLY = ("provisions", "design")
 _IN_BAR_TABLE = ("product", "size")
 
@@ -67,9 +67,13 @@ def _traffic(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
         yield (
             vehicle.name,
             (
-                f"wheels of {FORCE.show(vehicle.wheel, units)} on {patch}, {SPAN.show(vehicle.gauge, units)} "
-                f"apart{uniform}; impact {vehicle.impact:g}; lanes of {SPAN.show(normal.lane, units)} with "
-                f"factors {', '.join(f'{factor:g}' for factor in normal.presence)}; {vehicle.source}"
+                f"wheels of {FORCE.show(vehicle.wheel, units)} on {patch}, "
+                f"{SPAN.show(vehicle.gauge, units)} "
+                f"apart{uniform}; impact {vehicle.impact:g}; lanes of "
+                f"{SPAN.show(normal.lane, units)} with "
+                f"factors {', '.join(f'{factor:g}' for factor in normal.presence)}; "
+                f"{SPAN.show(vehicle.clearance, units)} from the barrier, or "
+                f"{SPAN.show(vehicle.overhang_clearance, units)} for the overhang; {vehicle.source}"
             ),
         )
     code, loads = deck.standard, deck.loads

@@ -64,6 +64,8 @@ def _blocks(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     yield from effects.envelopes(result, units)
     yield effects.table(result, units)
     yield doc.Heading("Symbols")
+    working = "kip, in and ksi" if units == "us" else "N, mm and MPa"
+    yield doc.Paragraph(f"Each line is worked in {working}, unless its title names other units.")
     yield symbols.symbols(calculation.traces(result))
     yield from calculation.chapters(result, units)
     yield doc.Heading("Assumptions")

@@ -117,7 +117,9 @@
       columns: (auto, 1fr), column-gutter: 0.8em, row-gutter: 0.55em,
       ..pairs.map(((symbol, meaning)) => (eval(symbol, mode: "math"), meaning)).flatten(),
     )
-    text(9pt, grid(columns: (1fr, 1fr), gutter: 1.5em, part(b.pairs.slice(0, half)), part(b.pairs.slice(half))))
+    block(breakable: false, text(9pt, grid(
+      columns: (1fr, 1fr), gutter: 1.5em, part(b.pairs.slice(0, half)), part(b.pairs.slice(half)),
+    )))
   } else if b.type == "listing" {
     block(width: 100%, inset: 6pt, fill: tints.plain, raw(b.text, block: true))
   } else if b.type == "calculation" {

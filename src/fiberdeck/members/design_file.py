@@ -1,0 +1,127 @@
+"""What every design file holds, whatever its kind."""
+
+import copy
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import Field, PrivateAttr
+
+from fiberdeck.errors import InputError, Problem
+from fiberdeck.materials.bars import Product
+from fiberdeck.materials.catalogue import completed
+from fiberdeck.quantities import parse_quantity
+from fiberdeck.results import FORMAT
+from fiberdeck.schema import Choice, Number, Quantity, Table, default, validate, with_values
+from fiberdeck.units import LENGTH, MODULUS, STRESS, UNIT_WEIGHT, System
+
+ConcreteStrength = Annotated[float, Quantity(STRESS, "10 MPa", "150 MPa")]
+Text = Annotated[str, Field(max_length=200)]
+
+_LIGHTEST_NORMAL_CONCRETE = parse_quantity("135 pcf", UNIT_WEIGHT)
+USUAL_WEIGHT = parse_quantity("150 pcf", UNIT_WEIGHT)
+
+
+class Project(Table):
+    """For the report's title block."""
+
+    name: Text = ""
+    number: Text = ""
+    designer: Text = ""
+    checker: Text = ""
+    date: Text = ""
+
+
+class ConcreteTable(Table):
+    """The concrete."""
+
+    strength: ConcreteStrength = Field(description="Specified cylinder strength, f'c.")
+    type: Annotated[str, Choice("normal", "lightweight")] = "normal"
+    weight: Annotated[float, Quantity(UNIT_WEIGHT, "85 pcf", "175 pcf")] | None = Field(
+        None, description="Unit weight with the bars; 150 pcf, or 24 kN/m3 in New Zealand."
+    )
+    modulus: Annotated[float, Quantity(MODULUS, "8 GPa", "65 GPa")] | None = Field(
+        None, description="By the standard's equation if left out."
+    )
+    aggregate: Annotated[float, Quantity(LENGTH, "4 mm", "50 mm")] = default(
+        "0.75 in", "Largest aggregate."
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        if self.type == "lightweight" and self.weight is None:
+            cause = "Lightweight concrete needs its unit weight."
+            yield Problem("concrete.weight", cause, 'Add it, such as "120 pcf" or "1950 kg/m3".')
+        if self.type == "normal" and self.weight and self.weight < _LIGHTEST_NORMAL_CONCRETE:
+            cause = "This is too light for normal weight concrete."
+            yield Problem("concrete.weight", cause, 'Correct it, or write type = "lightweight".')
+
+
+class Origin(NamedTuple):
+    """A member's values as they were written, and the text and the file that it was loaded from."""
+
+    data: Mapping[str, Any]
+    text: str
+    file: str
+
+
+class DesignFile(Table):
+    format: Annotated[int, Number(FORMAT, FORMAT, whole=True)] = Field(
+        description="Write format = 1."
+    )
+    kind: str
+    title: Text = ""
+    units: Annotated[System, Choice("us", "si")] = Field(
+        description='The units of the results, "us" or "si".'
+    )
+    project: Project = default({})
+    concrete: ConcreteTable
+    products: dict[str, Product] = Field({}, max_length=100)
+
+    _data: Mapping[str, Any] = PrivateAttr({})
+    _text: str = PrivateAttr("")
+    _file: str = PrivateAttr("")
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any], text: str = "", file: str = "") -> Self:
+        """The member that ``data`` describes. It remembers the text and the file behind it."""
+        try:
+            member = validate(cls, data)
+        except InputError as error:
+            raise error.located(file=file) from None
+        member._data, member._text, member._file = copy.deepcopy(dict(data)), text, file
+        return member
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self._data, self._text, self._file)
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A copy with other values, such as ``{"geometry.spacing": "8 ft"}``; None unsets."""
+        return self.read(with_values(self._data, changes), self._text, self._file)
+
+    @property
+    def fingerprint(self) -> str:
+        """A SHA-256 hash of the values, whatever the comments, order and spelling of the file."""
+        return hashlib.sha256(json.dumps(_values(self), sort_keys=True).encode()).hexdigest()
+
+    @property
+    def unit_weight(self) -> float:
+        """Of the concrete with its bars."""
+        return self.concrete.weight or USUAL_WEIGHT
+
+    def problems(self) -> Iterator[Problem]:
+        yield from self.concrete.problems()
+        for name, product in self.products.items():
+            try:
+                yield from completed(product).problems_at(f"products.{name}", self.units)
+            except InputError as error:
+                yield from error.located(place=f"products.{name}.base").problems
+
+
+def _values(node: Any) -> Any:
+    if isinstance(node, Table | dict):
+        return {key: _values(value) for key, value in dict(node).items()}
+    if isinstance(node, tuple):
+        return [_values(value) for value in node]
+    return f"{node:.9g}" if isinstance(node, float) else node
