@@ -120,7 +120,8 @@ class Section:
         if not isinstance(points, int | np.integer) or not 5 <= points <= MOST_POINTS:
             mend = f"Give a whole number from 5 to {MOST_POINTS}."
             raise bad_input("points", f"{points} is not allowed here.", mend)
-        balance = self._balance(axial)
+        # The tensile strength may be the only array, and must still give the result its shape.
+        balance = self._balance(number(axial) + 0 * self.concrete.tensile_strength)
         end = self._failure(balance, hogging)
         curvature = self._curvatures(end, points, balance.axial, hogging)
         moment = np.zeros_like(curvature)
@@ -129,7 +130,7 @@ class Section:
             block = slice(first, min(first + rows, points - 1))
             guess = -curvature[block] * end.neutral_axis
             moment[block] = balance.at_curvature(curvature[block], guess).moment
-        moment[-1] = end.moment
+        moment[0], moment[-1] = choose(balance.axial == 0, 0.0, moment[0]), end.moment
         if tension_stiffening:
             curvature, moment = self._stiffened(curvature, moment, balance.axial, hogging)
         return Curve(np.moveaxis(curvature, 0, -1), np.moveaxis(moment, 0, -1))
@@ -172,7 +173,9 @@ class Section:
         gap = np.abs(moment[1:-1] - cracking)
         passed = (sign * moment[0] < sign * cracking) & (sign * cracking < sign * moment[-1])
         moment[1:-1] = np.where(passed & (gap == gap.min(axis=0)), cracking, moment[1:-1])
-        share = cracked_share(sign * moment, np.maximum(sign * cracking, 1e-9))
+        # Neither cracks nor curvature go back where softening concrete lets the moment fall.
+        reached = np.maximum.accumulate(sign * moment)
+        share = cracked_share(reached, np.maximum(sign * cracking, 1e-9))
         share = np.where(sign * cracking > 0, share, 1.0)
-        whole = elastic.uncracked_state(moment, axial).curvature
+        whole = elastic.uncracked_state(sign * reached, axial).curvature
         return whole + share * (curvature - whole), moment

@@ -20,18 +20,18 @@ from fiberdeck.mechanics.laws import (
     Layer,
 )
 from fiberdeck.mechanics.section import Section
-from fiberdeck.members.inputs import BarChoice, ConcreteTable, Cover, Member, Spacing
+from fiberdeck.members.design_file import USUAL_WEIGHT, ConcreteTable, DesignFile
+from fiberdeck.members.inputs import Cover, Spacing
 from fiberdeck.members.section.span_inputs import MOST_LOADS, LoadTable, SpanTable, as_list
 from fiberdeck.models.deflection.curvature import INITIAL_SHARE, Condition
 from fiberdeck.models.deflection.member import LoadedMember
 from fiberdeck.schema import Choice, Number, Quantity, Table, default
-from fiberdeck.units import AREA, FORCE, LENGTH, MODULUS, MOMENT, STRESS, unit
+from fiberdeck.units import AREA, FORCE, LENGTH, MODULUS, MOMENT, STRESS
 
 MOST_LAYERS = 40
 MOST_MOMENTS = 20
 MOST_POINTS = 1000
 
-_USUAL_WEIGHT = 150 * unit("pcf").size
 _MOST_BARS = 0.15
 """Of the section's area: more is a slip of the pen."""
 
@@ -76,7 +76,7 @@ class SectionConcrete(ConcreteTable):
     )
 
     def built(self) -> Concrete:
-        weight, lightweight = self.weight or _USUAL_WEIGHT, self.type == "lightweight"
+        weight, lightweight = self.weight or USUAL_WEIGHT, self.type == "lightweight"
         usual = ACI.properties(self.strength, weight, self.modulus, self.aggregate, lightweight)
         return Concrete(
             self.strength,
@@ -180,7 +180,7 @@ class Analysis(Table):
         return "analysis.axial_tension" if self.axial > 0 else "analysis.axial_compression"
 
 
-class SectionFile(Member):
+class SectionFile(DesignFile):
     """A section to analyse, and if it has spans and loads, a member to deflect."""
 
     kind: Annotated[str, Choice("section")] = Field(description='Write kind = "section".')
@@ -200,9 +200,6 @@ class SectionFile(Member):
         if bent := [moment for moment in self.analysis.moments if moment]:
             return bent[0] < 0
         return self.span is not None and self.span.cantilever
-
-    def choices(self) -> dict[str, BarChoice]:
-        return {}
 
     def bar_of(self, layer: LayerTable) -> Bar:
         """A layer given by area alone takes what its product has in every size."""
@@ -225,7 +222,7 @@ class SectionFile(Member):
         if (span := self.span) is None:
             raise bad_input("span", "Deflection needs a span.", "Add [span] and [[loads]] tables.")
         section = self.section()
-        weight = (self.concrete.weight or _USUAL_WEIGHT) * section.outline.area * span.self_weight
+        weight = self.unit_weight * section.outline.area * span.self_weight
         share, cracking = INITIAL_SHARE * span.initial_cracks, span.cracking_moment or math.nan
         loads = [part for load in self.loads for part in load.placed(span)]
         condition = Condition(share, cracking, span.shrinkage)
@@ -233,8 +230,6 @@ class SectionFile(Member):
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
-        for key in sorted(self.model_fields_set & {"provisions", "design", "prices"}):
-            yield Problem(key, "A section is analysed without this.", "Remove it.")
         yield from self.geometry.problems()
         yield from self._layer_problems()
         yield from self._analysis_problems()

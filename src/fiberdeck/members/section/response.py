@@ -111,7 +111,10 @@ class Deflection:
 
     @cached_property
     def ductility(self) -> Ductility | None:
-        return ductility(*self.curves[own.ID][::-1]) if self.curves else None
+        if not self.curves:
+            return None
+        load, deflection = self.curves[own.ID]
+        return ductility(np.maximum.accumulate(deflection), load)
 
     @property
     def measured_inertia(self) -> Array:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -16,7 +16,6 @@ from fiberdeck.mechanics.equilibrium import State
 from fiberdeck.mechanics.section import CRUSHING, Curve, Failure, Section
 from fiberdeck.members.section.inputs import SectionFile
 from fiberdeck.members.section.response import Deflection, Stresses, UnderMoment, under_moment
-from fiberdeck.models.deflection.published import Bending
 from fiberdeck.models.ductility import Ductility, ductility
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import Kind, System
@@ -57,22 +56,29 @@ class SectionResponse(Result):
 
     @property
     def cracking_moments(self) -> tuple[float, float]:
-        """Of the gross section in pure bending, and of the transformed one with the axial force."""
-        section, hogging = self.section, self.file.hogging
-        gross = Bending.of(section, hogging=hogging).M_cr * (-1 if hogging else 1)
-        f_r, axial = section.concrete.tensile_strength, self.file.analysis.axial
-        return gross, section.elastic.cracking_moment(f_r, axial, hogging=hogging)
+        """Of the gross and of the transformed section, under the axial force."""
+        f_r, axial = self.section.concrete.tensile_strength, self.file.analysis.axial
+        gross, transformed = (
+            elastic.cracking_moment(f_r, axial, hogging=self.file.hogging)
+            for elastic in (replace(self.section.elastic, layers=()), self.section.elastic)
+        )
+        return gross, transformed
+
+    @property
+    def fails_as_it_cracks(self) -> bool:
+        margin = self.ultimate.moment - self.cracking_moments[1]
+        return bool(margin > 0 if self.file.hogging else margin < 0)
 
     @cached_property
     def ductility(self) -> Ductility | None:
-        """Of the moment-curvature curve, if no axial force moves its start from the origin."""
-        if self.file.analysis.axial:
+        """Of the moment-curvature curve, if the section follows that from the origin."""
+        if self.file.analysis.axial or self.fails_as_it_cracks:
             return None
         return ductility(self.curve.curvature, self.curve.moment)
 
     def notes(self) -> Iterator[str]:
         sign, section = -1 if self.file.hogging else 1, self.section
-        if sign * self.ultimate.moment < sign * self.cracking_moments[1]:
+        if self.fails_as_it_cracks:
             yield "The cracked section is weaker than the uncracked one: it fails as it cracks."
         if all(sign * (x.depth - section.outline.centroid) < 0 for x in section.layers):
             yield "No layer lies on the tension side of the centroid. Depths run from the top face."

@@ -220,7 +220,7 @@ FAMILY = Family(
             needs=_NEEDS,
             uses=(*_USES, "ffu", "initial_cracks"),
             extras=_EXTRAS,
-            remark="It gives no number for a load at which the section is computed to fail.",
+            remark="Its three parameters are fitted to tests. It gives no number past failure.",
         ),
     ),
 )
