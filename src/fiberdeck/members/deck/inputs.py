@@ -11,6 +11,7 @@ from fiberdeck.errors import Problem
 from fiberdeck.loads.collision import TEST_LEVELS
 from fiberdeck.loads.strips import GIRDERS, design_offset
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
+from fiberdeck.members.deck.alternatives import Compare
 from fiberdeck.members.design_file import ConcreteStrength, Text
 from fiberdeck.members.inputs import (
     BarChoice,
@@ -239,6 +240,7 @@ class Deck(Member):
     barrier: Barrier = Field(description='Without one, give width = "0 in" and weight = "0 klf".')
     collision: Collision | None = None
     bars: DeckBars
+    compare: Compare | None = None
 
     @property
     def standard(self) -> DeckCode:
