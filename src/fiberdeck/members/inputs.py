@@ -14,6 +14,7 @@ from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.members.design_file import ConcreteTable, DesignFile
+from fiberdeck.members.reliability_inputs import ReliabilityTable
 from fiberdeck.schema import Quantity, Table, default, fold
 from fiberdeck.units import LENGTH, Kind
 
@@ -130,6 +131,7 @@ class Member(DesignFile):
     provisions: Provisions = default({})
     design: Search = default({})
     prices: Prices | None = None
+    reliability: ReliabilityTable | None = None
 
     @property
     def standard(self) -> Standard:
