@@ -15,6 +15,7 @@ from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.members.design_file import ConcreteTable, DesignFile
 from fiberdeck.members.reliability_inputs import ReliabilityTable
+from fiberdeck.members.sweep_table import SweepTable
 from fiberdeck.schema import Quantity, Table, default, fold
 from fiberdeck.units import LENGTH, Kind
 
@@ -131,6 +132,7 @@ class Member(DesignFile):
     provisions: Provisions = default({})
     design: Search = default({})
     prices: Prices | None = None
+    sweep: SweepTable | None = None
     reliability: ReliabilityTable | None = None
 
     @property
