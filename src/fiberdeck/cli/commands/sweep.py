@@ -1,0 +1,129 @@
+"""The command sweep."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fiberdeck.cli.common import (
+    DESIGN_PANEL,
+    DesignFile,
+    JsonOption,
+    Output,
+    ReportOption,
+    UnitsOption,
+    progress,
+    tell,
+)
+from fiberdeck.cli.table_options import SheetOption
+from fiberdeck.errors import bad_input
+
+
+def _option(flag: str, metavar: str, help: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=help)
+
+
+def sweep(
+    file: DesignFile,
+    vary: Annotated[
+        list[str] | None,
+        _option(
+            "--vary",
+            "KEY=VALUES",
+            '"geometry.spacing=6 ft to 12 ft by 6 in", or "concrete.strength=4, 5 ksi". '
+            "Repeatable.",
+        ),
+    ] = None,
+    table: Annotated[
+        Path | None, _option("--table", "TABLE", "CSV or a workbook with a case in each row.")
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        _option("--column", "KEY=HEADING", 'Name a column: "spacing (ft)=S". Repeatable.'),
+    ] = None,
+    sheet: SheetOption = None,
+    check: Annotated[
+        bool | None,
+        typer.Option(
+            "--check/--design",
+            help="Check the bars as given, or design what is left out (the default).",
+            show_default=False,
+        ),
+    ] = None,
+    output: Annotated[
+        list[Path] | None,
+        _option("--output", "FILE", "Write FILE.csv or FILE.xlsx, and allow resuming. Repeatable."),
+    ] = None,
+    chart: Annotated[
+        Path | None, _option("--chart", "FILE", "Draw FILE.png, FILE.svg or FILE.pdf.")
+    ] = None,
+    plot: Annotated[
+        str | None, _option("--plot", "COLUMN", "What the chart shows, such as ratio.flexure.")
+    ] = None,
+    jobs: Annotated[
+        int | None, _option("--jobs", "N", "How many processes; by default, one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, _option("--scheduler", "ADDRESS", "Run on the workers of this Dask scheduler.")
+    ] = None,
+    restart: Annotated[
+        bool, typer.Option("--restart", help="Discard the rows of an interrupted run.")
+    ] = False,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Design or check many cases: over ranges of any inputs, or one for each row of a table."""
+    from fiberdeck.api import sweep as api
+    from fiberdeck.tabular import parse_mappings
+
+    shown = Output(units, as_json, report, filter(None, (file, table)))
+    if chart and report and chart.resolve() == report.resolve():
+        raise bad_input("--chart", "The report has the same name.", "Give each its own.")
+    try:
+        with progress("Cases") as advance:
+            result = api.sweep(
+                file,
+                vary=_ranges(vary or []),
+                table=table,
+                columns=parse_mappings(column or []),
+                sheet=sheet,
+                mode=None if check is None else "check" if check else "design",
+                output=output or (),
+                chart=chart,
+                plot=plot,
+                jobs=jobs,
+                scheduler=scheduler,
+                restart=restart,
+                units=shown.units,
+                progress=advance,
+            )
+    except KeyboardInterrupt:
+        again = "Run the same command" + " without --restart" * restart + " to resume."
+        tell(f"Interrupted. {again if output else 'Only a run with --output can be resumed.'}")
+        raise typer.Exit(130) from None
+    if result.resumed:
+        tell(f"Resumed after case {result.resumed:,} of {len(result):,}.")
+    shown.show(result)
+    for path in filter(None, (*(output or ()), chart)):
+        tell(f"Wrote {path}")
+    raise typer.Exit(0 if result.ok else 1)
+
+
+def _ranges(texts: list[str]) -> dict[str, str]:
+    ranges: dict[str, str] = {}
+    for text in texts:
+        key, sign, values = (part.strip() for part in text.partition("="))
+        if not sign:
+            mend = 'Write it like --vary "geometry.spacing=6 ft to 12 ft by 6 in".'
+            raise bad_input("--vary", f'"{text[:100]}" has no "=".', mend)
+        if key in ranges:
+            raise bad_input(
+                f"--vary {key}", "This key is given twice.", "Put its values in one list."
+            )
+        ranges[key] = values
+    return ranges
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=DESIGN_PANEL)(sweep)

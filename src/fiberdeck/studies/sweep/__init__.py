@@ -1,0 +1,1 @@
+"""Design tables: many cases of one design file, each designed or checked."""

@@ -1,0 +1,154 @@
+"""The rows of a sweep, which stay on disk, and the columns that they make."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from fiberdeck import tabular
+from fiberdeck.errors import bad_input, suggest
+from fiberdeck.results import FORMAT, Result
+from fiberdeck.studies.sweep.cases import Row
+from fiberdeck.studies.sweep.plan import Plan
+from fiberdeck.units import Kind, System
+
+VERDICTS = ("pass", "outside-scope", "fail", "error")
+_REMARKS = ("failed", "outside_scope", "not_checked", "not_covered", "warnings", "error")
+_PREFIXES = {"ratios": "ratio.", "governs": "governs."}
+_GROUPS = ("table", "inputs", "layout", "quantities", "ratios", "governs")
+_DIGITS = 10
+
+
+@dataclass(frozen=True)
+class Column:
+    """``key`` is a field of the row, or an entry of one of its ``groups``, the last preferred."""
+
+    name: str
+    key: str
+    groups: tuple[str, ...] = ()
+    kind: Kind | None = None
+
+    def heading(self, units: System) -> str:
+        return f"{self.name} ({self.kind.unit(units)})" if self.kind else self.name
+
+    def cell(self, row: Row, units: System) -> Any:
+        if not self.groups:
+            value = row[self.key]
+            return " | ".join(value) if isinstance(value, list) else _rounded(value)
+        found = (row[group].get(self.key) for group in reversed(self.groups))
+        value = next((each for each in found if each is not None), None)
+        if self.groups == ("table",):
+            return value
+        return _measure(value, units)["value"] if isinstance(value, list) else _rounded(value)
+
+
+def _rounded(value: Any) -> Any:
+    return float(f"{value:.{_DIGITS}g}") if isinstance(value, float) else value
+
+
+def _measure(quantity: Sequence[Any], units: System) -> dict[str, Any]:
+    value, us, si = quantity
+    measure = Kind("", us, si).to_json(value, units)
+    return measure | {"value": _rounded(measure["value"])}
+
+
+def survey(rows: Iterable[Row]) -> tuple[list[Column], dict[str, int]]:
+    """The columns that the rows need, and how many have each verdict."""
+    kinds: dict[str, dict[str, Kind | None]] = {group: {} for group in _GROUPS}
+    counts = Counter(dict.fromkeys(VERDICTS, 0))
+    for row in rows:
+        counts[row["verdict"]] += 1
+        for group, known in kinds.items():
+            for key, value in row[group].items():
+                if known.get(key) is None:
+                    known[key] = Kind("", *value[1:]) if isinstance(value, list) else None
+
+    def entries(name: str) -> list[Column]:
+        prefix = _PREFIXES.get(name, "")
+        return [Column(prefix + key, key, (name,), kind) for key, kind in kinds[name].items()]
+
+    def fields(*names: str) -> list[Column]:
+        return [Column(name, name) for name in names]
+
+    inputs, layout = kinds["inputs"], kinds["layout"]
+    own = [
+        *(Column(k, k, ("inputs", "layout"), kind or layout.get(k)) for k, kind in inputs.items()),
+        *fields("verdict", "governing", "ratio"),
+        *(column for column in entries("layout") if column.key not in inputs),
+        *entries("quantities"),
+        *entries("ratios"),
+        *entries("governs"),
+        *fields(*_REMARKS),
+    ]
+    taken = {"case", *(column.name for column in own)}
+    carried = [
+        Column(f"table.{key}" if tabular.split_heading(key)[0] in taken else key, key, ("table",))
+        for key in kinds["table"]
+    ]
+    return [*fields("case"), *carried, *own], dict(counts)
+
+
+@dataclass(frozen=True)
+class Sweep(Result):
+    """A row for each case. ``counts`` has the number with each verdict.
+
+    ``ok`` says that no case failed or had an error, and ``resumed`` how many rows were taken from
+    an interrupted run.
+    """
+
+    plan: Plan = field(repr=False)
+    records: Iterable[Row] = field(repr=False)
+    columns: Sequence[Column] = field(repr=False)
+    counts: Mapping[str, int]
+    resumed: int = field(repr=False)
+    file: str = field(repr=False)
+    plot: str | None = field(repr=False)
+
+    page: ClassVar[str] = "sweep"
+
+    def __len__(self) -> int:
+        return len(self.plan)
+
+    @property
+    def units(self) -> System:
+        return self.plan.job.units
+
+    @property
+    def ok(self) -> bool:
+        return not (self.counts["fail"] or self.counts["error"])
+
+    def column(self, name: str) -> Column:
+        wanted = tabular.fold(tabular.split_heading(name)[0])
+        for column in sorted(self.columns, key=lambda column: column.name != name):
+            if tabular.fold(tabular.split_heading(column.name)[0]) == wanted:
+                return column
+        mend = suggest(name, [column.name for column in self.columns])
+        raise bad_input("--plot", f'The results have no column "{name}".', mend)
+
+    def rows(self, units: System | None = None) -> Iterator[dict[str, Any]]:
+        """Each row by heading, as the CSV file has it; ``pandas.DataFrame`` takes them."""
+        system = units or self.units
+        headed = {column.heading(system): column for column in self.columns}
+        for row in self.records:
+            yield {heading: column.cell(row, system) for heading, column in headed.items()}
+
+    def to_dict(self, units: System | None = None) -> dict[str, Any]:
+        system, inventory = units or self.units, self.plan.inventory
+
+        def shown(row: Row) -> Row:
+            return row | {
+                group: {
+                    key: _measure(value, system) if isinstance(value, list) else value
+                    for key, value in row[group].items()
+                }
+                for group in ("inputs", "layout", "quantities")
+            }
+
+        return {
+            "format": FORMAT,
+            "ok": self.ok,
+            "mode": self.plan.job.mode,
+            "counts": dict(self.counts),
+            "notes": list(inventory.table.notes if inventory else ()),
+            "rows": [shown(row) for row in self.records],
+        }
