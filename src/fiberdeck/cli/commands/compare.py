@@ -1,0 +1,31 @@
+"""The command compare."""
+
+import typer
+
+from fiberdeck.cli.common import (
+    DESIGN_PANEL,
+    DesignFile,
+    JsonOption,
+    Output,
+    ReportOption,
+    UnitsOption,
+)
+
+
+def compare(
+    file: DesignFile,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Design a deck in steel, hybrid, FRP and lightweight, with first and life-cycle costs."""
+    from fiberdeck.api import comparison
+
+    output = Output(units, as_json, report, [file])
+    result = comparison.compare(file, units=output.units)
+    output.show(result)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=DESIGN_PANEL)(compare)
