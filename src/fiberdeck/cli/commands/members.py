@@ -3,7 +3,7 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -19,7 +19,51 @@ from fiberdeck.cli.common import (
 from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
 
+if TYPE_CHECKING:
+    from fiberdeck.members.result import MemberResult
+
 _Kind = Annotated[str, typer.Argument(metavar="KIND", help="deck, panel, beam or section.")]
+_Schedule = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Write the bar schedule: FILE.csv or FILE.xlsx."),
+]
+_Dxf = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the section and the plan: FILE.dxf.")
+]
+_Stock = Annotated[
+    str | None,
+    typer.Option(metavar="LENGTH", help='The longest bar in those; "40 ft" or "12 m" if left out.'),
+]
+
+
+class _Drawings:
+    """The schedule and the drawing that were asked for. Bad options fail before the work."""
+
+    def __init__(
+        self, file: Path, schedule: Path | None, dxf: Path | None, stock_length: str | None
+    ) -> None:
+        self.schedule, self.dxf, self.stock_length = schedule, dxf, stock_length
+        self.targets = [path for path in (schedule, dxf) if path is not None]
+        if schedule is not None:
+            check_target(schedule, (".csv", ".xlsx"), [file])
+        if dxf is not None:
+            check_target(dxf, (".dxf",), [file])
+        if stock_length is not None and not self.targets:
+            cause = "This only affects the schedule and the drawing."
+            raise bad_input("--stock-length", cause, "Add --schedule or --dxf.")
+
+    def show(self, result: "MemberResult[Any]", output: Output) -> None:
+        """Write them, and show the result."""
+        if self.targets:
+            from fiberdeck.api import drawings
+
+            if self.schedule is not None:
+                drawings.save_schedule(result, self.schedule, stock_length=self.stock_length)
+            if self.dxf is not None:
+                drawings.save_drawing(result, self.dxf, stock_length=self.stock_length)
+        output.show(result)
+        for target in self.targets:
+            tell(f"Wrote {target}{'' if result.ok else ', marked as failing'}")
 
 
 def new(kind: _Kind, units: UnitsOption = None) -> None:
@@ -34,13 +78,17 @@ def check(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    schedule: _Schedule = None,
+    dxf: _Dxf = None,
+    stock_length: _Stock = None,
 ) -> None:
     """Check a deck, a panel or a beam with the bars that its file gives."""
     from fiberdeck.api import members
 
     output = Output(units, as_json, report, [file])
+    drawings = _Drawings(file, schedule, dxf, stock_length)
     result = members.check(file, units=output.units)
-    output.show(result)
+    drawings.show(result, output)
     raise typer.Exit(0 if result.ok else 1)
 
 
@@ -53,19 +101,23 @@ def design(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    schedule: _Schedule = None,
+    dxf: _Dxf = None,
+    stock_length: _Stock = None,
 ) -> None:
     """Find the cheapest sizes, spacings and depth that pass, where the file leaves them out."""
     from fiberdeck.api import members
 
     output = Output(units, as_json, report, [file])
+    drawings = _Drawings(file, schedule, dxf, stock_length)
     if write is not None:
         check_target(write)
-        if report is not None and write.resolve() == report.resolve():
-            raise bad_input("--write", "The report has the same name.", "Give each its own.")
+        if any(other and write.resolve() == other.resolve() for other in (report, schedule, dxf)):
+            raise bad_input("--write", "Another output has the same name.", "Give each its own.")
     result = members.design(file, units=output.units)
     if write is not None and result.ok:
         members.save(result, write)
-    output.show(result)
+    drawings.show(result, output)
     if write is not None:
         tell(f"Wrote {write}" if result.ok else f"Nothing passes, so {write} was not written.")
     raise typer.Exit(0 if result.ok else 1)

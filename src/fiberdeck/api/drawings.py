@@ -1,0 +1,66 @@
+"""The bar schedule and the DXF drawing of a deck, a panel or a beam."""
+
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+from fiberdeck.api.members import MemberSource, _system, check
+from fiberdeck.errors import InputError
+from fiberdeck.files.output import PathLike, check_target, write_file
+from fiberdeck.files.spreadsheet import write_table
+from fiberdeck.members import schedule as scheduling
+from fiberdeck.members.result import MemberResult
+from fiberdeck.report.pages.schedule import spreadsheet
+from fiberdeck.units import System
+
+Detailed: TypeAlias = MemberResult[Any] | MemberSource
+
+
+def schedule(
+    member: Detailed, *, stock_length: str | None = None, units: System | None = None
+) -> scheduling.Schedule:
+    """The bars of a result of `check` or `design`, or of a member whose bars are all given.
+
+    ``stock_length``, such as ``"60 ft"``, is the longest bar that can be had.
+    """
+    if isinstance(member, MemberResult):
+        result = replace(member, system=_system(units) or member.units)
+    else:
+        result = check(member, units=units)
+    try:
+        stock = None if stock_length is None else scheduling.STOCK_LENGTH.read(stock_length)
+    except InputError as error:
+        raise error.located(place="stock length") from None
+    return scheduling.schedule(result, stock)
+
+
+def save_schedule(
+    member: Detailed,
+    path: PathLike,
+    *,
+    stock_length: str | None = None,
+    units: System | None = None,
+) -> None:
+    """Write the `schedule` as CSV or XLSX, by the file's ending."""
+    table = spreadsheet(schedule(member, stock_length=stock_length, units=units))
+    write_table(path, *table, sheet="Bar schedule")
+
+
+def drawing(
+    member: Detailed, *, stock_length: str | None = None, units: System | None = None
+) -> str:
+    """The text of a DXF file with the section, the plan and the `schedule`. Save it as UTF-8."""
+    from fiberdeck.report.drawing import dxf
+
+    return dxf(schedule(member, stock_length=stock_length, units=units))
+
+
+def save_drawing(
+    member: Detailed,
+    path: PathLike,
+    *,
+    stock_length: str | None = None,
+    units: System | None = None,
+) -> None:
+    """Write the `drawing`."""
+    check_target(path, (".dxf",))
+    write_file(path, drawing(member, stock_length=stock_length, units=units))
