@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint wheel bench docs
+.PHONY: demo test lint install-test bench docs
 
 demo: .venv/with-package
 	mkdir -p build
@@ -16,8 +16,8 @@ lint: .venv/with-test .venv/with-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-wheel: .venv/with-package
-	$(BIN)/python tools/try_install.py
+install-test: $(BIN)/python
+	$(BIN)/python tools/try_install.py $(ROUTES)
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py

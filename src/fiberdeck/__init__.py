@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     from fiberdeck.api.members import load as load
     from fiberdeck.api.members import save as save
     from fiberdeck.api.reproduction import reproduce as reproduce
+    from fiberdeck.api.section import Concrete as Concrete
+    from fiberdeck.api.section import Layer as Layer
+    from fiberdeck.api.section import Section as Section
     from fiberdeck.api.section import section as section
     from fiberdeck.api.starting import catalogue as catalogue
     from fiberdeck.api.starting import json_schema as json_schema
@@ -31,7 +34,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "members": ("load", "check", "design", "save"),
     "starting": ("template", "catalogue", "json_schema"),
-    "section": ("section",),
+    "section": ("section", "Section", "Concrete", "Layer"),
     "tables": ("list_models", "predict", "evaluate", "save_table"),
     "calibration": ("calibrate",),
     "reproduction": ("reproduce",),

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pypdf import PdfReader
-from pytest import approx  # noqa: PT013
+from pytest import approx
 from scipy import stats
 
 from fiberdeck import InputError, data

@@ -58,6 +58,11 @@ def main() -> None:
     try:
         try:
             build()(prog_name="fiberdeck")
+        except SystemExit as stop:
+            # Typer ends with status 1 on a closed pipe, which here means that a check failed.
+            if isinstance(stop.__context__, BrokenPipeError):
+                raise stop.__context__ from None
+            raise
         finally:
             sys.stdout.flush()
     except InputError as error:

@@ -109,7 +109,7 @@ class AashtoGfrp(FrpRules):
         inertia = stiffness.aci_440_15(moment, *section.stiffnesses)
         return named(inertia, "I_e", source=_article("2.6.3.4"))
 
-    def long_term_factor(self, section: Section, moment: Value) -> Value:
+    def long_term_factor(self, section: Section, moment: Value, xi: Value) -> Value:
         total = stiffness.aashto_long_term_multiplier(moment, section.cracking_moment)
         return _added_with_time(named(total, "lambda_t"))
 

@@ -112,9 +112,9 @@ def _web_crushing(fc: Stress, b: Length, d: Length) -> Force:
 
 
 @formula("f_fb", source=_UNCONFIRMED)
-def _bend_strength(f_fu: Stress, share: Ratio = 0.6) -> Stress:
+def _bend_strength(f_fu: Stress, C: Ratio = 0.6) -> Stress:
     """Design strength of a bend, at the least share of a straight bar's that ASTM D7957 allows."""
-    return share * f_fu
+    return C * f_fu
 
 
 class Aci2022(FrpRules):

@@ -51,7 +51,7 @@ _AASHTO = DeckCode(
     concrete.AASHTO,
     combinations.LRFD,
     "hl-93",
-    AASHTO_LRFD.at("4.6.2.1", Mark.SECONDARY),
+    AASHTO_LRFD.at("", Mark.SECONDARY),
     {
         "none": (800, AASHTO_LRFD.at("9.5.2", Mark.PRINTED)),
         "some": (1000, AASHTO_LRFD.at("9.5.2", Mark.UNCONFIRMED)),

@@ -133,9 +133,9 @@ class FrpRules(Rules):
         self, section: Section, resistance: Resistance, bars: Stirrups
     ) -> StirrupRules: ...
 
-    def long_term_factor(self, section: Section, moment: Value) -> Value:
-        """The deflection added in five years or more, over the immediate sustained one."""
-        return stiffness.long_term_multiplier(stiffness.TIME_FACTORS[60])
+    def long_term_factor(self, section: Section, moment: Value, xi: Value) -> Value:
+        """The deflection added with time, over the immediate one; ``xi`` is ACI's factor."""
+        return stiffness.long_term_multiplier(xi)
 
     def design_strength(self, material: str, strength: Value) -> Value:
         factor, source = chosen(

@@ -43,11 +43,13 @@ def _encoding(content: bytes) -> str:
     head = content[:400]
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(content)
-    return "utf-8"
+    if content.isascii():
+        return "utf-8"
+    # A stray byte in a file that is otherwise UTF-8 does not make it a legacy one.
+    text = content.decode("utf-8", errors="replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", errors="ignore")) - bad
+    return "utf-8" if good >= bad else _code_page(content)
 
 
 def _code_page(content: bytes) -> str:

@@ -11,8 +11,8 @@ from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.units import FOOT, INCH
 
-Influence: TypeAlias = Callable[[Array], Array]
-"""From the positions of a unit load to its effect at each station: stations by positions."""
+Influence: TypeAlias = Callable[[Array, Array], Array]
+"""From the positions of two unit wheels to their effect: stations by positions."""
 
 FATIGUE_IMPACT = 0.15
 _SLACK = 1e-6
@@ -142,7 +142,7 @@ def _axle_effects(
     influence: Influence, vehicle: Vehicle, roadway: Roadway, centres: Array
 ) -> Array:
     half = vehicle.gauge / 2
-    effects = vehicle.wheel * (influence(centres - half) + influence(centres + half))
+    effects = vehicle.wheel * influence(centres - half, centres + half)
     low, high = roadway.limits(vehicle)
     effects[:, (centres < low - _SLACK) | (centres > high + _SLACK)] = -np.inf
     return effects

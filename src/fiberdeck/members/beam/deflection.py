@@ -7,6 +7,7 @@ from fiberdeck.formula.measures import Inertia, Length, Modulus, Moment, Ratio, 
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.beam.body import REGIONS, Body
 from fiberdeck.members.result import Group
+from fiberdeck.models.stiffness import TIME_FACTORS, long_term_multiplier
 from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import MOMENT, RATIO, SPAN
 
@@ -77,7 +78,14 @@ class _Span:
             self.deflection(demands.permanent, moment, self.inertia(permanent)),
         )
         if provisions.long_term_factor is None:
-            factor = body.rules.long_term_factor(body.sections["positive"], service["positive"])
+            xi = body.note(
+                "xi",
+                TIME_FACTORS[60],
+                RATIO,
+                "Factor for five years or more",
+                long_term_multiplier.source,
+            )
+            factor = body.rules.long_term_factor(body.sections["positive"], service["positive"], xi)
         else:
             factor = body.note(
                 "lambda_Delta", provisions.long_term_factor, RATIO, "Factor for time", GIVEN

@@ -59,7 +59,7 @@ def best_positions(length: float, count: int, step: float) -> tuple[float, ...]:
         middle = [length / 2] * (count % 2)
         return tuple(float(x) for x in (*half, *middle, *(length - half[::-1])))
 
-    layouts = {layout(share * length / (count - 0.2)) for share in np.linspace(0.3, 0.5, 21)}
+    layouts = {layout(share * length / (count - 0.2)) for share in np.linspace(0.3, 0.5, 81)}
     distinct = [each for each in sorted(layouts) if np.all(np.diff(each) > 0)]
     even = tuple(float(x) for x in (np.arange(count) + 0.5) * length / count)
     return min(distinct or [even], key=lambda supports: _bending(length, supports)[0])

@@ -67,8 +67,8 @@ def punched(slab: Slab, vehicle: Vehicle) -> Punched:
         geometry.average_modulus(*directions),
         _mean_lever_arm(z_x, d_x, d),
         slab.concrete,
-        vehicle.patch_across,
-        vehicle.patch_along,
+        note("c_1", vehicle.patch_across, LENGTH),
+        note("c_2", vehicle.patch_along, LENGTH),
     )
 
 

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.formula import plain
 from fiberdeck.loads.collision import TEST_LEVELS
+from fiberdeck.loads.strips import DESIGN_SECTION
 from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.members import remarks
 from fiberdeck.members.deck.inputs import MATS, Panel
 from fiberdeck.members.deck.overhang import Overhang
 from fiberdeck.members.deck.slab import Slab
-from fiberdeck.units import FORCE, LENGTH, MOMENT_PER_WIDTH, PRESSURE, UNIT_WEIGHT
+from fiberdeck.units import FORCE, INCH, LENGTH, MOMENT_PER_WIDTH, PRESSURE, UNIT_WEIGHT
 
 _ALWAYS_USED = (
     "deflection_limit",
@@ -20,6 +21,7 @@ _ALWAYS_USED = (
     "shrinkage_share",
 )
 _HEAVY_SURFACING = 6e-3
+_TESTED_OFFSET = 9.01 * INCH
 _ANALYSES = {
     "continuous": (
         "The deck is a continuous strip of constant stiffness on rigid supports at the girder "
@@ -75,6 +77,13 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
                 f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. "
                 "Check it."
             )
+    by_strips = demands.analysis == "continuous" and "negative" in demands.regions
+    if by_strips and deck.geometry.offset > _TESTED_OFFSET and not deck.loads.live_negative:
+        yield (
+            "geometry.flange: more than 9 in from the girder's centre, the negative live-load "
+            "moment can be up to 14% below AASHTO's Table A4-1, for a cause not known. To use the "
+            "table's value, give it as loads.live_negative."
+        )
     if overhang.yield_lines and deck.collision and deck.collision.level:
         resistance, force = (
             plain(overhang.yield_lines[1]),
@@ -92,6 +101,8 @@ def assumptions(slab: Slab) -> Iterator[str]:
     deck, demands, units = slab.deck, slab.demands, slab.demands.units
     yield _ANALYSES[demands.analysis]
     yield from deck.standard.remarks
+    offset = LENGTH.show(deck.geometry.offset, units)
+    yield f"A design section lies {offset} from its girder's centre: {DESIGN_SECTION}."
     if any(demands.given_moment(region) for region in demands.regions):
         yield (
             "A live-load moment from the design file acts with the worst dead-load moment of its "
@@ -133,7 +144,10 @@ def assumptions(slab: Slab) -> Iterator[str]:
     if isinstance(deck, Panel):
         yield (
             "The joints between panels pass on load, so that moments spread as in a cast-in-place "
-            "deck; shear stays within one panel. FRP panels take Liu's initially cracked stiffness."
+            "deck; shear stays within one panel. FRP panels take Liu's initially cracked "
+            "stiffness, "
+            "which put the deflection of the two lightly reinforced lightweight panels that Liu "
+            "tested a quarter too low."
         )
         yield (
             "In lifting and in transport the panel is held level on rigid supports at the same "

@@ -209,10 +209,10 @@ class Sections:
             self._envelopes[name] = envelope(self._influence, traffic, roadway, centres)
         return self._envelopes[name]
 
-    def _influence(self, positions: Array) -> Array:
-        width, half = self.strip.width, self._patch / 2
-        if half:
-            starts, ends = (np.clip(positions + side, 0, width) for side in (-half, half))
-            return self._under(uniform_loads(starts, ends)) / self._patch
+    def _influence(self, *wheels: Array) -> Array:
         # A wheel beyond a simple span is moved onto its support, where it does nothing.
-        return self._under(point_loads(np.clip(positions, 0, width)))
+        width, half = self.strip.width, self._patch / 2
+        if not half:
+            return self._under(point_loads(*(np.clip(at, 0, width) for at in wheels)))
+        patches = ([np.clip(at + side, 0, width) for side in (-half, half)] for at in wheels)
+        return np.asarray(sum(self._under(uniform_loads(*ends)) for ends in patches) / self._patch)

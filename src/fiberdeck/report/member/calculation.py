@@ -72,7 +72,7 @@ def traces(result: MemberResult[Any]) -> list[Traced]:
 
 def _sources(result: MemberResult[Any]) -> Iterable[tuple[Source, str]]:
     for value in lineage(traces(result)):
-        if value.source and value.title:
+        if value.source and value.title and (value.formula or not value.source.mark.confirmed):
             yield value.source, value.title.partition(";")[0].partition(":")[0].partition(",")[0]
     yield from (
         (check.provision, check.title.partition(",")[0])
@@ -81,10 +81,16 @@ def _sources(result: MemberResult[Any]) -> Iterable[tuple[Source, str]]:
     )
 
 
-def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:
-    subjects: dict[Source, dict[str, None]] = {}
+def subjects(result: MemberResult[Any]) -> dict[Source, dict[str, None]]:
+    """What each source is used for, in the order of the calculation."""
+    found: dict[Source, dict[str, None]] = {}
     for source, subject in _sources(result):
-        subjects.setdefault(source, {})[subject] = None
+        found.setdefault(source, {})[subject] = None
+    return found
+
+
+def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:
+    uses = subjects(result)
     yield doc.Paragraph(
         "No provision was read in a printed standard, and no article number is confirmed. This "
         "report does not certify compliance: an engineer of record must review it. The marks are "
@@ -92,13 +98,11 @@ def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:
         + "."
     )
     doubtful = sorted(
-        (s for s in subjects if not s.mark.confirmed), key=lambda s: (s.mark.value != "U?", str(s))
+        (s for s in uses if not s.mark.confirmed), key=lambda s: (s.mark.value != "U?", str(s))
     )
-    rows = [[str(source), "; ".join(subjects[source])] for source in doubtful]
+    rows = [[str(source), "; ".join(uses[source])] for source in doubtful]
     yield doc.Table(
         ["Source", "Used for"], rows, "ll", "Unconfirmed or assumed in this calculation"
     )
     yield doc.Heading("References")
-    yield doc.Bullets(
-        sorted({f"{s.reference.citation}." for s in subjects if s.reference.citation})
-    )
+    yield doc.Bullets(sorted({f"{s.reference.citation}." for s in uses if s.reference.citation}))

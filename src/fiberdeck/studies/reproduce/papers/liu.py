@@ -1,4 +1,4 @@
-"""Liu's chapter 3: four shear equations and her lightweight factor, on 97 tests."""
+"""Liu's chapter 3: four shear equations and the lightweight factor, on 97 tests."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from math import nan

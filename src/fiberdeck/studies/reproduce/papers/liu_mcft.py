@@ -1,4 +1,4 @@
-"""Liu's chapter 5: the strength and the strain of her 20 panels by the MCFT."""
+"""Liu's chapter 5: the strength and the strain of the 20 panels by the MCFT."""
 
 from collections.abc import Iterator
 

@@ -1,0 +1,19 @@
+"""Whole processes of check and design, against one that only imports NumPy."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness import ROOT, Ratio, process_time
+
+EXAMPLES = ROOT / "examples"
+
+
+def measure() -> Iterator[Ratio]:
+    against, numpy = '`python -c "import numpy"`', process_time("-c", "import numpy", repeats=15)
+    check = process_time("-m", "fiberdeck", "check", EXAMPLES / "beaver-creek.toml", repeats=15)
+    yield Ratio("A `check` process", against, check, numpy, 4)
+    with tempfile.TemporaryDirectory() as folder:
+        arguments = EXAMPLES / "beaver-creek-design.toml", "--report", Path(folder) / "deck.pdf"
+        design = process_time("-m", "fiberdeck", "design", *arguments)
+    yield Ratio("A `design` process with a PDF", against, design, numpy, 15)

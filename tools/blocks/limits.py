@@ -1,0 +1,23 @@
+"""The limits on design files and searches."""
+
+from blocks import table
+from fiberdeck.files.toml import LARGEST_FILE
+from fiberdeck.members import search
+from fiberdeck.members.beam.inputs import MOST_POINTS, MOST_SPANS
+from fiberdeck.members.deck.inputs import MOST_GIRDERS, MOST_STRAPS
+
+
+def render() -> str:
+    rows = [
+        ["Size of a design file", f"{LARGEST_FILE / 1e6:g} MB"],
+        ["Girders", MOST_GIRDERS],
+        ["Lifting straps", MOST_STRAPS],
+        ["Spans of a beam", MOST_SPANS],
+        ["Point loads on a beam", MOST_POINTS],
+        ["Steps in a range of spacing or depth", search.MOST_STEPS],
+        [
+            "Layouts of the two largest parts of a search, times its depths",
+            f"{search.LARGEST_TABLE:,}",
+        ],
+    ]
+    return table(["What", "At most"], rows)
