@@ -7,7 +7,7 @@ from typing import Any
 
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.formula import plain
-from fiberdeck.materials.bars import MATERIALS, Product
+from fiberdeck.materials.bars import MATERIALS, Bar, Product
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members import kinds
 from fiberdeck.members.choosing import depths, length_text
@@ -160,7 +160,7 @@ class Variant:
         """The file's, raised to the least that the standard allows over the smallest bar."""
         deck, main = self.deck, getattr(self.deck.bars, f"{face}_main")
         choice = BarChoice(product=entry["product"], size=entry.get("size"))
-        bar = self._any_size().offered(choice)[0]
+        bar = self._smallest(choice)
         rules = (deck.standard.steel if bar.steel else deck.standard.frp)(deck.provisions)
         bars = Placed.one(bar, 0, None).as_bars(rules, untraced, "", bar.area, bar.diameter, 0, 0)
         least = float(plain(rules.least_cover(bars, top=face == "top")[0]))
@@ -172,9 +172,15 @@ class Variant:
         cover: float = main.cover
         return cover if cover >= least - 1e-6 else math.ceil(least / step - 1e-9) * step
 
-    def _any_size(self) -> Deck:
-        search = self.deck.design.model_copy(update={"sizes": ()})
-        return self.deck.model_copy(update={"design": search})
+    def _smallest(self, choice: BarChoice) -> Bar:
+        """Of the bars that `_deck` will offer."""
+        deck, prices = self.deck, self.deck.prices
+        try:
+            bars = deck.offered(choice)
+        except InputError:
+            search = deck.design.model_copy(update={"sizes": ()})
+            bars = deck.model_copy(update={"design": search}).offered(choice)
+        return next((bar for bar in bars if prices and prices.of_bar(bar) is not None), bars[0])
 
     def _thicknesses(self, changes: Changes) -> Iterator[Changes]:
         """What to try in turn. Only the file's single thickness is ever exceeded.
