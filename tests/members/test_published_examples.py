@@ -128,7 +128,7 @@ def test_boyd_allowable_stress(doubly, allowable):
     assert shown(deck, "flexure.negative")["demand"] == approx(5.76, abs=0.005)
     assert shown(deck, "flexure.negative")["capacity"] == approx(allowable, rel=0.003)
     assert shown(deck, "distribution.bottom")["demand"] == approx(0.42, abs=0.005)
-    # His 0.5409 in with the mean cracked inertia corrected from 130 to 120 in4.
+    # Boyd's 0.5409 in with the mean cracked inertia corrected from 130 to 120 in4.
     assert deck.information["deflection.boyd"].value / INCH == approx(0.5409 * 130 / 120, rel=0.005)
 
 
@@ -148,7 +148,7 @@ def test_boyds_frp_keeps_its_true_modulus():
     assert deck.verdict != "pass"
 
 
-def test_jacobsons_equation_replaces_the_standards_within_his_tests():
+def test_jacobsons_equation_replaces_the_standards_within_the_tests():
     deck = checked("grid-deck")
     d, fc = 6.25 * INCH, 5 * KSI
     rho = (0.3221 * 4750 + 0.1963 * 6920) / (4750 + 6920) / (4 * 6.25)

@@ -17,6 +17,7 @@ from fiberdeck.members.search import RUNNERS_UP, Grid, Index, along, pick, steps
 from fiberdeck.units import INCH, LENGTH, Kind
 
 M = TypeVar("M", bound=Member)
+_WORDING = {"spacing": "{0} at {1}", "every": "{0} beside 1 in {1}", "count": "{1} × {0}"}
 
 
 @dataclass(frozen=True)
@@ -133,13 +134,10 @@ class Search:
 
     def _layout(self, found: _Found) -> Layout:
         entries = {"depth": self.trials[found.trial].fixed[self.depth]} if self.depth else {}
-        words: dict[str, list[str]] = {}
-        for axis, i in zip(self.axes, found.index, strict=True):
-            joint = {"spacing": "at ", "every": "beside 1 in ", "count": "× "}.get(
-                axis.key.rpartition(".")[2], ""
-            )
-            words.setdefault(axis.part, []).append(f"{joint}{axis.written[i]}")
-        return Layout(entries | {part: " ".join(text) for part, text in words.items()}, found.cost)
+        written = [axis.written[i] for axis, i in zip(self.axes, found.index, strict=True)]
+        for axis, size, amount in zip(self.axes[1::2], written[::2], written[1::2], strict=True):
+            entries[axis.part] = _WORDING[axis.key.rpartition(".")[2]].format(size, amount)
+        return Layout(entries, found.cost)
 
     def _leaner(self, part: str, index: Index) -> Iterator[Index]:
         for n, axis in reversed(list(enumerate(self.axes))):

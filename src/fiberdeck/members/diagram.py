@@ -16,3 +16,5 @@ class Diagram:
     stations: Array
     supports: Sequence[float]
     bands: Mapping[str, tuple[Array, Array]]
+    regions: Sequence[str] = ()
+    """Those whose design moments belong on it."""

@@ -19,5 +19,6 @@ def diagrams(beam: Beam) -> list[Diagram]:
             name: (-effects[-1].combined(case), effects[1].combined(case))
             for name, case in (("Service", demands.service), ("Dead load", demands.permanent))
         }
-        found.append(Diagram(title, kind, demands.stations, beam.geometry.supports, bands))
+        regions = ("positive", "negative") if kind == MOMENT else ()
+        found.append(Diagram(title, kind, demands.stations, beam.geometry.supports, bands, regions))
     return found

@@ -40,4 +40,7 @@ def diagrams(deck: Deck) -> list[Diagram]:
         del bands["Strength"]
     bands["Dead load"] = band([Combination("", "", combinations.service.source, 1, 1, 0)])
     stations = np.concatenate([half, strip.width - half[::-1]])
-    return [Diagram("Moment", MOMENT_PER_WIDTH, stations, strip.supports, bands)]
+    title, regions = (
+        ("Simple-span moment", ["positive"]) if strip.simple else ("Moment", demands.regions)
+    )
+    return [Diagram(title, MOMENT_PER_WIDTH, stations, strip.supports, bands, regions)]

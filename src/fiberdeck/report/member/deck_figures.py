@@ -48,7 +48,8 @@ def cross_section(result: MemberResult[Deck], units: System) -> "Figure":
     gap = 16 * sheet.point
     for x in supports:
         _girder(sheet, deck, x)
-        sheet.line((x, 0), (x, -_GIRDER_DEPTH - gap), linestyle=(0, (6, 2, 1, 2)))
+        reach = gap if x in (supports[0], supports[-1]) else 0
+        sheet.line((x, 0), (x, -_GIRDER_DEPTH - reach), linestyle=(0, (6, 2, 1, 2)))
     sheet.box(0, width, 0, t)
     for edge, inward in ((0.0, 1), (width, -1)) if barrier else ():
         profile = [(0, t), (barrier, t), (barrier, t + 80), (0.5 * barrier, top), (0, top)]

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLOURS = {"Strength": COLOURS[0], "Service": COLOURS[2], "Dead load": GREY}
-_SIGNS = {"positive": 1, "negative": -1, "overhang": -1}
 
 
 def table(result: MemberResult[Any], units: System) -> doc.Table:
@@ -53,13 +52,13 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
             label=name,
         )
     marked = False
-    for region, sign in _SIGNS.items():
+    for region in diagram.regions:
         effect = result.effects.get(f"strength.{region}")
-        if effect and effect.kind == kind and effect.value > 0:
-            value = sign * kind.convert(effect.value, units)
+        if effect and effect.value > 0:
+            value = (1 if region == "positive" else -1) * kind.convert(effect.value, units)
             style: Any = {"color": INK, "label": None if marked else "Design moment"}
             place = x[-1] / 2 if effect.at is None else SPAN.convert(effect.at, units)
-            if effect.at is None or place > x[-1]:
+            if effect.at is None:
                 axes.axhline(value, linewidth=0.8, linestyle="--", **style)
             else:
                 axes.plot(place, value, "o", markersize=3.5, **style)
@@ -87,7 +86,7 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
     axes.grid(axis="y")
     axes.set_xlabel(f"Distance from the left ({SPAN.unit(units)})")
     axes.set_ylabel(f"{diagram.title} ({pretty_unit(kind.unit(units))})")
-    if diagram.title == "Moment":
+    if diagram.regions:
         axes.invert_yaxis()
     figure.legend(loc="upper center", ncols=4, borderaxespad=0.2)
     return figure
@@ -95,6 +94,6 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
 
 def envelopes(result: MemberResult[Any], units: System) -> Iterator[doc.Figure]:
     for diagram in kinds.diagrams(result.member):
-        sense = " Sagging is positive, and is drawn downward." if diagram.title == "Moment" else ""
+        sense = " Sagging is positive, and is drawn downward." if diagram.regions else ""
         caption = f"{diagram.title} envelopes by elastic analysis.{sense}"
         yield doc.Figure(partial(envelope, result, diagram, units), caption)

@@ -64,9 +64,9 @@ def _blocks(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     yield from effects.envelopes(result, units)
     yield effects.table(result, units)
     yield doc.Heading("Symbols")
+    yield symbols.symbols(calculation.traces(result))
     working = "kip, in and ksi" if units == "us" else "N, mm and MPa"
     yield doc.Paragraph(f"Each line is worked in {working}, unless its title names other units.")
-    yield symbols.symbols(calculation.traces(result))
     yield from calculation.chapters(result, units)
     yield doc.Heading("Assumptions")
     yield doc.Bullets(result.assumptions)
