@@ -1,0 +1,37 @@
+"""The reliability of a deck, a panel or a beam."""
+
+from typing import Any
+
+from fiberdeck.api.members import MemberSource, check, design, load
+from fiberdeck.errors import InputError
+from fiberdeck.members.reliability_inputs import ReliabilityTable
+from fiberdeck.members.result import MemberResult
+from fiberdeck.schema import validate
+from fiberdeck.studies.reliability.result import Reliability
+from fiberdeck.studies.reliability.study import analyse
+from fiberdeck.units import System
+
+
+def reliability(
+    member: MemberSource,
+    *,
+    target: float | None = None,
+    samples: int | None = None,
+    seed: int | None = None,
+    units: System | None = None,
+) -> Reliability:
+    """The reliability index of each limit state. What the member leaves out is designed first.
+
+    ``target``, ``samples`` and ``seed`` replace those of its ``[reliability]`` table.
+    """
+    loaded = load(member)
+    options = {"target": target, "samples": samples, "seed": seed}
+    given = {key: value for key, value in options.items() if value is not None}
+    read = validate(ReliabilityTable, given)
+    table = (loaded.reliability or read).model_copy(update={k: getattr(read, k) for k in given})
+    checked: MemberResult[Any]
+    try:
+        checked = check(loaded, units=units)
+    except InputError:
+        checked = design(loaded, units=units)
+    return analyse(checked, table)

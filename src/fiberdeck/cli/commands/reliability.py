@@ -1,0 +1,41 @@
+"""``fiberdeck reliability``."""
+
+from typing import Annotated
+
+import typer
+
+from fiberdeck.cli.common import (
+    DESIGN_PANEL,
+    DesignFile,
+    JsonOption,
+    Output,
+    ReportOption,
+    UnitsOption,
+)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=DESIGN_PANEL)(reliability)
+
+
+def reliability(
+    file: DesignFile,
+    target: Annotated[
+        float | None,
+        typer.Option(metavar="INDEX", help="Find the resistance factor for this index; 3.5."),
+    ] = None,
+    samples: Annotated[
+        int | None, typer.Option(metavar="N", help="Samples for each limit state; 100000.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="Of the samples; 0.")] = None,
+    units: UnitsOption = None,
+    as_json: JsonOption = False,
+    report: ReportOption = None,
+) -> None:
+    """Find the reliability index of a deck, a panel or a beam in flexure, shear and punching."""
+    output = Output(units, as_json, report, [file])
+    from fiberdeck.api import reliability as api
+
+    result = api.reliability(file, target=target, samples=samples, seed=seed, units=output.units)
+    output.show(result)
+    raise typer.Exit(0 if result.ok else 1)

@@ -1,0 +1,1 @@
+"""How likely a member is to fail, from the scatter of its materials, loads and equations."""
