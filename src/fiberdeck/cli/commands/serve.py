@@ -1,0 +1,50 @@
+"""The command serve."""
+
+from contextlib import suppress
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from fiberdeck.cli.common import DESIGN_PANEL, tell
+from fiberdeck.errors import bad_input
+
+PORT = 8440
+
+
+def serve(
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="NUMBER", help="0 takes any free port.")
+    ] = PORT,
+    host: Annotated[
+        str,
+        typer.Option(metavar="ADDRESS", help="Any other address lets other computers in."),
+    ] = "127.0.0.1",
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+) -> None:
+    """Open a web page, on this computer, for designing and for the models."""
+    if not (find_spec("fastapi") and find_spec("uvicorn")):
+        mend = 'Install the web extra: pip install "fiberdeck[web]"'
+        raise bad_input("serve", "The web page needs FastAPI and Uvicorn.", mend)
+    import threading
+    import webbrowser
+
+    from fiberdeck.web import guard, server
+
+    with server.listen(host, port) as listener, suppress(KeyboardInterrupt):
+        if not guard.is_loopback(listener.getsockname()[0]):
+            tell(
+                f"warning: {host} is not a loopback address. Anyone who can reach it can use the "
+                "page, which has no password and no encryption."
+            )
+        running, address = server.prepare(host), server.address_of(listener)
+        print(address, flush=True)
+        tell("fiberdeck is serving its page at this address. Press Ctrl-C to stop.")
+        if browser:
+            # Opening some browsers does not return until they close.
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        running.run([listener])
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel=DESIGN_PANEL)(serve)

@@ -1,0 +1,70 @@
+"""What the API answers with: JSON, a file to download, or the problems of a bad request."""
+
+import json
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from pydantic import BaseModel, Field
+from starlette.responses import Response
+
+from fiberdeck.errors import Problem
+from fiberdeck.results import FORMAT
+
+_NOT_CHOSEN = "not yet chosen"
+_MEDIA = {
+    "pdf": "application/pdf",
+    "html": "text/html",
+    "dxf": "image/vnd.dxf",
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class Fault(BaseModel):
+    """One thing wrong with a request."""
+
+    place: str = Field(description="Such as bars.top_main.spacing. Lists count from 1.")
+    cause: str
+    mend: str
+    open: bool = Field(description="True for a value that is left for design to choose.")
+
+
+class Refusal(BaseModel):
+    """Everything found wrong with a request."""
+
+    format: int = FORMAT
+    problems: list[Fault]
+
+
+def as_json(data: Mapping[str, Any], status: int = 200) -> Response:
+    text = json.dumps({"format": FORMAT, **data}, allow_nan=False)
+    return Response(text, status, media_type="application/json")
+
+
+def refusal(status: int, *problems: Problem) -> Response:
+    faults = [
+        Fault(place=p.place, cause=p.cause, mend=p.mend, open=_NOT_CHOSEN in p.cause)
+        for p in problems
+    ]
+    return as_json(Refusal(problems=faults).model_dump(), status)
+
+
+def as_file(ending: str, write: Callable[[Path], list[str] | None]) -> Response:
+    """What ``write`` saves, as a download. Any warnings that it returns go in a header."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"fiberdeck.{ending}")
+        warnings = write(path)
+        content = path.read_bytes()
+    headers = {"Content-Disposition": f'attachment; filename="{path.name}"'}
+    if warnings:
+        headers["Fiberdeck-Warning"] = quote(" ".join(warnings))
+    return Response(content, headers=headers, media_type=_MEDIA[ending])
+
+
+def documented(*endings: str) -> dict[int | str, dict[str, Any]]:
+    """For OpenAPI: a route answers with JSON, or with one of these files."""
+    content: dict[str, Any] = {"application/json": {"schema": {"type": "object"}}}
+    return {200: {"content": content | {_MEDIA[ending]: {} for ending in endings}}}

@@ -1,0 +1,106 @@
+"""The routes for design files. Each command takes a mapping, so it never opens a file."""
+
+import json
+from functools import partial
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query, Response
+
+from fiberdeck.api import comparison, drawings, members
+from fiberdeck.api import section as sections
+from fiberdeck.errors import bad_input
+from fiberdeck.files.design import design_text
+from fiberdeck.files.text import decode
+from fiberdeck.files.toml import LARGEST_FILE, parse_toml
+from fiberdeck.members.result import MemberResult
+from fiberdeck.results import Result
+from fiberdeck.units import System
+from fiberdeck.web import views
+from fiberdeck.web.answers import as_file, as_json, documented
+from fiberdeck.web.bodies import UPLOAD, Design, Draft, Units, Upload
+from fiberdeck.web.turns import IN_TURN
+
+commands = APIRouter(tags=["Design"], dependencies=IN_TURN)
+files = APIRouter(tags=["Design files"])
+
+_ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
+_Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
+_MemberOutput = Annotated[
+    Literal["json", "page", "pdf", "html", "dxf", "csv", "xlsx"],
+    Query(description=f"{_ABOUT} csv and xlsx are the bar schedule."),
+]
+_Worked = Annotated[
+    str | None, Query(description="With output=page: the id of the one check to work out.")
+]
+_REPORTS = documented("pdf", "html")
+_MEMBER_FILES = documented("pdf", "html", "dxf", "csv", "xlsx")
+
+
+def _answer(result: Result, output: str, units: System | None) -> Response:
+    if output == "json":
+        return as_json(result.to_dict(units))
+    if output == "page":
+        return as_json(views.whole(result, units or result.units))
+    return as_file(output, partial(result.save_report, units=units))
+
+
+def _member_answer(result: MemberResult[Any], output: str) -> Response:
+    if output == "page":
+        return as_json(views.member(result, result.units))
+    if output in ("dxf", "csv", "xlsx"):
+        save = drawings.save_drawing if output == "dxf" else drawings.save_schedule
+        return as_file(output, partial(save, result, units=result.units))
+    return _answer(result, output, result.units)
+
+
+@commands.post("/check", responses=_MEMBER_FILES)
+def check(
+    body: Design, units: Units = None, output: _MemberOutput = "json", worked: _Worked = None
+) -> Response:
+    """Check a deck, a panel or a beam with the bars that it gives. A failed check is still 200."""
+    result = members.check(body.design, units=units)
+    if worked and output == "page":
+        return as_json(views.worked(result, worked, result.units))
+    return _member_answer(result, output)
+
+
+@commands.post("/design", responses=_MEMBER_FILES)
+def design(body: Design, units: Units = None, output: _MemberOutput = "json") -> Response:
+    """Choose the cheapest sizes, spacings and depth that pass, where the design leaves them out."""
+    return _member_answer(members.design(body.design, units=units), output)
+
+
+@commands.post("/compare", responses=_REPORTS)
+def compare(body: Design, units: Units = None, output: _Output = "json") -> Response:
+    """Design a deck or a panel in steel, as a hybrid and in FRP, with costs if it has prices."""
+    return _answer(comparison.compare(body.design, units=units), output, units)
+
+
+@commands.post("/section", responses=_REPORTS)
+def section(body: Design, units: Units = None, output: _Output = "json") -> Response:
+    """Analyse a section, and the deflection of its spans."""
+    result = sections.section(body.design)
+    if output == "page":
+        return as_json(views.section(result, units or result.units))
+    return _answer(result, output, units)
+
+
+@files.post("/read", responses=documented(), openapi_extra={"requestBody": {"content": UPLOAD}})
+def read(content: Upload) -> Response:
+    """Turn the bytes of a design file into `design` and `text`. Only its syntax is checked."""
+    if len(content) > LARGEST_FILE:
+        cause = f"A design file may hold at most {LARGEST_FILE / 1e6:g} MB."
+        raise bad_input("", cause, "Check that it is the right one.")
+    text = decode(content)
+    # TOML has dates, infinity and NaN, which JSON has not.
+    try:
+        data = json.loads(json.dumps(parse_toml(text), default=str), parse_constant=str)
+    except RecursionError:
+        raise bad_input("", "The tables are nested too deeply.", "Shorten the keys.") from None
+    return as_json({"design": data, "text": text})
+
+
+@files.post("/write", responses=documented())
+def write(body: Draft) -> Response:
+    """Turn a design into the `text` of a design file, even if it is unfinished."""
+    return as_json({"text": design_text(body.design, body.text)})

@@ -1,0 +1,102 @@
+// Calls to the server.
+
+import { h, notify } from "./dom.js";
+
+/** A request that was refused, or not answered. Each problem has a place, a cause and a mend. */
+export class Refused extends Error {
+  constructor(problems) {
+    super(problems.map((p) => `${p.place && `${p.place}: `}${p.cause} ${p.mend}`.trim()).join(" "));
+    this.problems = problems;
+  }
+}
+
+const refused = (cause, mend) => new Refused([{ place: "", cause, mend }]);
+const silence = () =>
+  refused("The server does not answer.", "Start fiberdeck serve again. Your work is kept here.");
+
+let largestUpload = Infinity;
+
+async function send(route, body, query = {}, signal = undefined) {
+  const file = body instanceof Blob;
+  if (file && body.size > largestUpload) {
+    const cause = `The file is larger than the limit of ${largestUpload / 1e6} MB.`;
+    throw refused(cause, "The command line reads larger tables.");
+  }
+  const pairs = Object.entries(query).flatMap(([key, values]) =>
+    [values].flat().filter(Boolean).map((value) => [key, value]));
+  const request = body && {
+    method: "POST",
+    headers: { "Content-Type": file ? "application/octet-stream" : "application/json" },
+    body: file ? body : JSON.stringify(body),
+  };
+  const response = await fetch(`api/${route}?${new URLSearchParams(pairs)}`, { ...request, signal })
+    .catch(() => Promise.reject(silence()));
+  if (!response.ok) throw new Refused((await json(response)).problems);
+  return response;
+}
+
+const json = (response) => response.json().catch(() => Promise.reject(silence()));
+
+export const ask = async (...request) => json(await send(...request));
+
+export async function begin() {
+  const start = await ask("start");
+  largestUpload = start.largest_upload;
+  return start;
+}
+
+/** A line of requests in which only the newest is heard. `region` is marked while it waits. */
+export class Latest {
+  #controller = new AbortController();
+
+  constructor(region) {
+    this.region = region;
+  }
+
+  cancel() {
+    this.#controller.abort();
+    this.region?.removeAttribute("aria-busy");
+  }
+
+  /** Calls `answered` or `refused`, unless another request has been made by then. */
+  async ask(route, body, query, { delay = 0, answered, refused }) {
+    this.cancel();
+    const { signal } = (this.#controller = new AbortController());
+    this.region?.setAttribute("aria-busy", "true");
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    const show = await ask(route, body, query, signal).then(
+      (answer) => () => answered(answer),
+      (error) => () => refused(error.problems),
+    );
+    if (signal.aborted) return;
+    this.region?.removeAttribute("aria-busy");
+    show();
+  }
+}
+
+export function save(blob, name) {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export async function download(route, body, query, name) {
+  const response = await send(route, body, query);
+  save(await response.blob(), name);
+  notify(decodeURIComponent(response.headers.get("Fiberdeck-Warning") ?? ""));
+}
+
+/** Do a button's work: the button shows that it is busy, and a refusal becomes a notice. */
+export async function attempt(control, failure, work) {
+  if (control.hasAttribute("aria-busy")) return;
+  control.setAttribute("aria-busy", "true");
+  notify();
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Refused)) throw error;
+    notify(`${failure} ${error.message}`);
+  } finally {
+    control.removeAttribute("aria-busy");
+  }
+}

@@ -1,0 +1,51 @@
+// Building elements. Strings always become text, never markup.
+
+export const $ = (id) => document.getElementById(id);
+
+const present = (children) => children.flat(Infinity).filter(Boolean);
+
+/** An element from "tag.class", its attributes or `on…` listeners, and its children. */
+export function h(name, attributes = {}, ...children) {
+  const [tag, ...classes] = name.split(".");
+  const element = document.createElement(tag);
+  if (classes.length) element.className = classes.join(" ");
+  for (const [key, value] of Object.entries(attributes)) {
+    if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
+    else if (value != null && value !== false) element.setAttribute(key, value === true ? "" : value);
+  }
+  element.append(...present(children));
+  return element;
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...present(children));
+}
+
+export function button(name, text, onclick, attributes = {}) {
+  return h(`button${name}`, { type: "button", onclick, ...attributes }, text);
+}
+
+/** Part of a report, in which the server has escaped all text. */
+export function report(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content;
+}
+
+const unfolded = new Map();
+
+/** A disclosure that stays as the user left it when it is built again under the same key. */
+export function disclosure(key, summary, children, open = false) {
+  const onclick = () => unfolded.set(key, !element.open);
+  const element = h("details", { open: unfolded.get(key) ?? open },
+    h("summary", { onclick }, summary), children);
+  return element;
+}
+
+/** Tell of something that belongs to no field. With no text, take the notice away. */
+export function notify(text = "") {
+  $("notice").hidden = !text;
+  $("notice").firstElementChild.textContent = text;
+}
+
+export const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

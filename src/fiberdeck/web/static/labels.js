@@ -1,0 +1,113 @@
+// Wording and order only. A key or a choice that is not named here still gets its field.
+
+export const KINDS = {
+  deck: "Cast-in-place deck",
+  panel: "Precast panel deck",
+  beam: "Beam or one-way slab",
+  section: "Section",
+};
+
+/** The tables of each tab. Any other goes in the last. */
+export const GROUPS = {
+  Geometry: ["geometry", "panel", "span"],
+  Materials: ["concrete", "products"],
+  Loads: ["loads", "barrier", "lifting", "collision", "vehicle", "overload"],
+  Bars: ["bars", "layers"],
+  Options: ["units", "analysis", "project", "design", "provisions", "prices", "compare"],
+};
+
+/** Tables for commands that the page does not run. They have no fields, and stay in the file. */
+export const CARRIED = ["sweep", "reliability"];
+
+/** The keys that design fills in where they are left out. */
+export const CHOICES = {
+  "Bar sizes": /^bars\.\w+\.size$/,
+  "Spacings and numbers of bars": /^bars\.\w+\.(spacing|count|every)$/,
+  "Lifting straps": /^lifting\.(straps|positions)$/,
+};
+
+export const isChoice = (place) => Object.values(CHOICES).some((keys) => keys.test(place));
+
+/** Optional keys that are in sight even when they are empty. */
+const USUAL = [
+  "concrete.type",
+  "geometry.shape",
+  "loads.vehicle",
+  "loads.wearing_surface",
+  "loads.dead",
+  "loads.live",
+];
+
+export const isUsual = (place) =>
+  USUAL.includes(place) || isChoice(place) || /^products\..*\.(material|strength|modulus)$/.test(place);
+
+const NAMES = {
+  code: "Standard",
+  units: "Units of the file",
+  design: "Design search",
+  products: "Your own products",
+  vehicle: "Changes to the vehicle",
+  overload: "Changes to the overload",
+  collision: "Barrier collision",
+  compare: "Comparison",
+  "compare.frp": "FRP",
+  "geometry.spacing": "Girder spacing",
+  "geometry.girder": "Girder type",
+  "geometry.flange": "Flange width",
+  "geometry.sacrificial": "Sacrificial layer",
+  "loads.factors": "Load factors",
+  "loads.points": "Point loads",
+  "loads.dead_area": "Dead, per area",
+  "loads.live_area": "Live, per area",
+  "loads.tributary": "Tributary width",
+  "bars.top_extra": "Extra top bars",
+  "prices.bars": "Bar prices",
+  "analysis.frp_in_compression": "FRP in compression",
+  "span.length": "Spans",
+  "span.measured": "Readings",
+};
+
+const HELP = {
+  units: "Sets the sizes and spacing steps that design tries. The switch above only changes the view.",
+  code: "",
+  concrete: "",
+  geometry: "",
+  compare: "The alternatives, their lives and their repairs. Their costs need the prices above.",
+  "geometry.girders": "",
+  "geometry.girder": "",
+  "geometry.spans": "Between support centres.",
+  "span.length": "More than one makes it continuous.",
+  barrier: "The same on both edges. Without one, give a width and a weight of zero.",
+  products: "For bars that the catalogue lacks. Name them under Bars.",
+  layers: "Give each a count, a spacing or an area, and a depth or a cover.",
+  "loads.vehicle": "The standard's own if left out. Describe a custom one below.",
+};
+
+const VALUES = {
+  "aashto-gfrp-2018": "AASHTO GFRP (2018)",
+  "aashto-lrfd": "AASHTO LRFD",
+  "boyd-1997-asd": "Boyd (1997), allowable stress",
+  "boyd-1997-lfd": "Boyd (1997), load factor",
+  "nzta-2013": "NZTA Bridge Manual (2013)",
+  "precast-i": "Precast I",
+  d: "d",
+  dv: "dv",
+  true: "Yes",
+  false: "No",
+};
+
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const labelOf = (place, key) => NAMES[place] ?? sentence(key.replaceAll("_", " "));
+
+/** The schema speaks to someone who writes a file. */
+const PHRASES = { True: "Yes", False: "No", "If false": "If not,", "[products]": "your own products" };
+
+export const helpOf = (place, schema) => HELP[place]
+  ?? Object.entries(PHRASES).reduce((text, pair) => text.replace(...pair), schema.description ?? "");
+
+export function choiceLabel(value) {
+  if (Object.hasOwn(VALUES, value)) return VALUES[value];
+  if (/^aci-/.test(value)) return value.toUpperCase().replace("-", " ");
+  return /\d|frp$|^(us|si|mcft)$/.test(value) ? value.toUpperCase() : sentence(value.replaceAll("-", " "));
+}

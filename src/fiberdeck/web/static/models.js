@@ -1,0 +1,206 @@
+// The models page: every prediction for one specimen, or for a table with its comparison plots.
+
+import { Latest, attempt, download } from "./api.js";
+import { bar } from "./checks.js";
+import { $, button, disclosure, fill, h, plural, report } from "./dom.js";
+import { field, listProblems, placeProblems, quantityBox, select, showUnits, textBox } from "./fields.js";
+import { sentence } from "./labels.js";
+import { keep, state } from "./store.js";
+
+const TYPING_PAUSE = 150;
+const FEW_ROWS = 8;
+const BEAM = { b: "300 mm", d: "400 mm", fc: "35 MPa", Ef: "50 GPa" };
+/** Made-up specimens, to be typed over. Their inputs come first in the form. */
+const SPECIMENS = {
+  shear: { ...BEAM, a: "1200 mm", rho: "1.2 %", aggregate: "20 mm" },
+  punching: { c1: "250 mm", c2: "500 mm", d: "160 mm", fc: "35 MPa", Ef: "50 GPa", rho: "1 %" },
+  flexure: { ...BEAM, ffu: "800 MPa", Af: "1500 mm2" },
+  deflection: { ...BEAM, h: "450 mm", L: "5000 mm", P: "80 kN", ffu: "800 MPa", Af: "1500 mm2" },
+};
+
+const results = new Latest($("models-results"));
+const scores = new Latest();
+let families, work;
+/** The uploaded file, how to read it, and which tests to score. A reload does not keep these. */
+const table = { file: null, credit: "", reading: {}, scoring: {} };
+
+const specimen = () => (work.specimens[work.kind] ??= { ...SPECIMENS[work.kind] });
+const options = () => (work.options[work.kind] ??= {});
+const parts = (text = "") => text.split(";").map((part) => part.trim());
+
+function request(output, scored = false) {
+  const option = Object.entries(options()).map((pair) => pair.join("="));
+  const query = { units: state.units, output, option };
+  if (work.source === "specimen") return [`predict/${work.kind}`, { specimen: specimen() }, query];
+  const { reading, scoring } = table;
+  Object.assign(query, { sheet: reading.sheet, column: parts(reading.column) });
+  if (scored) Object.assign(query, scoring, { where: parts(scoring.where) });
+  return [`${scored ? "evaluate" : "predict"}/${work.kind}`, table.file, query];
+}
+
+/** A listener that keeps a value under a name, or forgets a blank one. */
+const writer = (values, name) => (text) => {
+  if (text) values[name] = text;
+  else delete values[name];
+  keep();
+  refresh(work.source === "table" ? 4 * TYPING_PAUSE : TYPING_PAUSE);
+};
+
+function specimenFields() {
+  const [{ numbers, words }, values] = [families[work.kind], specimen()];
+  const usual = ({ name }) => name in (SPECIMENS[work.kind] ?? {}) || name in values || name.endsWith("_test");
+  const box = ({ name, title, units, choices }) => field(name, name, sentence(title), choices
+    ? select(choices, values[name], null, writer(values, name))
+    : quantityBox(values[name] ?? "", units, writer(values, name)));
+  const all = [...numbers, ...words];
+  const rest = all.filter((input) => !usual(input));
+  return h("div.group.outer", {},
+    h("header", {}, h("h2", {}, "Specimen")),
+    h("div.fields", {}, all.filter(usual).map(box)),
+    disclosure("more inputs", `More: ${rest.map(({ name }) => name).join(", ")}`, h("div.fields", {}, rest.map(box))));
+}
+
+function useTable(file, credit = "") {
+  Object.assign(table, { file, credit });
+  $("table-name").textContent = file.name;
+  fill($("predictions"));
+  refresh();
+}
+
+function tableFields() {
+  const { numbers, tests } = families[work.kind];
+  const onchange = ({ target }) => {
+    useTable(target.files[0]);
+    target.value = "";
+  };
+  const picker = h("input", { type: "file", id: "table-file", hidden: true, onchange, accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods" });
+  const ondrop = (event) => {
+    event.preventDefault();
+    if (event.dataTransfer.files.length) useTable(event.dataTransfer.files[0]);
+  };
+  const text = (values, name, label, help) =>
+    field(`--${name}`, label, help, textBox(values[name] ?? "", writer(values, name)));
+  const choice = (name, label, choices) => {
+    const flag = `--${name.replaceAll("_", "-")}`;
+    return field(flag, label, flag, select(choices, table.scoring[name], null, writer(table.scoring, name)));
+  };
+  const headings = numbers.map(({ name, title, units }) =>
+    [h("dt", {}, name, units[state.units] && ` (${units[state.units]})`), h("dd", {}, title)]);
+  return [
+    h("div.group.outer", {},
+      h("div.drop", { ondrop, ondragover: (event) => event.preventDefault() },
+        h("strong", { id: "table-name" }, table.file?.name ?? "Drop a CSV file or a workbook here"),
+        button("", "Choose a table…", () => picker.click()), picker),
+      tests.length > 0 && h("p.help", {}, "Or try published tests: ", tests.map(({ name, text, credit }) =>
+        [button(".link", name, () => useTable(new File([text], `${name}.csv`), credit)), " "]))),
+    h("div.group.outer", {}, disclosure("headings", "Headings", [
+      h("p.help", {}, "One specimen a row. Give what you have, in any units."), h("dl.headings", {}, headings)])),
+    h("div.group.outer", {}, disclosure("reading", "Reading the table", h("div.fields", {},
+      text(table.reading, "sheet", "Sheet", "--sheet, of a workbook"),
+      text(table.reading, "column", "Columns", "--column, such as d (mm)=depth; b=web")))),
+    h("div.group.outer", {}, disclosure("scoring", "Scoring the tests", h("div.fields", {},
+      text(table.scoring, "where", "Only tests where", "--where, such as a/d >= 2.5; fibre = glass"),
+      choice("drop_duplicates", "Drop duplicates", ["exact", "near"]),
+      choice("in_range", "Only within each range", [true]),
+      choice("lower_bounds", "Lower bounds too", [true])))),
+  ];
+}
+
+function showForm() {
+  const family = families[work.kind];
+  const kinds = select(Object.keys(families), work.kind, work.kind, (kind) => {
+    change({ kind });
+    $("models-form").querySelector("select").focus();
+  }, (kind) => families[kind].title);
+  const choices = family.options.map(({ name, title, choices }) =>
+    field(`option ${name}`, sentence(name.replaceAll("_", " ")), title,
+      select(choices, options()[name], choices[0], writer(options(), name))));
+  fill($("models-form"),
+    h("div.heading", {}, field("kind", "Kind", "", kinds)),
+    work.source === "table" ? tableFields() : specimenFields(),
+    choices.length > 0 && h("div.group.outer", {},
+      disclosure("model options", "Options of the models", h("div.fields", {}, choices))));
+  $("source").querySelector(`[value=${work.source}]`).checked = true;
+  showUnits();
+}
+
+function change(values) {
+  Object.assign(work, values);
+  keep();
+  fill($("predictions"));
+  showForm();
+  refresh();
+}
+
+function showProblems(problems) {
+  listProblems($("models-problems"), problems, placeProblems($("models-form"), problems));
+  $("models-results").classList.toggle("stale", problems.length > 0);
+}
+
+function showSpecimen({ caution, test, models, html }) {
+  const row = (name, { id, title, value, fill: share, notes = [] }) => h(`tr${name}`, { "data-model": id },
+    h("th", { scope: "row" }, title, id && h("span.help", {}, id)),
+    h("td.amount", {}, value ?? "–"),
+    h("td.plot", {}, value && bar(share)),
+    h("td.notes", {}, notes.map((note) => h("div", {}, sentence(note)))));
+  fill($("predictions"),
+    h("div.card", {},
+      h("header", {}, h("h2", {}, families[work.kind].title), h("span.help", {}, caution)),
+      h("table.models", {},
+        h("thead", {}, h("tr", {}, h("th", {}, "Model"), h("th", { colspan: 2 }, "Prediction"), h("th", {}, "Notes"))),
+        h("tbody", {},
+          test.value && row(".test", { title: "The test", ...test }),
+          models.map((model) => row(model.outside ? ".outside" : "", model))))),
+    h("div.card", {}, disclosure("sources", "Sources and ranges of validity", report(html))));
+}
+
+function showTable({ html, rows, tested }) {
+  const open = !tested || rows <= FEW_ROWS;
+  const plots = h("div.card", { id: "scores" }, h("p.help", {}, tested
+    ? "Scoring the models and drawing the plots…"
+    : `Add a column ${families[work.kind].numbers.at(-1).name} to compare the models with the tests.`));
+  fill($("predictions"),
+    table.credit && h("p.caution", {}, table.credit),
+    h("div.card", { id: "rows" },
+      disclosure(`rows ${open}`, `Predictions for ${plural(rows, "specimen")}`, report(html), open)),
+    plots);
+  if (!tested) return;
+  scores.ask(...request("page", true), {
+    answered: (view) => fill(plots, report(view.html)),
+    refused: (problems) => listProblems(plots, problems, placeProblems($("models-form"), problems)),
+  });
+}
+
+export function refresh(delay = 0) {
+  scores.cancel();
+  const nothing = work.source === "table" && !table.file;
+  for (const control of $("models-downloads").children) control.disabled = nothing;
+  if (nothing) {
+    results.cancel();
+    showProblems([]);
+    fill($("predictions"), h("div.banner.open", {}, h("strong", {}, "No table yet"),
+      h("span", {}, "Every model is run on each row. With measured results, the models are ranked and plotted.")));
+    return;
+  }
+  results.ask(...request("page"), {
+    delay,
+    answered(view) {
+      showProblems([]);
+      (view.models ? showSpecimen : showTable)(view);
+      table.tested = view.tested;
+    },
+    refused: showProblems,
+  });
+}
+
+export function setUp(start) {
+  families = start.predictions;
+  work = state.models ??= { kind: "shear", source: "specimen", specimens: {}, options: {} };
+  $("source").onchange = ({ target }) => change({ source: target.value });
+  for (const control of $("models-downloads").children) {
+    const { output } = control.dataset;
+    control.onclick = () => attempt(control, "There is nothing to download.", () =>
+      download(...request(output, table.tested), `${work.kind}.${output}`));
+  }
+  showForm();
+}
