@@ -33,6 +33,9 @@ def try_route(route: str, folder: Path) -> None:
     fiberdeck("design", "panel.toml", "--report", "panel.pdf", "--write", "chosen.toml")
     fiberdeck("check", "chosen.toml", "--report", "panel.html", "--dxf", "panel.dxf")
     fiberdeck("evaluate", "shear", "liu-2011")
+    for name in ("static/index.html", "examples/beaver-creek.toml"):
+        if not any(folder.glob(f"env/**/fiberdeck/web/{name}")):
+            sys.exit(f"The {route} install lacks the web page's {name}.")
     if not (folder / "panel.pdf").read_bytes().startswith(b"%PDF"):
         sys.exit(f"The {route} install wrote no PDF.")
     print(f"The {route} install designs a deck and writes its PDF.")

@@ -11,6 +11,11 @@ from fiberdeck.errors import InputError as InputError
 
 if TYPE_CHECKING:
     from fiberdeck.api.calibration import calibrate as calibrate
+    from fiberdeck.api.comparison import compare as compare
+    from fiberdeck.api.drawings import drawing as drawing
+    from fiberdeck.api.drawings import save_drawing as save_drawing
+    from fiberdeck.api.drawings import save_schedule as save_schedule
+    from fiberdeck.api.drawings import schedule as schedule
     from fiberdeck.api.lab import lab_cracks as lab_cracks
     from fiberdeck.api.lab import lab_cyclic as lab_cyclic
     from fiberdeck.api.lab import lab_tensile as lab_tensile
@@ -18,6 +23,7 @@ if TYPE_CHECKING:
     from fiberdeck.api.members import design as design
     from fiberdeck.api.members import load as load
     from fiberdeck.api.members import save as save
+    from fiberdeck.api.reliability import reliability as reliability
     from fiberdeck.api.reproduction import reproduce as reproduce
     from fiberdeck.api.section import Concrete as Concrete
     from fiberdeck.api.section import Layer as Layer
@@ -26,6 +32,7 @@ if TYPE_CHECKING:
     from fiberdeck.api.starting import catalogue as catalogue
     from fiberdeck.api.starting import json_schema as json_schema
     from fiberdeck.api.starting import template as template
+    from fiberdeck.api.sweep import sweep as sweep
     from fiberdeck.api.tables import evaluate as evaluate
     from fiberdeck.api.tables import list_models as list_models
     from fiberdeck.api.tables import predict as predict
@@ -34,6 +41,10 @@ if TYPE_CHECKING:
 _MODULES = {
     "members": ("load", "check", "design", "save"),
     "starting": ("template", "catalogue", "json_schema"),
+    "comparison": ("compare",),
+    "drawings": ("schedule", "save_schedule", "drawing", "save_drawing"),
+    "reliability": ("reliability",),
+    "sweep": ("sweep",),
     "section": ("section", "Section", "Concrete", "Layer"),
     "tables": ("list_models", "predict", "evaluate", "save_table"),
     "calibration": ("calibrate",),

@@ -200,3 +200,22 @@ def test_any_change_gives_a_result_or_a_clear_error(draw, name):
         assert all(problem.place and problem.cause for problem in problems)
     else:
         assert json.dumps(result.to_dict(), allow_nan=False)
+
+
+@pytest.mark.parametrize(
+    ("title", "page"), [("Brücke", "cp1252"), ("Мост через реку Волгу", "cp1251")]
+)
+def test_a_guessed_code_page_is_warned_about(tmp_path, title, page):
+    (tmp_path / "deck.toml").write_bytes(
+        DECK.replace('Beaver Creek Bridge deck"', f'{title}"').encode(page)
+    )
+    result = fiberdeck.check(tmp_path / "deck.toml")
+    assert result.member.title == title
+    assert "save the file as UTF-8" in result.warnings[0]
+
+
+def test_design_knows_a_grids_main_bars_from_its_cross_bars():
+    mats = ("bottom_main", "top_main", "bottom_distribution", "top_distribution")
+    result = designed("grid-deck", {f"bars.{mat}.size": None for mat in mats})
+    assert list(result.design.changes.values()) == ["i-bar", "i-bar", "cross-rod", "cross-rod"]
+    assert result.ok

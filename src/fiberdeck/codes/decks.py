@@ -43,7 +43,7 @@ class DeckCode:
 
 
 _AASHTO = DeckCode(
-    "AASHTO LRFD, with its guide specifications for GFRP (2018)",
+    "AASHTO guide specifications for GFRP (2018), with AASHTO LRFD",
     AashtoGfrp,
     AashtoSteel,
     scope.d7957,
@@ -84,7 +84,9 @@ _LOAD_FACTOR = DeckCode(
 )
 DECK_CODES = {
     "aashto-gfrp-2018": _AASHTO,
-    "aashto-lrfd": _AASHTO,
+    "aashto-lrfd": replace(
+        _AASHTO, title="AASHTO LRFD, with its 2018 guide specifications for any FRP"
+    ),
     "boyd-1997-asd": replace(
         _LOAD_FACTOR,
         title="Allowable stress design with HS20, after Boyd (1997)",

@@ -5,15 +5,17 @@ from typing import Any
 
 from fiberdeck.errors import InputError
 from fiberdeck.files.output import PathLike
-from fiberdeck.files.toml import parse_toml, read_text, straighten
+from fiberdeck.files.text import decode, guessed_code_page, read_bytes
+from fiberdeck.files.toml import LARGEST_FILE, parse_toml, straighten
 from fiberdeck.members.inputs import Member
 from fiberdeck.members.kinds import read_member
 
 
 def read_design(path: PathLike) -> Member:
     try:
-        text = read_text(path)
-        return read_member(parse_toml(text), text, str(path))
+        content = read_bytes(path, LARGEST_FILE)
+        text = decode(content)
+        return read_member(parse_toml(text), text, str(path), guessed_code_page(content))
     except InputError as error:
         raise error.located(file=str(path)) from None
 

@@ -1,6 +1,7 @@
 """Reading a file's bytes and text, however it was saved."""
 
 import codecs
+import locale
 import os
 import re
 from pathlib import Path
@@ -53,13 +54,23 @@ def _encoding(content: bytes) -> str:
 
 
 def _code_page(content: bytes) -> str:
-    """Western Windows, unless the text has whole words of another script.
+    """This computer's own if it has one; else Western, unless there are words of another script.
 
-    Detection needs such words: on a few stray accents and symbols it guesses at random.
+    Detection needs such words, and only them: on a few stray accents it guesses at random.
     """
     from charset_normalizer import from_bytes
 
-    guess = (
-        from_bytes(content[:1_000_000]).best() if re.search(rb"[\x80-\xff]{4}", content) else None
-    )
+    if (own := locale.getencoding().lower()).startswith("cp") and own not in ("cp65001", "cp1252"):
+        return own
+    words = re.findall(rb"[\x80-\xff][\x40-\x7e\x80-\xff ]*", content[:1_000_000])
+    foreign = re.search(rb"[\x80-\xff]{4}", content)
+    guess = from_bytes(b" ".join(words)).best() if foreign else None
     return guess.encoding if guess else "cp1252"
+
+
+def guessed_code_page(content: bytes) -> str:
+    """The code page that `decode` takes, where letters depend on that guess; or else nothing."""
+    name = _encoding(content)
+    if name.startswith("utf"):
+        return name if "\ufffd" in decode(content) else ""
+    return name if any(char.isalpha() and not char.isascii() for char in decode(content)) else ""

@@ -61,8 +61,10 @@ class Origin(NamedTuple):
     """A member's values as they were written, and the text and the file that it was loaded from."""
 
     data: Mapping[str, Any]
-    text: str
-    file: str
+    text: str = ""
+    file: str = ""
+    code_page: str = ""
+    """That which had to be guessed, if the text's letters depend on it."""
 
 
 class DesignFile(Table):
@@ -78,27 +80,27 @@ class DesignFile(Table):
     concrete: ConcreteTable
     products: dict[str, Product] = Field({}, max_length=100)
 
-    _data: Mapping[str, Any] = PrivateAttr({})
-    _text: str = PrivateAttr("")
-    _file: str = PrivateAttr("")
+    _origin: Origin = PrivateAttr(Origin({}))
 
     @classmethod
-    def read(cls, data: Mapping[str, Any], text: str = "", file: str = "") -> Self:
+    def read(
+        cls, data: Mapping[str, Any], text: str = "", file: str = "", code_page: str = ""
+    ) -> Self:
         """The member that ``data`` describes. It remembers the text and the file behind it."""
         try:
             member = validate(cls, data)
         except InputError as error:
             raise error.located(file=file) from None
-        member._data, member._text, member._file = copy.deepcopy(dict(data)), text, file
+        member._origin = Origin(copy.deepcopy(dict(data)), text, file, code_page)
         return member
 
     @property
     def origin(self) -> Origin:
-        return Origin(self._data, self._text, self._file)
+        return self._origin
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with other values, such as ``{"geometry.spacing": "8 ft"}``; None unsets."""
-        return self.read(with_values(self._data, changes), self._text, self._file)
+        return self.read(with_values(self._origin.data, changes), *self._origin[1:])
 
     @property
     def fingerprint(self) -> str:

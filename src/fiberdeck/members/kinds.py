@@ -25,7 +25,9 @@ def member_class(kind: str) -> type[Member]:
     return found
 
 
-def read_member(data: Mapping[str, Any], text: str = "", file: str = "") -> Member:
+def read_member(
+    data: Mapping[str, Any], text: str = "", file: str = "", code_page: str = ""
+) -> Member:
     top = {fold(str(key)): value for key, value in data.items()}
     kind, version = fold(str(top.get("kind", ""))), top.get("format")
     if isinstance(version, int) and version > FORMAT:
@@ -37,7 +39,7 @@ def read_member(data: Mapping[str, Any], text: str = "", file: str = "") -> Memb
     if kind not in KINDS:
         cause = f'"{top["kind"]}" is not known.' if kind else "This is missing."
         raise InputError(Problem("kind", cause, suggest(kind, KINDS), file))
-    return member_class(kind).read(data, text, file)
+    return member_class(kind).read(data, text, file, code_page)
 
 
 def _part(member: Member, module: str) -> ModuleType:

@@ -11,6 +11,8 @@ from fiberdeck.errors import Problem
 from fiberdeck.loads.collision import TEST_LEVELS
 from fiberdeck.loads.strips import GIRDERS, design_offset
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
+from fiberdeck.materials.bars import Bar
+from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members.deck.alternatives import Compare
 from fiberdeck.members.design_file import ConcreteStrength, Text
 from fiberdeck.members.inputs import (
@@ -258,6 +260,16 @@ class Deck(Member):
         base = VEHICLES.get(self.loads.vehicle or "", own)
         overload = base.overload and self.overload.applied_to(base.overload)
         return replace(self.vehicle.applied_to(base), overload=overload)
+
+    def offered(self, choice: BarChoice) -> list[Bar]:
+        """A grid's deepest bar is its main one, and the others cross it."""
+        _, product = find_product(choice.product, self.products)
+        if choice.size or not product.grid or len(product.sizes) < 2:
+            return super().offered(choice)
+        bars = sorted(
+            (self.bar(choice, size.name) for size in product.sizes), key=lambda bar: bar.diameter
+        )
+        return bars[-1:] if isinstance(choice, MainLayer) else bars[:-1]
 
     def layer(self, mat: str) -> Layer:
         layer: Layer = getattr(self.bars, mat)

@@ -44,7 +44,7 @@ def _wheel_line(slab: Slab, panel: Panel, region: Region, case: Combination) -> 
     return max(lines, key=lambda line: line[0] / plain(line[1]))
 
 
-def _factored_shear(slab: Slab, panel: Panel, region: Region, case: Combination) -> Value:
+def factored_shear(slab: Slab, panel: Panel, region: Region, case: Combination) -> Value:
     demands, note = slab.demands, slab.note
     vehicle = demands.strip.traffic(case.traffic).vehicle
     sections = demands.strip.shear(region, _SECTION_DEPTHS * plain(slab.h), vehicle.patch_across)
@@ -81,7 +81,7 @@ def shear(slab: Slab, panel: Panel) -> Group:
     items = []
     for region in slab.demands.regions:
         cases = slab.demands.failure_combinations
-        demand = max((_factored_shear(slab, panel, region, case) for case in cases), key=plain)
+        demand = max((factored_shear(slab, panel, region, case) for case in cases), key=plain)
         strength = slab.rules(TENSION_MAT[region]).shear(
             slab.sections[region], slab.bending(region)[1]
         )

@@ -67,6 +67,9 @@ def _bars(deck: Deck) -> Iterator[Problem]:
     for face in ("bottom", "top"):
         main, inner = f"{face}_main", f"{face}_distribution"
         grid = _is_grid(deck, main) and _is_grid(deck, inner)
+        if grid and diameters[inner] > diameters[main]:
+            cause = "A grid's cross bars pass through its main bars, and these are the deeper."
+            yield Problem(f"bars.{inner}.size", cause, "Exchange the two sizes.")
         needed += diameters[main] + (0 if grid else diameters[inner])
     if needed > thickness + 1e-6 and not deep:
         cause = (

@@ -44,7 +44,7 @@ def cross_section(result: MemberResult[Deck], units: System) -> "Figure":
     geometry, barrier = deck.geometry, deck.barrier.width
     width, t, supports = geometry.width, ends(geometry.thickness)[0], geometry.supports
     top = t + (_BARRIER_HEIGHT if barrier else 0)
-    sheet = Sheet((0, width, -_GIRDER_DEPTH, top), (52, 16, 40, 22))
+    sheet = Sheet((0, width, -_GIRDER_DEPTH, top), (60, 16, 40, 22))
     gap = 16 * sheet.point
     for x in supports:
         _girder(sheet, deck, x)
@@ -103,7 +103,7 @@ def cross_section(result: MemberResult[Deck], units: System) -> "Figure":
 def bar_detail(deck: Deck, units: System) -> "Figure":
     t, levels = ends(deck.geometry.thickness)[0], bar_levels(deck)
     width = max(2.4 * t, *(1.5 * (deck.layer(mat).spacing or 0) for mat in MATS[2:]))
-    sheet = Sheet((0, width, 0, t), (120, 190, 8, 8), tallest=1.6)
+    sheet = Sheet((0, width, 0, t), (134, 190, 8, 8), tallest=1.6)
     sheet.box(0, width, 0, t, edge="none")
     if worn := deck.geometry.sacrificial:
         sheet.box(0, width, t - worn, t, _GIRDER, "none")

@@ -24,7 +24,11 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     statuses, worst = [check.status for check in result.checks], result.governing
     passed, failed, skipped = (statuses.count(status) for status in TONES)
     detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}. "
-    detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked."
+    detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked"
+    topics = dict.fromkeys(
+        c.title.partition(",")[0].lower() for c in result.checks if c.ratio is None
+    )
+    detail += f" ({', '.join(topics)})." if topics else "."
     if failed:
         headline = (
             "No design passes; this one comes nearest"

@@ -19,7 +19,7 @@ from fiberdeck.members.beam.inputs import Beam
 from fiberdeck.members.deck import checks as deck_checks
 from fiberdeck.members.deck.inputs import Deck, Panel, PanelTable
 from fiberdeck.members.deck.punching import punched, punching
-from fiberdeck.members.deck.shear import _factored_shear
+from fiberdeck.members.deck.shear import factored_shear
 from fiberdeck.members.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import limits_of, traced, untraced
 from fiberdeck.models.punching.geometry import average_ratio
@@ -118,7 +118,7 @@ def of_deck(deck: Deck, units: Units, materials: Materials) -> Iterator[LimitSta
     panel = deck if isinstance(deck, Panel) else _as_one_panel(deck)
     for region, case in places:
         rules, section = slab.rules(TENSION_MAT[region]), slab.sections[region]
-        demand = _factored_shear(worked, panel, region, case)
+        demand = factored_shear(worked, panel, region, case)
         strength = rules.shear(section, rules.resistance(section))
         yield LimitState(
             *_names("shear", "One-way shear", region, case),
