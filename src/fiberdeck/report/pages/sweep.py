@@ -91,8 +91,10 @@ def _text(value: Any) -> str:
 
 
 def _words(column: Column, units: System) -> str:
-    heading = column.heading(units).removeprefix("geometry.").removeprefix("bars.")
-    text = heading.replace(".", " ").replace("_", " ").replace("* ", "").strip()
+    heading = (
+        column.heading(units).removeprefix("geometry.").replace("bars.*_", "").replace("s.*", "")
+    )
+    text = heading.removeprefix("bars.").replace(".", " ").replace("_", " ")
     return text[:1].upper() + text[1:]
 
 

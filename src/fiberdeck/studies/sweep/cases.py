@@ -1,6 +1,6 @@
 """One case, from its values to its row of results. This is what workers run.
 
-A row is plain JSON, with each quantity as ``[value in N and mm, US unit, SI unit]``.
+A row is plain JSON, with each quantity as ``[value in N and mm or None, US unit, SI unit]``.
 """
 
 import math
@@ -21,7 +21,7 @@ from fiberdeck.units import LENGTH, RATIO, Kind, System
 
 Row: TypeAlias = dict[str, Any]
 
-_QUANTITIES = ("weight.", "volume.", "cost.", "lap.", "live.", "strength.")
+_QUANTITIES = ("weight.", "volume.", "cost.", "lap.", "effect.live.", "effect.strength.")
 _ONE_AT_A_TIME = threading.Lock()
 """The tables of a file build their validators on first use, and a worker may have threads."""
 
@@ -138,10 +138,11 @@ def _row(job: Job, case: Case) -> Row:
 def _outcome(result: MemberResult[Any]) -> Row:
     chosen = result.design.changes if result.design else {}
     layout, warnings = dict(_layout(result.member)), list(result.warnings)
-    amounts = {**result.details, **result.effects}
+    amounts = {**result.details, **{f"effect.{id}": each for id, each in result.effects.items()}}
     if chosen and not result.ok:
         # A table is read by its bars, so those of a layout that fails are not given.
-        layout |= dict.fromkeys(layout.keys() & chosen.keys())
+        for key in layout.keys() & chosen.keys():
+            layout[key] = [None, *layout[key][1:]] if isinstance(layout[key], list) else None
         amounts = {}
         warnings.append("No layout passes. The ratios are those of the one that comes nearest.")
     ratios: dict[str, float] = {}
@@ -186,7 +187,9 @@ def _layout(member: Any) -> Iterator[tuple[str, Any]]:
 def _quantity(value: float, kind: Kind) -> Any:
     if not math.isfinite(value):
         return None
-    return value if kind == RATIO else [value, kind.us, kind.si]
+    if kind == RATIO:
+        return value if value % 1 else int(value)
+    return [value, kind.us, kind.si]
 
 
 def _cell(key: Key, value: Any) -> Any:

@@ -1,5 +1,6 @@
 """Workers under a Dask scheduler, which itself runs again what a lost worker held."""
 
+import logging
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -14,6 +15,7 @@ CONNECT_SECONDS = 10
 IDLE_SECONDS = 120
 """How long a run waits for a scheduler that has no workers."""
 _POLL_SECONDS = 1
+_ADDRESS = "Give the address that dask scheduler prints, as tcp://HOST:PORT."
 
 
 def _refuse(cause: str, mend: str) -> InputError:
@@ -26,19 +28,40 @@ def connect(address: str) -> Iterator["Cluster"]:
         import distributed
     except ImportError:
         raise _refuse("Dask is not installed.", 'Run pip install "fiberdeck[cluster]".') from None
-    dask: Any = distributed
+    with _quiet(), _client(distributed, address) as client:
+        yield Cluster(client, distributed.KilledWorker)
+
+
+@contextmanager
+def _client(distributed: Any, address: str) -> Iterator[Any]:
+    if not address.strip():
+        raise _refuse("The address is empty.", _ADDRESS)
     try:
-        if not address.strip():
-            raise ValueError(address)
-        client = dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError):
-        mend = "Give the address that dask scheduler prints, as tcp://HOST:PORT."
-        raise _refuse(f'No scheduler answers at "{address[:200]}".', mend) from None
+        raise _refuse(f'No scheduler answers at "{address[:200]}".', _ADDRESS) from None
     try:
-        yield Cluster(client, dask.KilledWorker)
+        yield client
     finally:
         with suppress(OSError):
             client.close(timeout=CONNECT_SECONDS)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs a lost connection with tracebacks, where one plain message serves."""
+
+    def plain(record: logging.LogRecord) -> bool:
+        return record.exc_info is None
+
+    handlers = list(logging.getLogger("distributed").handlers)
+    for handler in handlers:
+        handler.addFilter(plain)
+    try:
+        yield
+    finally:
+        for handler in handlers:
+            handler.removeFilter(plain)
 
 
 class Cluster:

@@ -46,7 +46,11 @@ class Inventory:
         return [column.input for column in self.columns]
 
     def values(self, row: int) -> list[Any]:
-        return [column.values[self.table.columns[column.index][row]] for column in self.columns]
+        values = [column.values[self.table.columns[column.index][row]] for column in self.columns]
+        if all(value is None for value in values):
+            # Otherwise a bridge of which nothing is known would take the file's verdict.
+            values[0] = Unreadable("", "Every input of this row is blank.")
+        return values
 
     def carried(self, row: int) -> dict[str, str | float | None]:
         return {heading: _plain(cells[row]) for heading, cells in self.others.items()}

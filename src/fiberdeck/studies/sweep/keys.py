@@ -28,6 +28,7 @@ class Key:
     listed: bool = False
     ranged: bool = False
     """Whether design may be given a range to choose from, as for a thickness."""
+    whole: bool = False
 
     @property
     def name(self) -> str:
@@ -104,11 +105,11 @@ def _keys(model: type[schema.Table], data: Any, path: Path) -> Iterator[Key]:
         origins = {get_origin(hint) for hint in hints}
         inner = next((h for h in hints if _is_table(h)), None)
         if inner is None:
-            kind = schema.kind_of(model, name)
-            number = RATIO if any(isinstance(hint, schema.Number) for hint in hints) else None
-            listed = Ellipsis in hints
+            numbers = [hint for hint in hints if isinstance(hint, schema.Number)]
+            kind = RATIO if numbers else schema.kind_of(model, name)
+            listed, whole = Ellipsis in hints, any(number.whole for number in numbers)
             if dict not in origins:
-                yield Key(here, kind or number, listed, tuple in origins and not listed)
+                yield Key(here, kind, listed, tuple in origins and not listed, whole)
         elif dict in origins:
             for entry in given if isinstance(given, Mapping) else ():
                 yield from _keys(inner, given[entry], (*here, str(entry)))

@@ -19,7 +19,11 @@ from fiberdeck.studies.sweep.cases import Case, Job, Row, work
 from fiberdeck.studies.sweep.running import WorkerLostError
 
 MOST_JOBS = 256
-_ONE_THREAD = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+_ENVIRONMENT = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"),
+    # glibc then reuses a search's arrays, in place of asking the system for them in every case.
+    **dict.fromkeys(("MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_"), "30000000"),
+}
 _ENDED = (EOFError, OSError, ValueError, pickle.UnpicklingError)
 
 
@@ -106,7 +110,7 @@ def _start() -> "subprocess.Popen[bytes]":
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | dict.fromkeys(_ONE_THREAD, "1"),
+            env=os.environ | _ENVIRONMENT,
         )
     except OSError as error:
         cause = f"A worker process cannot be started: {error.strerror}."

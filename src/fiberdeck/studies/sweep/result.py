@@ -35,11 +35,11 @@ class Column:
         if not self.groups:
             value = row[self.key]
             return " | ".join(value) if isinstance(value, list) else _rounded(value)
-        found = (row[group].get(self.key) for group in reversed(self.groups))
-        value = next((each for each in found if each is not None), None)
         if self.groups == ("table",):
-            return value
-        return _measure(value, units)["value"] if isinstance(value, list) else _rounded(value)
+            return row["table"][self.key]
+        found = (row[group].get(self.key) for group in reversed(self.groups))
+        shown = (_measure(v, units)["value"] if isinstance(v, list) else _rounded(v) for v in found)
+        return next((each for each in shown if each is not None), None)
 
 
 def _rounded(value: Any) -> Any:
@@ -48,8 +48,9 @@ def _rounded(value: Any) -> Any:
 
 def _measure(quantity: Sequence[Any], units: System) -> dict[str, Any]:
     value, us, si = quantity
-    measure = Kind("", us, si).to_json(value, units)
-    return measure | {"value": _rounded(measure["value"])}
+    kind = Kind("", us, si)
+    number = None if value is None else _rounded(kind.convert(value, units))
+    return {"value": number, "unit": kind.unit(units)}
 
 
 def survey(rows: Iterable[Row]) -> tuple[list[Column], dict[str, int]]:
