@@ -8,6 +8,7 @@ import pytest
 from designs import INCH, KSI, checked, designed, effect, shown
 from pytest import approx
 from scipy.optimize import brentq
+from stiffness_method import solve
 
 import fiberdeck
 from fiberdeck.schema import with_values
@@ -146,3 +147,20 @@ def test_design_chooses_the_depth():
     cheapest = min(r.details["cost.member"].value for r in each if r.ok)
     assert result.details["cost.member"].value == approx(cheapest)
     assert not each[0].ok
+
+
+def test_dead_load_that_lifts_a_span_does_not_hide_its_live_deflection():
+    light = {"loads.dead": "0.1 klf", "loads.live": "0.1 klf", "bars.top": TOP}
+    result = beam(light | {"geometry.spans": ["20 ft", "8 ft", "20 ft"]})
+    sag = solve(576, [0, 240, 336, 576], uniform=[(240, 336, 0.1 / 12)], at=[288])[1][0]
+    assert shown(result, "deflection.span-2")["demand"] == approx(sag / (E_C * 16 * 28**3 / 12))
+
+
+def test_uplift_and_what_a_slab_does_with_a_point_load_are_said():
+    assert (
+        "support 1 must hold"
+        in beam({"geometry.spans": ["8 ft", "24 ft"], "bars.top": TOP}).warnings[0]
+    )
+    slab = designed("one-way-slab", {"loads.points": [{"at": "2 m", "live": "5 kN"}]})
+    assert slab["punching.point-load"].status == "not-checked"
+    assert slab.warnings[0].startswith("loads.points")

@@ -37,6 +37,7 @@ FREE = (EXAMPLES / "beaver-creek-design.toml").read_text()
         ('"#5", spacing = "6 in"', '"#50", spacing = "6 in"', "bars.top_distribution.size", "size"),
         ("products.lot-a", "products.lot-b", "bars.top_main.product", "lot-b"),
         ('"18 in"', '"10 ft 1 in"', "barrier.width", "implausible"),
+        ('"aashto-gfrp-2018"', '"boyd-1997-asd"', "loads.vehicle", "HS20"),
         ('"deck"', '"dek"', "kind", "deck"),
         ("format = 1", "format = 2", "format", "Upgrade"),
         ("[concrete]", "[concrete", "line 18", "TOML"),
@@ -81,6 +82,9 @@ def test_unreadable_files(run, tmp_path, content):
         ({"concrete.strength": "14 ksi"}, "concrete.strength"),
         ({"concrete.modulus": "1500 ksi"}, "concrete.modulus"),
         ({"loads.live_negative": "4.2 kN-m/m"}, "loads.live_negative"),
+        ({"vehicle.wheel": "16 kN"}, "vehicle.wheel"),
+        ({"loads.factors.live": 1.0}, "loads.factors.live"),
+        ({"geometry.flange": "48 in"}, "geometry.flange"),
         ({"provisions.live_stress": 0.5}, "provisions.live_stress"),
     ],
 )

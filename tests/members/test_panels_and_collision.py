@@ -107,12 +107,51 @@ def test_extra_bars_run_past_where_the_main_bars_suffice():
         "fail",
         "pass",
     )
+    assert deck["cut-off.top_extra"].status == "pass"
     point = 36 + deck.details["cut-off.top_extra"].value / INCH - 15 * 0.625
     # The barrier's moment is a couple of two loads an inch apart.
     loads = [(0, 22 * 12), (1, -22 * 12), (9, 0.5), (518, 0.5)]
     uniform = [(0, 527, 12 * WEIGHT), (18, 509, 0.035 / 12)]
     before, at = -solve(527, range(36, 527, 91), loads, uniform, [point - 1, point])[0] / 12
     assert before > shown(alone, "collision.overhang")["capacity"] >= at
+
+
+@pytest.mark.parametrize("barrier", ["24 in", "72 in", "120 in"])
+def test_a_barrier_inside_the_girder_passes_on_its_whole_moment(barrier):
+    bare = {"barrier.weight": "0 klf", "geometry.overhang": "12 in", "barrier.width": barrier}
+    demand = shown(checked("beaver-creek", COLLISION | bare), "collision.overhang")["demand"]
+    assert demand == approx(12, abs=1.0)  # the dead-load moment is under w S^2 / 8
+
+
+def test_extra_bars_cannot_stand_in_for_main_bars_right_across():
+    narrow = {"geometry.girders": 2, "geometry.spacing": "6 ft", "geometry.overhang": "5 ft"}
+    extra = {"bars.top_main.spacing": "12 in", "bars.top_extra": {"size": "#8", "every": 1}}
+    assert checked("beaver-creek", COLLISION | narrow | extra)["cut-off.top_extra"].status == "fail"
+
+
+def test_tension_that_ruptures_the_bars_lowers_acis_phi():
+    changes = {
+        "bars.top_main.spacing": "4 in",
+        "collision": {"moment": "14 kip-ft/ft", "tension": "12 kip/ft"},
+    }
+    deck = designed("boyd-load-factor", changes)
+    assert deck["flexure.overhang"].phi > 0.58
+    assert (deck["collision.overhang"].mode, deck["collision.overhang"].phi) == (
+        "bar rupture",
+        0.55,
+    )
+
+
+def test_a_strap_that_would_pull_down_goes_slack():
+    straps = {"lifting": {"strength": "3 ksi", "positions": ["0 ft", "1 ft", "19 ft", "20 ft"]}}
+    moment = WEIGHT * (216**2 / 8 - 12**2 / 2)
+    demand = shown(checked("beaver-creek", PANEL | straps), "lifting.length")["demand"]
+    assert demand == approx(1.5 * moment * 6 / 9.25**2)
+
+
+def test_a_panels_bottom_bars_take_the_shear_beside_interior_girders():
+    panel = checked("beaver-creek", PANEL)
+    assert panel["shear.positive"].demand >= panel["shear.negative"].demand
 
 
 def test_each_region_takes_the_rules_of_its_own_bars():
@@ -132,8 +171,9 @@ def test_each_region_takes_the_rules_of_its_own_bars():
         ({"products.own.material": "cfrp", "products.own.modulus": "20000 ksi"}, "carbon"),
         ({"products.own.strength": "90 ksi", "bars.top_main.size": "#4"}, "D7957"),
         ({"products.own": {"material": "stainless-steel", "strength": "100 ksi"}}, "75 ksi"),
+        ({"products.own.strength": "80 ksi", "bars.top_main.size": "20 mm"}, "D7957"),
         (LIGHT, "lightweight"),
-        ({"code": "boyd-1997-lfd"}, "only steel"),
+        ({"code": "boyd-1997-lfd", "loads.vehicle": "hs20"}, "only steel"),
     ],
 )
 def test_nothing_outside_the_scope_is_a_plain_pass(changes, reason):

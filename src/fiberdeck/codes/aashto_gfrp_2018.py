@@ -1,7 +1,7 @@
 """AASHTO LRFD Bridge Design Guide Specifications for GFRP-Reinforced Concrete, 2nd ed., 2018."""
 
 from fiberdeck.codes import frp
-from fiberdeck.codes.check import Limit, Resistance, not_checked
+from fiberdeck.codes.check import Limit, Resistance
 from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress_limit
 from fiberdeck.codes.section import Bars, Concrete, Section
@@ -67,7 +67,7 @@ def _added_with_time(lambda_t: Ratio) -> Ratio:
 
 class AashtoGfrp(FrpRules):
     flexure_source = _article("2.5.5.2")
-    development_source = _article("2.9.7")
+    development_source = lap_source = _article("2.9.7")
     environment_source = _article("2.4.2.1")
     uses = FrpRules.uses | {
         "exposed",
@@ -92,12 +92,7 @@ class AashtoGfrp(FrpRules):
     def stresses(self, section: Section, moments: Moments) -> Items:
         share = chosen(self.provisions.sustained_stress, 0.30, _article("2.5.3"))
         creep = stress_limit("creep", "Creep rupture", section, moments.sustained, *share)
-        if moments.fatigue is None:
-            waived = "It is waived in the design file."
-            reason = "No fatigue load is given." if self.provisions.fatigue else waived
-            return [creep, not_checked("fatigue", "Fatigue", reason)]
-        source = _article("2.5.4")
-        return [creep, stress_limit("fatigue", "Fatigue", section, moments.fatigue, 0.25, source)]
+        return [creep, self.fatigue(section, moments, 0.25, _article("2.5.4"))]
 
     def cracking(self, section: Section, moment: Value) -> Items:
         k_b, w = self.provisions.bond_coefficient, self.provisions.crack_width or 0.028 * INCH

@@ -1,7 +1,7 @@
 """ACI CODE-440.11-22, the building code for GFRP bars: beams and one-way slabs."""
 
 from fiberdeck.codes import frp
-from fiberdeck.codes.check import Limit, Resistance
+from fiberdeck.codes.check import Limit, Resistance, not_checked
 from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress_limit
 from fiberdeck.codes.section import Bars, Section
@@ -140,7 +140,13 @@ class Aci2022(FrpRules):
 
     def stresses(self, section: Section, moments: Moments) -> Items:
         share = chosen(self.provisions.sustained_stress, 0.30, _SECONDARY)
-        return [stress_limit("creep", "Creep rupture", section, moments.sustained, *share)]
+        creep = stress_limit("creep", "Creep rupture", section, moments.sustained, *share)
+        reason = "No fatigue limit of this code is implemented; ACI 440.1R has one."
+        return (
+            [creep]
+            if moments.fatigue is None
+            else [creep, not_checked("fatigue", "Fatigue", reason)]
+        )
 
     def cracking(self, section: Section, moment: Value) -> Items:
         bars, stress = section.bars, section.bar_stress(moment)

@@ -1,7 +1,7 @@
 """The guide ACI 440.1R, in its 2006 and 2015 editions."""
 
 from fiberdeck.codes import frp
-from fiberdeck.codes.check import Limit, Resistance, not_checked
+from fiberdeck.codes.check import Limit, Resistance
 from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress_limit
 from fiberdeck.codes.section import Bars, Section
@@ -66,7 +66,7 @@ class Aci2006(FrpRules):
     flexure_source = _SECONDARY
     development_source = _SECONDARY
     environment_source = _UNCONFIRMED
-    uses = FrpRules.uses | {"exposed", "crack_width", "collision_phi"}
+    uses = FrpRules.uses | {"exposed", "crack_width", "collision_phi", "fatigue"}
 
     def environment_factor(self, material: str) -> float:
         return _FIBRES[material][0 if self.provisions.exposed else 1]
@@ -95,9 +95,7 @@ class Aci2006(FrpRules):
             self.provisions.sustained_stress, _FIBRES[section.bars.material][2], _SECONDARY
         )
         creep = stress_limit("creep", "Creep rupture", section, moments.sustained, *share)
-        if moments.fatigue is None:
-            return [creep, not_checked("fatigue", "Fatigue", "No fatigue load is given.")]
-        return [creep, stress_limit("fatigue", "Fatigue", section, moments.fatigue, *share)]
+        return [creep, self.fatigue(section, moments, *share)]
 
     def widest_crack(self) -> tuple[float, Source]:
         return chosen(self.provisions.crack_width, 0.5 if self.provisions.exposed else 0.7, ASSUMED)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fiberdeck.codes import boyd_1997
 from fiberdeck.codes.section import Concrete
-from fiberdeck.formula import Mark, Value, formula, named, sqrt
+from fiberdeck.formula import Mark, Value, formula, minimum, named, sqrt
 from fiberdeck.formula.measures import KgPerCubicMetre, MPa, Pcf, Ratio, Stress
 from fiberdeck.materials import concrete
 from fiberdeck.references import ASSUMED, LIU
@@ -17,10 +17,10 @@ def _plain_weight(w: Pcf) -> Pcf:
     return w - 5
 
 
-@formula("E_c", source=LIU.at("Eq. 2.1d", Mark.PRINTED))
+@formula("E_c", source=LIU.at("Eq. 2.1d and 2.1e", Mark.PRINTED))
 def _lightweight_modulus(fc: MPa, w_c: KgPerCubicMetre) -> MPa:
-    """Modulus of concrete."""
-    return 0.043 * w_c**1.5 * sqrt(fc)
+    """Modulus of concrete, the lesser of those for normal and for high strength."""
+    return minimum(0.043 * w_c**1.5 * sqrt(fc), (3320 * sqrt(fc) + 6895) * (w_c / 2320) ** 1.5)
 
 
 @formula("f_r", source=ASSUMED)

@@ -5,7 +5,7 @@ from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Bars, Concrete
 from fiberdeck.formula import Mark, Value, formula, maximum, minimum, named, sqrt
 from fiberdeck.formula.measures import Area, Foot, Inch, Length, Modulus, Moment, Ratio, Stress
-from fiberdeck.references import AASHTO_GFRP, AASHTO_LRFD, ASSUMED, GEOMETRY, GIVEN
+from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY, GIVEN
 from fiberdeck.units import AREA, INCH, LENGTH
 
 END_COVER = 2 * INCH
@@ -72,8 +72,8 @@ def _in_lightweight(l_n: Length) -> Length:
     return 1.3 * l_n
 
 
-@formula("l_s", source=AASHTO_GFRP.at("2.9.7", Mark.UNCONFIRMED))
-def lap_length(l_d: Inch) -> Inch:
+@formula("l_s", source=ASSUMED)
+def _lap_length(l_d: Inch) -> Inch:
     """Lap length."""
     return maximum(1.3 * l_d, 12)
 
@@ -83,6 +83,10 @@ def development_length(
 ) -> Value:
     length = rules.development(bars, concrete, stress, below)
     return _in_lightweight(named(length, "l_n")) if concrete.lightweight else length
+
+
+def lap_length(rules: Rules, development: Value) -> Value:
+    return named(_lap_length(development), "l_s", source=rules.lap_source)
 
 
 def cover(rules: Rules, bars: Bars, provided: Value, *, top: bool) -> Limit:

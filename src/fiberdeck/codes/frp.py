@@ -4,8 +4,8 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
-from fiberdeck.codes.check import Limit, Resistance
-from fiberdeck.codes.rules import Items, Rules, chosen, factored_moment
+from fiberdeck.codes.check import Check, Limit, Resistance, not_checked
+from fiberdeck.codes.rules import Items, Moments, Rules, chosen, factored_moment, stress_limit
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.codes.strength import frp_strength
 from fiberdeck.formula import Mark, Source, Value, formula, maximum, minimum, named
@@ -157,8 +157,17 @@ class FrpRules(Rules):
             strength.stress,
             strength.crushes,
             ("concrete crushing", "bar rupture"),
-            () if tension is not None else (strength.ratio, strength.balanced_ratio),
+            (strength.ratio, strength.balanced_ratio),
         )
+
+    def fatigue(
+        self, section: Section, moments: Moments, share: float, source: Source
+    ) -> Limit | Check:
+        if moments.fatigue is not None:
+            return stress_limit("fatigue", "Fatigue", section, moments.fatigue, share, source)
+        if self.provisions.fatigue:
+            return not_checked("fatigue", "Fatigue", "No fatigue load is given.")
+        return not_checked("fatigue", "Fatigue", "It is waived in the design file.")
 
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
         c_b = bond.bond_cover(bars.centre_cover, bars.spacing, bars.diameter)

@@ -113,6 +113,7 @@ class Rules(ABC):
 
     flexure_source: ClassVar[Source]
     development_source: ClassVar[Source]
+    lap_source: ClassVar[Source] = ASSUMED
     uses: ClassVar[frozenset[str]] = frozenset()
 
     def __init__(self, provisions: Provisions) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
+import numpy as np
+
 from fiberdeck.materials.bars import MATERIALS, Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import standard_size
@@ -36,12 +38,16 @@ def d7957(bar: Bar, units: System) -> Iterator[str]:
         has, needs = (MODULUS.show(each, units) for each in (bar.modulus, _D7957_MODULUS))
         yield f"{covered}, with a modulus of at least {needs}; {bar.product} has {has}."
     name, listed = find_product("astm-d7957", {})
+    sizes = [listed.bar(name, each.name) for each in listed.sizes]
+    least = np.interp(bar.diameter, [b.diameter for b in sizes], [b.strength for b in sizes])
     size = standard_size(bar.size)
-    for least in (listed.bar(name, each.name) for each in listed.sizes):
-        alike = size and abs(size.diameter - least.diameter) < 0.5
-        if alike and bar.strength < _ROUNDING * least.strength:
-            has, needs = (STRESS.show(each.strength, units) for each in (bar, least))
-            yield f"{covered}, which in {bar.size} reach {needs}; {bar.product} has {has}."
+    nominal = bar.strength * bar.area / size.area if size else bar.strength
+    if nominal < _ROUNDING * least:
+        has, needs = (STRESS.show(each, units) for each in (nominal, least))
+        yield (
+            f"{covered}, which at this diameter reach {needs} on the nominal area; {bar.product} "
+            f"in {bar.size} has {has}."
+        )
 
 
 def aci_guide(bar: Bar, units: System) -> Iterator[str]:

@@ -57,6 +57,12 @@ def _rupture_with_tension(
     return M_0 - N * (h - beta_1 * d * epsilon_cu / (epsilon_cu + epsilon_fu)) / 2
 
 
+@formula("rho_fb", source=MECHANICS)
+def _balanced_with_tension(rho_0: Ratio, N: Force, f_fu: Stress, b: Length, d: Length) -> Ratio:
+    """Balanced ratio with the tension."""
+    return rho_0 + N / (f_fu * b * d)
+
+
 @formula("C_f", source=MECHANICS)
 def _flange_force(fc: Stress, b: Length, b_w: Length, h_f: Length) -> Force:
     """Compression in the flange beyond the web."""
@@ -142,6 +148,9 @@ def frp_strength(section: Section, tension: Value = None) -> Strength:
             strength.rupture_strain,
         )
         crushes = plain(stress) < plain(bars.strength)
+        without = named(strength.balanced_ratio, "rho_0")
+        balanced = _balanced_with_tension(without, tension, bars.strength, section.b, d)
+        strength = replace(strength, balanced_ratio=balanced)
         return strength.governed(crushes, crushing, stress, rupture, bars.strength)
     return _of_tee(section, strength) if isinstance(section, SaggingTee) else strength
 

@@ -152,6 +152,8 @@ class Product(Table):
             )
             return
         material = MATERIALS[self.material]
+        if self.grid and material.steel:
+            yield Problem(f"{place}.grid", "Only FRP is made as a pultruded grid.", "Remove it.")
         found: dict[str, Problem] = {}
         for index, own in enumerate(self.sizes or (ProductSize.model_validate("#5"),), start=1):
             if not standard_size(own.name) and not (own.diameter and own.area):

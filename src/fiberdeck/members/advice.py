@@ -3,7 +3,9 @@
 _MORE_BARS = "Use larger, closer or stronger bars, or a deeper section."
 _STIFFER = "Use a deeper section, more or stiffer bars, or a shorter span."
 _SHEAR = "Use a deeper section, stronger concrete, or more or stiffer tension bars."
-_ANCHORAGE = "Use smaller or closer bars, lengthen them, or hook them (hooked = true)."
+_ANCHORAGE = (
+    "Use smaller or more bars; in a deck, hooks (hooked = true); in a beam, more end_length."
+)
 _COLLISION = "Add or enlarge bars.top_extra, use stronger top bars, or thicken the deck."
 _LIFTING = "Use more straps, narrower or thicker panels, or a higher early strength."
 
@@ -32,6 +34,7 @@ _BY_TOPIC = {
     "collision-anchorage": (
         "Use smaller or more top bars, a wider barrier, or hooks (hooked = true)."
     ),
+    "cut-off": "The extra bars would meet: remove bars.top_extra, and use more top main bars.",
     "lifting": _LIFTING,
     "transport": _LIFTING,
 }

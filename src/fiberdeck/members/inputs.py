@@ -111,7 +111,9 @@ class Search(Table):
     """What design may choose from."""
 
     sizes: tuple[str, ...] = Field(
-        (), max_length=12, description="No. 4 to No. 8, or 12 to 25 mm, if left out."
+        (),
+        max_length=12,
+        description="If left out: No. 4 to 8 in slabs, 5 to 10 in beams, 3 to 5 for stirrups.",
     )
     least_spacing: Spacing | None = Field(None, description="3 in, or 80 mm.")
     greatest_spacing: Spacing | None = Field(None, description="18 in, or 450 mm.")

@@ -137,6 +137,31 @@ def _outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
         )
 
 
+def _warnings(body: Body, units: System) -> Iterator[str]:
+    beam, geometry = body.beam, body.beam.geometry
+    yield from remarks.warnings(
+        beam, beam.standard.concrete, [*_ALWAYS_USED, *body.rules.uses], units
+    )
+    for number, force in enumerate(body.demands.uplift(), start=1):
+        if force > 0:
+            yield (
+                f"geometry.spans: support {number} must hold the member down, with "
+                f"{FORCE.show(force, units)} at factored load."
+            )
+    if geometry.flange_width and geometry.flange_thickness:
+        usual = geometry.width + min(16 * geometry.flange_thickness, min(geometry.spans) / 4)
+        if geometry.flange_width > usual:
+            yield (
+                f"geometry.flange_width: more than {LENGTH.show(usual, units)} is seldom "
+                "effective. Check it."
+            )
+    if beam.is_slab and beam.loads.points:
+        yield (
+            "loads.points: each is spread over the slab's whole width, so give only the width "
+            "that carries it."
+        )
+
+
 def _assumptions(body: Body, units: System) -> Iterator[str]:
     beam = body.beam
     yield (
@@ -172,7 +197,6 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
 def check(beam: Beam, units: System) -> MemberResult[Beam]:
     body = as_built(beam, units, traced)
     span = shear.shear_span(body)
-    used = [*_ALWAYS_USED, *body.rules.uses]
     return MemberResult(
         beam,
         units,
@@ -183,5 +207,5 @@ def check(beam: Beam, units: System) -> MemberResult[Beam]:
         list(_assumptions(body, units)),
         _NOT_COVERED,
         list(dict.fromkeys(_outside_scope(body, span, units))),
-        list(remarks.warnings(beam, beam.standard.concrete, used, units)),
+        list(_warnings(body, units)),
     )

@@ -60,7 +60,10 @@ class _Span:
 
     def deflection(self, case: Combination, moment: Value, inertia: Value) -> Value:
         body = self.body
-        sag = max(body.demands.sag.combined(case)[self.within].max(), 0)
+        # The two peaks are added, and a dead load that lifts the span is ignored.
+        effects = body.demands.sag
+        dead = max((effects.dead + effects.surfacing)[self.within].max(), 0)
+        sag = dead + case.live * effects.live[self.within].max()
         share = sag / (plain(moment) * plain(self.length) ** 2)
         alpha = body.note(
             "alpha", share, RATIO, f"{case.name}: coefficient from the analysis", MECHANICS

@@ -101,6 +101,11 @@ class Demands:
         """Deflection times EI."""
         return self._effects(Response.deflection, 1)
 
+    def uplift(self) -> Array:
+        """At each support, with the factored live load against nine tenths of the dead load."""
+        effects = self._effects(lambda response, stations: response.reactions, -1)
+        return effects.combined(replace(self.beam.standard.strength[0], least=(0.9, 0.9)))
+
     def envelope(self, effects: Effects) -> Array:
         """Over the strength combinations."""
         return np.asarray(

@@ -120,5 +120,7 @@ def length_details(body: Body) -> dict[str, Amount]:
     for region in body.regions:
         face, length = REGIONS[region][0], _length(body, region, body.bending[region][1].bar_stress)
         details[f"development.{face}"] = Amount.of(f"Development length, {face} bars", length)
-        details[f"lap.{face}"] = Amount.of(f"Lap length, {face} bars", detailing.lap_length(length))
+        details[f"lap.{face}"] = Amount.of(
+            f"Lap length, {face} bars", detailing.lap_length(body.rules, length)
+        )
     return details

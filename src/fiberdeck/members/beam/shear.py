@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fiberdeck.codes.check import Check, Limit, at
+from fiberdeck.codes.check import Check, Limit, at, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.formula import Value, formula, minimum, named, plain
 from fiberdeck.formula.measures import Force, Length, LineLoad, Span
@@ -111,6 +111,9 @@ def shear(body: Body, places: dict[str, tuple[str, Value]]) -> Group:
         on_shear, on_stirrups = _limits(body, region, demand)
         items += at(place, ["stirrups", REGIONS[region][0]], on_shear)
         items += at(place, ["stirrups"], on_stirrups if place != "span" else [])
+    if body.beam.is_slab and body.beam.loads.points:
+        reason = "A point load is taken as a line across the slab."
+        items.append(not_checked("punching.point-load", "Punching, point load", reason))
     return Group("Shear", items)
 
 

@@ -121,8 +121,20 @@ class Demands:
     @property
     def failure_combinations(self) -> list[Combination]:
         """Those for shear and punching, which are factored whatever the method."""
-        failure = self.deck.standard.failure
-        return [failure] if failure else self.combinations.ultimate
+        failure, cases = self.deck.standard.failure, self.combinations.ultimate
+        if failure is None:
+            return cases
+        # The cases are at service level, so their factors are the file's own, or 1.
+        return [
+            replace(
+                failure,
+                dead=failure.dead * case.dead,
+                surfacing=failure.surfacing * case.surfacing,
+                live=failure.live * case.live,
+                traffic=case.traffic,
+            )
+            for case in cases
+        ]
 
     def sections(self, region: Region) -> Sections:
         if region == "overhang":

@@ -26,13 +26,15 @@ def secondary_bars(slab: Slab) -> Group:
     if slab.is_grid("bottom") or main.material != bars.material:
         matched = detailing.of_a_grid if slab.is_grid("bottom") else detailing.stiffness_matched
         least = matched(named(least, "A_0"), plain(main.modulus), bars.modulus)
-    source = detailing.distribution_area.source
+    # The rule is confirmed only for steel.
+    source = AASHTO_LRFD.at("", Mark.SECONDARY if main.steel and bars.steel else Mark.UNCONFIRMED)
+    source = ASSUMED if slab.is_grid("bottom") else source
     limit = Limit(
         "distribution", "Distribution bars", least, bars.area, AREA, source, detailing=True
     )
     items = at("bottom", ["bottom_distribution"], [limit])
     mats = ["bottom_distribution", "top_distribution"]
-    for mat in mats if demands.regions != ["positive"] else [*mats, "top_main"]:
+    for mat in mats if "negative" in demands.regions else [*mats, "top_main"]:
         share = slab.deck.provisions.shrinkage_share
         limits = detailing.shrinkage(slab.rules(mat), slab.bars[mat], slab.b, slab.h, share)
         items += at(mat, [mat], limits if mat in mats else limits[:1])
@@ -46,13 +48,10 @@ def covers(slab: Slab) -> Group:
         limit = detailing.cover(slab.rules(mat), bars, bars.cover, top=face == "top")
         items += at(face, [mat], [limit])
         inner = f"{face}_distribution"
-        if slab.layers[inner].material != bars.material:
-            own = slab.bars[inner]
-            items += at(
-                inner,
-                [inner],
-                [detailing.cover(slab.rules(inner), own, own.cover, top=face == "top")],
-            )
+        own = slab.bars[inner]
+        items += at(
+            inner, [inner], [detailing.cover(slab.rules(inner), own, own.cover, top=face == "top")]
+        )
     for mat in MATS:
         bars, width = slab.bars[mat], None
         if mat == "top_main" and "top_extra" in slab.layers:
@@ -129,7 +128,7 @@ def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
     length = detailing.development_length(
         slab.rules(mat), bars, slab.concrete, stress, slab.concrete_below(mat)
     )
-    return length, detailing.lap_length(length)
+    return length, detailing.lap_length(slab.rules(mat), length)
 
 
 def development(slab: Slab) -> Group:
@@ -146,7 +145,7 @@ def development(slab: Slab) -> Group:
             items += at(mat, [], [not_checked("lap", "Lap length", GRID_BOND)])
         elif lap:
             provided = slab.note("l_p", lap, LENGTH, "Lap provided", GIVEN)
-            source = detailing.lap_length.source
+            source = slab.rules(mat).lap_source
             items += at(
                 mat,
                 [mat],

@@ -43,6 +43,10 @@ def _stress(I: Ratio, M_p: Moment, b_e: Length, t: Length) -> Stress:
 def _bending(length: float, supports: Sequence[float]) -> tuple[float, float]:
     """Under a uniform load w: the greatest moment over w L², and the greatest reaction over w."""
     response = ContinuousBeam(supports, length).under(uniform_loads(0, length))
+    if response.reactions.min() < -1e-9 * length and len(supports) > 2:
+        # A strap cannot pull down: it goes slack.
+        slack = int(response.reactions.argmin())
+        return _bending(length, [x for n, x in enumerate(supports) if n != slack])
     points = np.array(supports)
     # Between supports the moment is greatest where the shear is zero.
     peaks = np.clip(points + response.shear(points)[:, 0], 0, length)

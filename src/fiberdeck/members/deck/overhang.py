@@ -16,7 +16,7 @@ from fiberdeck.members.deck.details import anchorage
 from fiberdeck.members.deck.slab import Slab
 from fiberdeck.members.deck.strip import Sections
 from fiberdeck.members.result import Amount, Group
-from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.references import ASSUMED, GEOMETRY, GIVEN, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, RATIO, SPAN
 
 _ROUNDS = 4
@@ -87,10 +87,17 @@ class Overhang:
         nominal = _nominal_tension(tension, phi)
         return nominal, self.rules.resistance(section, nominal)
 
+    def _share(self, sections: Sections) -> Value:
+        """Of the barrier's moment. It is whole at the barrier's face, even inside the girder."""
+        at_face = self.slab.demands.strip.barrier_base.couple[0]
+        if self.slab.deck.barrier.width >= self.slab.deck.geometry.supports[1] or at_face <= 0:
+            return np.ones(len(sections.stations))
+        return np.minimum(sections.couple / at_face, 1)
+
     def _collision_moments(self, sections: Sections) -> Value:
         assert self.table
         demands = self.slab.demands
-        return sections.couple * self.table.moment * demands.width + sum(
+        return self._share(sections) * self.table.moment * demands.width + sum(
             demands.dead_moments(sections)
         )
 
@@ -100,7 +107,7 @@ class Overhang:
         sections, section = slab.demands.strip.barrier_base, slab.sections["overhang"]
         station = int(np.argmax(self._collision_moments(sections)))
         M_c = note("M_c", self.table.moment, MOMENT_PER_WIDTH)
-        share = note("alpha", sections.couple[station], RATIO)
+        share = note("alpha", self._share(sections)[station], RATIO)
         moment = collision.transverse_case(
             share, M_c, slab.b, *slab.demands.dead_at(sections, station)
         )
@@ -160,13 +167,20 @@ class Overhang:
             items: Items = [not_checked("collision", "Barrier collision", reason)]
         else:
             items = [*self._transverse(), *self._vertical()]
-        return Group("Barrier collision", at("overhang", self.slab.parts("overhang"), items))
+        items = at("overhang", self.slab.parts("overhang"), items)
+        if "top_extra" not in self.slab.layers:
+            return Group("Barrier collision", items)
+        geometry, title = self.slab.deck.geometry, "From the girder's centre to the deck's middle"
+        room = self.note("l_a", geometry.width / 2 - geometry.overhang, LENGTH, title, GEOMETRY)
+        limit = Limit("cut-off", "Cut-off", self.cut_off, room, LENGTH, ASSUMED, detailing=True)
+        items += at("top_extra", self.slab.parts("overhang"), [limit])
+        return Group("Barrier collision and extra bars", items)
 
     def _needed_until(self) -> Value:
         """The station from which the main bars suffice.
 
         There they resist the collision, and no moment exceeds that for which they are checked at
-        the interior girders.
+        the interior girders. If they never do, it is the middle, and the cut-off check fails.
         """
         slab, demands = self.slab, self.slab.demands
         sections, cases = demands.strip.exterior_span, demands.combinations
@@ -182,12 +196,12 @@ class Overhang:
                     else 0
                 )
                 enough &= demands.combined_moments(case, sections, live) <= checked
-        index: Value = enough.argmax() if enough.any() else len(enough) - 1
+        index: Value = enough.argmax() if enough.any() else len(enough)
         if self.table:
             falling = np.minimum.accumulate(self._collision_moments(sections))
             capacity = plain(self._resistance(slab.sections["negative"])[1].moment)
             index = np.maximum(index, np.searchsorted(-falling, -capacity))
-        return sections.stations[np.minimum(index, len(enough) - 1)]
+        return np.append(sections.stations, slab.deck.geometry.width / 2)[index]
 
     def _given_share(self) -> float:
         """An owner's overhang moment over the analysed one, where it is the greater."""
@@ -211,7 +225,7 @@ class Overhang:
 
     @property
     def extra_length(self) -> Value:
-        """Of one extra bar. Those of the two overhangs may meet in the middle."""
+        """Of one extra bar."""
         geometry = self.slab.deck.geometry
         reach = np.minimum(geometry.overhang + plain(self.cut_off), geometry.width / 2)
         return reach - detailing.END_COVER

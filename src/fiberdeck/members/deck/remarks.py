@@ -66,6 +66,14 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
             f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load "
             "factors go with."
         )
+    wheel, usual = demands.vehicle.wheel, VEHICLES[code.vehicle].wheel
+    if wheel < usual / 2:
+        light, normal = FORCE.show(wheel, units), FORCE.show(usual, units)
+        yield f"vehicle.wheel: {light} is far below the standard's {normal}. Check its unit."
+    for name in ("dead", "surfacing", "live"):
+        own, least = getattr(deck.loads.factors, name), getattr(code.combinations.strength, name)
+        if own is not None and own < least:
+            yield f"loads.factors.{name}: {own:g} is below the standard's {least:g}."
     for region in demands.regions:
         given = demands.given_moment(region)
         analysed = (
@@ -112,6 +120,8 @@ def assumptions(slab: Slab) -> Iterator[str]:
         f"The deck weighs {UNIT_WEIGHT.show(deck.unit_weight, units)} with its bars. The surfacing "
         "lies between the barriers, and each barrier is a line load at its centroid."
     )
+    if demands.combinations.strength.least == (1, 1):
+        yield "Dead load that relieves a section takes a factor of 1, which is assumed."
     if deck.geometry.sacrificial:
         yield "The sacrificial layer has weight, but adds no strength, stiffness or cover."
     counted = (

@@ -95,14 +95,14 @@ class Strip:
     def shear(self, region: str, distance: float, patch: float) -> "Sections":
         """Shear under wheel patches, ``distance`` beyond the design sections of a region.
 
-        The positive region's is in the exterior span, beside the exterior girder.
+        A wheel beside a section can make it sag, so the positive region has every girder.
         """
         if region == "overhang":
             station = np.array([max(self.supports[0] - self.offset - distance, 0)])
             return Sections(self, station, Response.shear, -1, overhang=True, patch=patch)
         reach = min(self.offset + distance, self.spacing / 2)
         # By symmetry, the left side of each girder is the right side of another.
-        girders = np.array(self.supports[1:-1] if region == "negative" else self.supports[:1])
+        girders = np.array(self.supports[1:-1] if region == "negative" else self.supports[:-1])
         return Sections(self, girders + reach, Response.shear, 1, patch=patch)
 
     @cached_property

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.loads.strips import LONGEST_SPAN
+from fiberdeck.loads.vehicles import HS_20
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.inputs import ends
 from fiberdeck.units import LENGTH, SPAN
@@ -14,6 +15,7 @@ def deck_problems(deck: Deck) -> Iterator[Problem]:
     yield from _geometry(deck)
     yield from _bars(deck)
     yield from _traffic(deck)
+    yield from _coefficients(deck)
     yield from _collision(deck)
 
 
@@ -27,6 +29,9 @@ def _geometry(deck: Deck) -> Iterator[Problem]:
         cause = "Beyond 15 ft (4.57 m) a strip takes more than the axle loads that are analysed."
         mend = "Give loads.live_positive and loads.live_negative from another analysis."
         yield Problem("geometry.spacing", cause, mend)
+    if geometry.girders == 2 and loads.live_negative is not None:
+        mend = "Remove it, or give it as loads.live_overhang."
+        yield Problem("loads.live_negative", "There is no interior girder.", mend)
     if barrier.centroid is not None and barrier.centroid > barrier.width:
         yield Problem(
             "barrier.centroid", "It lies outside the barrier.", "Make it less than barrier.width."
@@ -119,6 +124,21 @@ def _traffic(deck: Deck) -> Iterator[Problem]:
         yield Problem("overload", cause, "Give lane and presence in [vehicle].")
 
 
+def _coefficients(deck: Deck) -> Iterator[Problem]:
+    """Boyd's coefficient takes a wheel load and its impact, and nothing else of a vehicle."""
+    if (deck.loads.analysis or deck.standard.analysis) != "coefficients":
+        return
+    vehicle, mend = deck.design_vehicle, 'Remove it, or write loads.analysis = "continuous".'
+    cause = "Boyd's coefficients cannot allow for this: they are for HS20 and multiples of it."
+    if deck.loads.strip_width is not None:
+        yield Problem("loads.strip_width", cause, mend)
+    for key in ("gauge", "lane", "presence", "pressure", "overload"):
+        if getattr(vehicle, key) != getattr(HS_20, key):
+            own = key in deck.vehicle.model_fields_set
+            yield Problem(f"vehicle.{key}" if own else "loads.vehicle", cause, mend)
+            return
+
+
 def _collision(deck: Deck) -> Iterator[Problem]:
     table = deck.collision
     if table is None:
@@ -141,9 +161,10 @@ def panel_problems(panel: Panel) -> Iterator[Problem]:
             "The panel is longer than the deck is wide.",
             "Correct it, or leave it out.",
         )
-    if lifting.strength > panel.concrete.strength:
-        cause = "This is more than the concrete's specified strength."
-        yield Problem("lifting.strength", cause, "Give the strength at the age of lifting.")
+    for key in ("strength", "transport_strength"):
+        if (getattr(lifting, key) or 0) > panel.concrete.strength:
+            cause = "This is more than the concrete's specified strength."
+            yield Problem(f"lifting.{key}", cause, "Give the strength at that early age.")
     if lifting.method == "hoops":
         if 2 * lifting.inset >= min(length, panel.panel.width):
             yield Problem(
