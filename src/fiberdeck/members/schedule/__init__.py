@@ -103,6 +103,8 @@ def _notes(
         f"stop {LENGTH.show(END_COVER, units, 2)} from the ends of the concrete. Spacings are "
         "the greatest allowed. There is no allowance for waste."
     )
+    if any(run.laps for run in runs):
+        yield "The room between bars is checked away from the laps, and not at them."
     for run in runs:
         if any(piece.length > stock + 1e-3 for piece in run.pieces):
             yield f"The {run.name.replace('_', ' ')} bars are longer than the stock."

@@ -46,7 +46,7 @@ def _lap(result: MemberResult[Beam], name: str, units: System) -> float:
         sizes = placed.area, placed.diameter, placed.spacing
         bars = placed.as_bars(body.rules, untraced, name, *sizes, below)
     length = detailing.development_length(body.rules, bars, body.concrete, bars.strength, below)
-    return runs.rounded_up(float(plain(detailing.lap_length(length))), units)
+    return runs.rounded_up(float(plain(detailing.lap_length(body.rules, length))), units)
 
 
 def _stirrups(beam: Beam, units: System) -> Iterator[Run]:

@@ -75,8 +75,9 @@ def assumptions(deck: Deck, table: Compare, results: Results, units: System) -> 
         )
     if deck.prices:
         yield (
-            "First cost is that of the concrete and the bars, without laps, hooks or waste. What a "
-            "lighter deck saves in the girders is not counted. A deck that fails is given no cost."
+            "First cost is that of the concrete and the bars at the file's [prices], without laps, "
+            "hooks or waste. What a lighter deck saves in the girders is not counted. A deck that "
+            "fails is given no cost."
         )
         if "lightweight" in results and deck.prices.lightweight_concrete is None:
             yield "Both concretes have one price, since prices.lightweight_concrete is not given."
