@@ -1,5 +1,6 @@
 """Timing for the benchmarks, which report ratios measured side by side in one run."""
 
+import compileall
 import subprocess
 import sys
 import time
@@ -44,5 +45,6 @@ def best_time(work: Callable[[], object], repeats: int = 5, calls: int = 1) -> f
 
 def process_time(*arguments: str | Path, repeats: int = 9) -> float:
     """The least time of a whole Python process with these arguments."""
+    compileall.compile_dir(ROOT / "src", quiet=1)  # as an install does
     command = [sys.executable, *map(str, arguments)]
     return best_time(lambda: subprocess.run(command, check=True, capture_output=True), repeats)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from fiberdeck.errors import InputError, bad_input
-from fiberdeck.units import FOOT, INCH, Kind, find_unit
+from fiberdeck.units import FOOT, INCH, Kind, System, find_unit
 
 _LONGEST = 100
 _LARGEST = 1e30
@@ -45,6 +45,15 @@ def parse_quantity(text: str, kind: Kind) -> float:
     if not value < _LARGEST:
         raise bad_input("", f'"{shown}" is too large.', "Check the number.")
     return -value if sign == "-" and value else value
+
+
+def system_of(units: str | None, place: str = "units") -> System | None:
+    """The system of units of this name, in any letter case."""
+    if units is None:
+        return None
+    if str(units).lower() not in ("us", "si"):
+        raise bad_input(place, f'"{units}" is not a system of units.', "Use us or si.")
+    return "us" if units.lower() == "us" else "si"
 
 
 def _use(units: str) -> str:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import (
@@ -133,6 +134,7 @@ def default(value: Any, description: str | None = None) -> Any:
     return Field(value, description=description)
 
 
+@lru_cache(maxsize=1024)
 def fold(name: str) -> str:
     """A name with its letter case, spaces and dashes made uniform."""
     return re.sub(r"[\s_–—‐‑-]+", "_", name.strip().lower())

@@ -1,6 +1,7 @@
 """Compare the alternatives of a deck."""
 
-from fiberdeck.api.members import MemberSource, _system, load
+from fiberdeck.api.members import MemberSource, load
+from fiberdeck.quantities import system_of
 from fiberdeck.studies import comparison
 from fiberdeck.units import System
 
@@ -11,4 +12,4 @@ def compare(deck: MemberSource, *, units: System | None = None) -> comparison.Co
     Costs come from the file's ``[prices]`` and ``[compare]``, and are None without them.
     """
     member = load(deck)
-    return comparison.compare(member, _system(units) or member.units)
+    return comparison.compare(member, system_of(units) or member.units)

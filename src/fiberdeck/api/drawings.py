@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from fiberdeck.api.members import MemberSource, _system, check
+from fiberdeck.api.members import MemberSource, check
 from fiberdeck.errors import InputError
 from fiberdeck.files.output import PathLike, check_target, write_file
 from fiberdeck.files.spreadsheet import write_table
 from fiberdeck.members import schedule as scheduling
 from fiberdeck.members.result import MemberResult
+from fiberdeck.quantities import system_of
 from fiberdeck.report.pages.schedule import spreadsheet
 from fiberdeck.units import System
 
@@ -23,7 +24,7 @@ def schedule(
     ``stock_length``, such as ``"60 ft"``, is the longest bar that can be had.
     """
     if isinstance(member, MemberResult):
-        result = replace(member, system=_system(units) or member.units)
+        result = replace(member, system=system_of(units) or member.units)
     else:
         result = check(member, units=units)
     try:

@@ -4,12 +4,12 @@ import os
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from fiberdeck.errors import bad_input
 from fiberdeck.files.design import design_text, read_design
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.members import kinds
 from fiberdeck.members.inputs import Member
 from fiberdeck.members.result import MemberResult
+from fiberdeck.quantities import system_of
 from fiberdeck.units import System
 
 MemberSource: TypeAlias = Member | PathLike | Mapping[str, Any]
@@ -24,15 +24,9 @@ def load(source: MemberSource) -> Member:
     return read_design(os.fspath(source))
 
 
-def _system(units: System | None) -> System | None:
-    if units not in (None, "us", "si"):
-        raise bad_input("units", f'"{units}" is not a system of units.', "Use us or si.")
-    return units
-
-
 def check(member: MemberSource, *, units: System | None = None) -> MemberResult[Any]:
     """Check a member whose bars are all given. ``units`` replaces the file's for the results."""
-    return kinds.check(load(member), _system(units))
+    return kinds.check(load(member), system_of(units))
 
 
 def design(member: MemberSource, *, units: System | None = None) -> MemberResult[Any]:
@@ -41,7 +35,7 @@ def design(member: MemberSource, *, units: System | None = None) -> MemberResult
     The result's ``member`` holds the choice. Where nothing passes, ``ok`` is false and it is the
     layout that comes nearest.
     """
-    return kinds.design(load(member), _system(units))
+    return kinds.design(load(member), system_of(units))
 
 
 def save(member: Member | MemberResult[Any], path: PathLike) -> None:

@@ -38,16 +38,19 @@ def _options(
     """
 
 
-def build() -> typer.Typer:
-    """The program with every command. A command imports its work only when it runs."""
+def build(wanted: str = "") -> typer.Typer:
+    """The program. For ``check`` and ``design``, which must start quickly, the rest is left out."""
     app = typer.Typer(
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    for module in pkgutil.iter_modules(commands.__path__):
-        import_module(f"{commands.__name__}.{module.name}").register(app)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in sorted(names, key=lambda name: name != "members"):
+        import_module(f"{commands.__name__}.{name}").register(app)
+        if wanted in ("check", "design"):
+            break
     return app
 
 
@@ -57,7 +60,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     try:
         try:
-            build()(prog_name="fiberdeck")
+            build(*sys.argv[1:2])(prog_name="fiberdeck")
         except SystemExit as stop:
             # Typer ends with status 1 on a closed pipe, which here means that a check failed.
             if isinstance(stop.__context__, BrokenPipeError):

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Protocol
 
 import typer
 
-from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
-from fiberdeck.units import System
+from fiberdeck.quantities import system_of
 
 if TYPE_CHECKING:
     from fiberdeck.results import Result
@@ -36,7 +35,7 @@ class Output:
     def __init__(
         self, units: str | None, as_json: bool, report: Path | None, inputs: Iterable[Path] = ()
     ) -> None:
-        self.units = _system(units)
+        self.units = system_of(units, "--units")
         self.as_json = as_json
         self.report = report
         if report is not None:
@@ -56,14 +55,6 @@ class Output:
             tell(f"Wrote {self.report}")
 
 
-def _system(units: str | None) -> System | None:
-    if units is None:
-        return None
-    if units.lower() not in ("us", "si"):
-        raise bad_input("--units", f'"{units}" is not a system of units.', "Use us or si.")
-    return "us" if units.lower() == "us" else "si"
-
-
 def tell(message: str) -> None:
     """Say something that is not a result, on standard error."""
     sys.stdout.flush()
@@ -77,6 +68,9 @@ class Advance(Protocol):
 @contextmanager
 def progress(description: str) -> Iterator[Advance]:
     """A progress bar on standard error, where that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -85,7 +79,6 @@ def progress(description: str) -> Iterator[Advance]:
         MofNCompleteColumn(),
         console=Console(stderr=True),
         transient=True,
-        disable=not sys.stderr.isatty(),
     ) as bar:
         task = bar.add_task(description, total=None)
 

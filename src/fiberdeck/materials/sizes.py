@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fiberdeck.units import INCH
 
@@ -38,6 +39,7 @@ class Size:
     area: float
 
 
+@lru_cache(maxsize=256)
 def standard_size(text: str) -> Size | None:
     """The size written as ``#5``, ``No. 5``, ``15M``, ``16 mm``, ``Ø16`` or ``D16``."""
     text = "".join(text.lower().split())

@@ -31,7 +31,9 @@ def pretty_unit(name: str) -> str:
 
 def pretty_units(text: str) -> str:
     """The text with each unit that follows a number or a bracket set by `pretty_unit`."""
-    pattern = r"(?:(?<=\d )|(?<=\())(?:k?N-mm?2?|(?:[a-zA-Z]*3?/|kip-)?(?:in|ft|yd|[cm]?m)[234])\b"
+    pattern = (
+        r"(?:^|(?<=\d )|(?<=\())(?:k?N-mm?2?|(?:[a-zA-Z]*3?/|kip-)?(?:in|ft|yd|[cm]?m)[234])\b"
+    )
     return re.sub(pattern, lambda match: pretty_unit(match[0]), text)
 
 

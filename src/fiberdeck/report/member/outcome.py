@@ -65,11 +65,16 @@ def utilisation(checks: Iterable[Check], units: System, caption: str = "") -> do
     for check in checks:
         title = f"{check.title} ({failure_mode(check)})" if check.mode else check.title
         if check.demand is None or check.capacity is None or check.ratio is None:
-            rows.append([title, "", "", "", badge(check)])
+            rows.append([title, "", "", "", "", badge(check)])
         else:
-            amounts = (check.kind.show(value, units) for value in (check.demand, check.capacity))
+            amounts = [
+                format_number(check.kind.convert(x, units)) for x in (check.demand, check.capacity)
+            ]
+            amounts.append(check.kind.unit(units))
             rows.append([title, *amounts, doc.Bar(check.ratio, TONES[check.status]), badge(check)])
-    return doc.Table(["Check", "Demand", "Capacity", "Ratio", "Result"], rows, "lrrrl", caption)
+    return doc.Table(
+        ["Check", "Demand", "Capacity", "Unit", "Ratio", "Result"], rows, "lrrlrl", caption
+    )
 
 
 def chosen(result: MemberResult[Any], design: Design, units: System) -> Iterator[doc.Block]:
