@@ -1,37 +1,43 @@
 PYTHON ?= python3
-BIN := .venv/bin
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: demo test lint install-test bench docs
+.PHONY: demo test lint install-test bench run-bench docs
 
-demo: .venv/with-package
+demo: $(VENV)/with-package
 	mkdir -p build
 	$(BIN)/fiberdeck design examples/beaver-creek-design.toml --report build/beaver-creek.pdf
 
-test: .venv/with-test
+test: $(VENV)/with-test
 	$(BIN)/python -m pytest -n auto
 
-lint: .venv/with-test .venv/with-lint
+lint: $(VENV)/with-test $(VENV)/with-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-install-test: $(BIN)/python
+install-test: | $(BIN)/python
 	$(BIN)/python tools/try_install.py $(ROUTES)
 
-bench: .venv/with-bench
-	$(BIN)/python benchmarks/run.py
+# The libraries that we are timed against need an older Rich than the linters do.
+bench:
+	$(MAKE) run-bench VENV=.venv/bench
 
-docs: .venv/with-test
+run-bench: $(VENV)/with-bench
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+docs: $(VENV)/with-test
 	$(BIN)/python tools/update_docs.py
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv $(VENV)
 
-.venv/with-package: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+$(VENV)/with-package: pyproject.toml | $(BIN)/python
+	$(INSTALL) .
 	touch $@
 
-.venv/with-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+$(VENV)/with-%: pyproject.toml | $(BIN)/python
+	$(INSTALL) ".[$*]"
 	touch $@

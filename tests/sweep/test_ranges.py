@@ -222,7 +222,7 @@ def test_a_sweep_of_errors_alone_still_shows(run):
         "sweep", DECK, "--vary", "spacing=90, 99 ft", "--chart", "c.svg", "--report", "r.html"
     )
     assert done.status == 1
-    assert "Errors: 2" in done.out
+    assert "Errors: 2" in " ".join(done.out.split())
     assert "or an error" in Path("c.svg").read_text()
 
 

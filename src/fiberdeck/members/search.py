@@ -18,7 +18,7 @@ from fiberdeck.codes.check import PASSING, Limit
 from fiberdeck.errors import bad_input
 from fiberdeck.formula import Value
 
-LARGEST_TABLE = 20_000_000
+LARGEST_TABLE = 10_000_000
 MOST_STEPS = 200
 RUNNERS_UP = 5
 

@@ -8,7 +8,9 @@ from fiberdeck.loads.strips import LONGEST_SPAN
 from fiberdeck.loads.vehicles import HS_20
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.inputs import ends
-from fiberdeck.units import LENGTH, SPAN
+from fiberdeck.units import FOOT, LENGTH, SPAN
+
+_LONGEST_PANEL = 100 * FOOT + 1e-6
 
 
 def deck_problems(deck: Deck) -> Iterator[Problem]:
@@ -161,6 +163,9 @@ def panel_problems(panel: Panel) -> Iterator[Problem]:
             "The panel is longer than the deck is wide.",
             "Correct it, or leave it out.",
         )
+    elif length > _LONGEST_PANEL:
+        cause = f"One panel across the whole deck would be {SPAN.show(length, panel.units)} long."
+        yield Problem("panel.length", cause, "Give its length, of up to 100 ft (30 m).")
     for key in ("strength", "transport_strength"):
         if (getattr(lifting, key) or 0) > panel.concrete.strength:
             cause = "This is more than the concrete's specified strength."
