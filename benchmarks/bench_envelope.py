@@ -19,15 +19,18 @@ def theirs() -> pycba.Envelopes:
     return pycba.BridgeAnalysis(pycba.BeamAnalysis(SPANS, 1.0, supports), vehicle).run_vehicle(STEP)
 
 
-def ours(stations: np.ndarray) -> list[np.ndarray]:
+def ours(stations: np.ndarray) -> np.ndarray:
+    """The greatest and least moment, then shear, at PyCBA's own stations, span by span."""
     front = STEP * np.arange(round((ENDS[-1] + GAUGE) / STEP) + 1)
     rear = np.where(front < GAUGE, ENDS[-1] + 1, front - GAUGE)
     response = ContinuousBeam(ENDS[1:-1], ENDS[-1]).under(point_loads(front, rear))
-    extremes = []
-    for effect in (response.moment, response.shear):
-        values = effect(stations)
-        extremes += [WHEEL * values.max(axis=1), WHEEL * values.min(axis=1)]
-    return extremes
+    spans = []
+    for part in np.array_split(stations, len(SPANS)):
+        effects = response.moment(part), response.shear(part)
+        spans.append(
+            [extreme(effect, axis=1) for effect in effects for extreme in (np.max, np.min)]
+        )
+    return WHEEL * np.hstack(spans)
 
 
 def measure() -> Iterator[Ratio]:

@@ -29,7 +29,8 @@ def _bracket(stations: Array, starts: ArrayLike, power: int) -> Array:
     rows[:, 0], columns[1] = stations, np.negative(starts)
     reach: Array = rows @ columns
     if power == 0:
-        return (reach >= 0).astype(float)
+        reach[:] = reach >= 0
+        return reach
     np.maximum(reach, np.zeros(reach.shape[1]), out=reach)
     if power == 1:
         return reach
@@ -130,5 +131,6 @@ class Response:
         effect = np.empty((len(at), self.reactions.shape[1]))
         step = _BLOCK // max(effect.shape[1], 1) + 1
         for rows in (slice(start, start + step) for start in range(0, len(at), step)):
-            np.subtract(arms[rows] @ self.reactions, self.loads(at[rows], order), out=effect[rows])
+            block = np.matmul(arms[rows], self.reactions, out=effect[rows])
+            block -= self.loads(at[rows], order)
         return effect

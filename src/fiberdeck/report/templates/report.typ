@@ -6,6 +6,8 @@
 #let tones = (pass: rgb("#1b6e3c"), fail: rgb("#b3261e"), warn: rgb("#855400"), plain: rgb("#1c2530"))
 #let tints = (pass: rgb("#e7f4ec"), fail: rgb("#fbeae9"), warn: rgb("#fdf3df"), plain: rgb("#eef1f4"))
 
+#let paper-width = if sys.inputs.paper == "a4" { 210mm } else { 8.5in }
+
 #set document(title: doc.title, date: none)
 #set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 10pt, fill: tones.plain)
 #set par(spacing: 0.8em, leading: 0.55em)
@@ -40,8 +42,12 @@
 // One side of an equation: never broken, and shrunk if it is wider than the line.
 #let maths(code, room) = {
   let body = box(eval("display(" + code + ")", mode: "math"))
-  let width = measure(body).width
-  if width > room { box(text(10pt * (room / width), body)) } else { body }
+  // Measuring is slow, and short code always fits.
+  if code.len() < 95 { return body }
+  context {
+    let width = measure(body).width
+    if width > room { box(text(10pt * (room / width), body)) } else { body }
+  }
 }
 #let step(s, room) = block(breakable: false, above: 0.75em, below: 0.75em, {
   if s.title != "" {
@@ -123,6 +129,6 @@
   } else if b.type == "listing" {
     block(width: 100%, inset: 6pt, fill: tints.plain, raw(b.text, block: true))
   } else if b.type == "calculation" {
-    for s in b.steps { context step(s, page.width - 36mm - 28pt) }
+    for s in b.steps { step(s, paper-width - 36mm - 28pt) }
   }
 }
