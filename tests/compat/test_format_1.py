@@ -20,7 +20,7 @@ FILES = sorted((HERE / "format-1").glob("*.toml"))
 
 
 def result_of(path):
-    return fiberdeck.section(path) if path.stem == "section" else fiberdeck.design(path)
+    return getattr(fiberdeck, path.stem if path.stem in ("section", "design") else "check")(path)
 
 
 def keys(node, place=""):

@@ -1,8 +1,8 @@
 """Concrete: its stiffness, cracking strength and stress block, as each standard estimates them."""
 
 from fiberdeck.formula import Mark, clip, formula, sqrt
-from fiberdeck.formula.measures import Kcf, Ksi, MPa, Psi, Ratio
-from fiberdeck.references import AASHTO_LRFD, ACI_440, JACOBSON
+from fiberdeck.formula.measures import Kcf, Ksi, MPa, Ratio
+from fiberdeck.references import AASHTO_LRFD, ACI_440
 
 CRUSHING_STRAIN = 0.003
 
@@ -11,12 +11,6 @@ CRUSHING_STRAIN = 0.003
 def aci_modulus(fc: MPa) -> MPa:
     """Modulus of concrete."""
     return 4700 * sqrt(fc)
-
-
-@formula("E_c", source=JACOBSON.equation(10))
-def aci_modulus_psi(fc: Psi) -> Psi:
-    """Modulus of concrete."""
-    return 57000 * sqrt(fc)
 
 
 @formula("E_c", source=AASHTO_LRFD.at("", Mark.UNCONFIRMED))

@@ -8,6 +8,7 @@ from fiberdeck.formula import Value
 from fiberdeck.members.deck import details, remarks
 from fiberdeck.members.deck.deflection import boyd_estimate, deflection
 from fiberdeck.members.deck.demands import Region
+from fiberdeck.members.deck.effects import effects
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.deck.lifting import Lift, lifting_points
 from fiberdeck.members.deck.overhang import Overhang
@@ -145,7 +146,7 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         deck,
         units,
         [Chapter.of(group) for group in parts],
-        slab.demands.effects(),
+        effects(slab.demands),
         amounts,
         information,
         list(remarks.assumptions(slab)),

@@ -11,14 +11,15 @@ from fiberdeck.codes.rules import Moments
 from fiberdeck.formula import Value, formula, maximum, named, plain
 from fiberdeck.formula.measures import Moment
 from fiberdeck.loads import strips
-from fiberdeck.loads.combinations import Combination, Combinations, TrafficName, combined_moment
+from fiberdeck.loads.combinations import Combination, TrafficName, combined_moment
 from fiberdeck.loads.traffic import FATIGUE_IMPACT
 from fiberdeck.mechanics.beam import Array
+from fiberdeck.members.deck import factors
 from fiberdeck.members.deck.inputs import Deck
 from fiberdeck.members.deck.strip import Sections, Strip, analysed
-from fiberdeck.members.result import Amount, Tracer
+from fiberdeck.members.result import Tracer
 from fiberdeck.references import GIVEN, MECHANICS
-from fiberdeck.units import FOOT, LENGTH, MOMENT, MOMENT_PER_WIDTH, RATIO, SPAN, System
+from fiberdeck.units import FOOT, LENGTH, MOMENT, RATIO, SPAN, System
 
 Region = Literal["positive", "negative", "overhang"]
 
@@ -61,6 +62,8 @@ class Demands:
             )
         )
         self.analysis = loads.analysis or code.analysis
+        self.combinations = factors.combinations(deck)
+        self.failure_combinations = factors.failure_combinations(deck, self.combinations)
         self._loadings: dict[tuple[Region, TrafficName, int], Loading] = {}
         self._dead: dict[tuple[Sections, int], tuple[Value, Value]] = {}
         self._widths: dict[tuple[Region, TrafficName], Value] = {}
@@ -98,43 +101,6 @@ class Demands:
             "overhang": geometry.overhang > geometry.offset + 1e-6,
         }
         return [region for region, there in present.items() if there]
-
-    @cached_property
-    def combinations(self) -> Combinations:
-        """The standard's, with the file's factors."""
-        usual, factors = self.deck.standard.combinations, self.deck.loads.factors
-        dead = {"dead": factors.dead, "surfacing": factors.surfacing}
-        overload = usual.overload or replace(usual.strength, name="Overload", traffic="overload")
-        service = _with(usual.service, live=factors.service_live)
-        return replace(
-            usual,
-            strength=_with(usual.strength, live=factors.live, **dead),
-            service=service,
-            live=usual.live and _with(usual.live, live=factors.service_live),
-            fatigue=usual.fatigue
-            and _with(usual.fatigue, live=self.deck.provisions.fatigue_factor),
-            overload=_with(overload, live=factors.overload, **dead)
-            if self.vehicle.overload
-            else None,
-        )
-
-    @property
-    def failure_combinations(self) -> list[Combination]:
-        """Those for shear and punching, which are factored whatever the method."""
-        failure, cases = self.deck.standard.failure, self.combinations.ultimate
-        if failure is None:
-            return cases
-        # The cases are at service level, so their factors are the file's own, or 1.
-        return [
-            replace(
-                failure,
-                dead=failure.dead * case.dead,
-                surfacing=failure.surfacing * case.surfacing,
-                live=failure.live * case.live,
-                traffic=case.traffic,
-            )
-            for case in cases
-        ]
 
     def sections(self, region: Region) -> Sections:
         if region == "overhang":
@@ -348,41 +314,3 @@ class Demands:
             0.8 if continuous else 1, self.boyd_span, vehicle.wheel, vehicle.impact, self.b
         )
         return Loading(dead, surfacing, live if given is None else given)
-
-    def effects(self) -> dict[str, Amount]:
-        """Per width: the greatest live-load moments, and the parts of the strength moments."""
-        effects = {
-            "live.negative": Amount(
-                "Live load, negative", 0.0, MOMENT_PER_WIDTH, "There is no interior girder."
-            )
-        }
-        for region in self.regions:
-            effects.pop(f"live.{region}", None)
-            live, moments = self.live_loading(region), self.moments(region)
-            _, parts = self.moment(region, self.combinations.strength)
-            _, service = self.moment(region, self.combinations.service)
-            for name, title, value, loading in (
-                ("live", "Live load", live.live, live),
-                ("dead", "Deck and barriers", parts.dead, replace(parts, wheels=())),
-                ("surfacing", "Surfacing and services", parts.surfacing, replace(parts, wheels=())),
-                ("service", "Service", moments.service, service),
-                ("strength", "Strength", moments.strength, self._strength_loading(region)),
-            ):
-                per_width = float(plain(value)) / self.width
-                effects[f"{name}.{region}"] = Amount(
-                    f"{title}, {region}",
-                    per_width,
-                    MOMENT_PER_WIDTH,
-                    at=loading.at,
-                    wheels=loading.wheels,
-                )
-        return effects
-
-    def _strength_loading(self, region: Region) -> Loading:
-        cases = [self.moment(region, each) for each in self.combinations.ultimate]
-        return max(cases, key=lambda case: plain(case[0]))[1]
-
-
-def _with(combination: Combination, **factors: float | None) -> Combination:
-    given = {name: factor for name, factor in factors.items() if factor is not None}
-    return replace(combination, source=GIVEN, **given) if given else combination  # type: ignore[arg-type]

@@ -114,7 +114,7 @@ def assumptions(slab: Slab) -> Iterator[str]:
     if any(demands.given_moment(region) for region in demands.regions):
         yield (
             "A live-load moment from the design file acts with the worst dead-load moment of its "
-            "region. Deflection, shear and punching still come from the vehicle."
+            "region. Deflection, shear, punching and any overload still come from the vehicle."
         )
     yield (
         f"The deck weighs {UNIT_WEIGHT.show(deck.unit_weight, units)} with its bars. The surfacing "

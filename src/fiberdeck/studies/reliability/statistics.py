@@ -156,7 +156,7 @@ def defaults(
             "lognormal",
             1.00,
             wheel.cov,
-            "Assumed: Jacobson's equation fits the mean of his spliced slabs, which are too few "
+            "Assumed: Jacobson's equation fits the mean of its spliced slabs, which are too few "
             f"for a COV. That is the equation's on {wheel.count} other slabs under a wheel.",
         ),
         "steel_flexure_model": _untested("Model error, steel flexure", 1.00, 0.08),
