@@ -274,7 +274,11 @@ def write_step(step: Step, notation: Notation) -> Line:
         symbols = "" if symbols in (numbers, notation.symbol(step.symbol)) else symbols
         numbers = "" if numbers == bare else numbers
     conditions = tuple(
-        notation.row(in_symbols.write(test).text, notation.group(in_numbers.write(test).text))
+        notation.row(
+            in_symbols.write(test).text,
+            notation.words(" "),
+            notation.group(in_numbers.write(test).text),
+        )
         for test in step.conditions
     )
     return Line(notation.symbol(step.symbol), symbols, numbers, result, conditions)

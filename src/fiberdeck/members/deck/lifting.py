@@ -24,13 +24,13 @@ def _weight(w: UnitWeight, t: Length) -> Pressure:
 
 @formula("M_p", source=MECHANICS)
 def _moment(C: Ratio, w_p: Pressure, L_t: Span, L: Span) -> Moment:
-    """Greatest moment under the weight of a band L_t wide."""
+    """Greatest moment under the weight of the width or length that is carried."""
     return C * w_p * L_t * L**2
 
 
 @formula("b_e", source=ASSUMED)
 def _effective_width(n_b: Ratio, t: Length, L_t: Span) -> Length:
-    """Width that resists it: 15 thicknesses at each of n_b lifting points, at most the band."""
+    """Width that resists it: 15 thicknesses at each lifting point, within what is carried."""
     return minimum(15 * n_b * t, L_t)
 
 

@@ -38,6 +38,14 @@ def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
         if check.ratio is None
     ]
     yield doc.Facts(facts)
+    if result.information:
+        yield doc.Heading("For information; these replace no check")
+        yield doc.Facts(
+            [
+                (a.title, f"{a.kind.show(a.value, units)}  {a.note}".strip())
+                for a in result.information.values()
+            ]
+        )
 
 
 def figures(result: MemberResult[Any], units: System) -> list[doc.Figure]:
