@@ -125,4 +125,6 @@ def punching_estimate(slab: Slab) -> dict[str, Amount]:
         *estimate.outside,
         *(["not fitted to lightweight concrete"] * slab.concrete.lightweight),
     ]
-    return beside_the_code("punching", plain(nominal), estimate, unlike)
+    amounts = beside_the_code("punching", plain(nominal), estimate, unlike)
+    low, note = "punching.fiberdeck-low", "Low, as its tests probably include edge columns."
+    return amounts | {low: replace(amounts[low], note=note)}
