@@ -15,12 +15,13 @@ def _liu(equation: str, name: str, citation: str) -> Source:
     return _read_in(f"Liu (2011), Eq. {equation}", name, citation)
 
 
-def _jacobson(equation: int, name: str, citation: str) -> Source:
+def _jacobson(equation: int, name: str, citation: str = "") -> Source:
     return _read_in(f"Jacobson et al. (2005), Eq. {equation}", name, citation)
 
 
-def _canterbury(name: str, citation: str = "") -> Source:
-    return _read_in("the Canterbury thesis, Table 2-3", name, citation)
+def _canterbury(name: str) -> Source:
+    """The copy of the thesis has no list of references."""
+    return _read_in("the Canterbury thesis, Table 2-3", name)
 
 
 _JSCE = "Japan Society of Civil Engineers, Concrete Engineering Series 23, 1997"
@@ -30,8 +31,8 @@ JSCE_SHEAR = _liu("3.3", "JSCE 1997", _JSCE)
 EL_SAYED = _liu(
     "3.4",
     "El-Sayed et al. (2006)",
-    "A. K. El-Sayed, E. F. El-Salakawy and B. Benmokrane, ACI Structural Journal 103(3), "
-    "383-389, 2006",
+    "A. K. El-Sayed, E. F. El-Salakawy and B. Benmokrane, ACI Structural Journal 103(2), "
+    "235-243, 2006",
 )
 BENTZ_COLLINS = _liu(
     "5.1",
@@ -88,7 +89,7 @@ MATTHYS_TAERWE = _jacobson(
     "Matthys and Taerwe (2000)",
     "S. Matthys and L. Taerwe, Journal of Composites for Construction 4(3), 154-161, 2000",
 )
-EL_GHANDOUR_1999 = _jacobson(8, "El-Ghandour et al. (1999)", "")
+EL_GHANDOUR_1999 = _jacobson(8, "El-Ghandour et al. (1999)")
 OSPINA = _jacobson(
     9,
     "Ospina et al. (2003)",
@@ -97,4 +98,4 @@ OSPINA = _jacobson(
 )
 EL_GHANDOUR_2000 = _canterbury("El-Ghandour et al. (2000)")
 EL_GAMAL = _canterbury("El-Gamal et al. (2005)")
-NZS_3101 = _canterbury("NZS 3101:2006", "Standards New Zealand, NZS 3101, 2006")
+NZS_3101 = _canterbury("NZS 3101:2006")
