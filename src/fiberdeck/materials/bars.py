@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from fiberdeck.errors import Problem, bad_input
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
+from fiberdeck.materials.steel import STEEL_MODULUS as STEEL_MODULUS
 from fiberdeck.schema import Choice, Quantity, Table, fold
 from fiberdeck.units import (
     AREA,
@@ -47,7 +48,6 @@ MATERIALS = {
     "epoxy-steel": _steel("epoxy-coated steel"),
     "stainless-steel": _steel("stainless steel"),
 }
-STEEL_MODULUS = 200e3
 
 _Strength = Annotated[float, Quantity(STRESS, "200 MPa", "4500 MPa")]
 _Modulus = Annotated[float, Quantity(MODULUS, "20 GPa", "600 GPa")]

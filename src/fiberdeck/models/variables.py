@@ -11,7 +11,6 @@ from fiberdeck.models.registry import Limit
 from fiberdeck.models.specimens import Array, Category, Derivation, Specimens, Variable
 from fiberdeck.references import LIU
 
-STEEL_MODULUS = 200_000.0
 _DENSITY = units.unit("kg/m3").size
 
 
@@ -33,7 +32,10 @@ STRENGTH = Variable(
     units.STRESS,
     5,
     250,
-    names("f'c, fc', f`c, f_c, fcm, f_cm, concrete strength, compressive strength"),
+    names(
+        "f'c, fc', f`c, f_c, fcm, f_cm, concrete strength, compressive strength, "
+        "concrete compressive strength, cylinder strength"
+    ),
 )
 CONCRETE_MODULUS = Variable(
     "Ec", "modulus of the concrete", units.MODULUS, 5e3, 80e3, names("E_c, Ecm, concrete modulus")
@@ -47,7 +49,12 @@ DENSITY = Variable(
     names("wc, w_c, unit weight"),
 )
 BAR_MODULUS = Variable(
-    "Ef", "modulus of the bars", units.MODULUS, 10e3, 700e3, names("E_f, Er, Efrp, bar modulus")
+    "Ef",
+    "modulus of the bars",
+    units.MODULUS,
+    10e3,
+    700e3,
+    names("E_f, Er, Efrp, bar modulus, FRP modulus"),
 )
 BAR_STRENGTH = Variable(
     "ffu",
@@ -74,7 +81,7 @@ TESTED_SHEAR = Variable(
     units.FORCE,
     500,
     5e7,
-    names("Vtest, Vexp, V_exp, Vu, V_u, V, shear strength"),
+    names("Vtest, Vexp, V_exp, Vc_exp, Vc_test, Vu, V_u, V, shear strength, shear capacity"),
 )
 
 CONCRETE = Category(

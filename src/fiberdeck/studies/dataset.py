@@ -9,7 +9,7 @@ import numpy as np
 from fiberdeck.models.registry import Family
 from fiberdeck.models.specimens import Array, Category, Specimens
 from fiberdeck.tabular import Field, Matched, Table, fold, list_rows, match
-from fiberdeck.tabular.headings import heading_unit
+from fiberdeck.tabular.headings import heading_unit, split_heading
 from fiberdeck.units import INCH, System
 
 ID = Field("id", aliases=("specimen", "specimen id", "name", "label", "beam", "slab", "no"))
@@ -80,7 +80,7 @@ def build_dataset(
         if category.name in values:
             values[category.name], unknown = _words(category, values[category.name])
             notes += unknown
-    notes += _disagreements(family, table, matched)
+    notes += [*_disagreements(family, table, matched), *_doubtful_depths(table, matched)]
     return Dataset(family, table, matched, family.specimens(values), tuple(notes), credit)
 
 
@@ -122,3 +122,14 @@ def _disagreements(family: Family, table: Table, matched: Matched) -> Iterator[s
                     f"{_DISAGREEMENT:.0%} from what {', '.join(rule.needs)} give. "
                     "Each is used as it is written."
                 )
+
+
+def _doubtful_depths(table: Table, matched: Matched) -> Iterator[str]:
+    """The overall depth taken for the effective one would raise every strength."""
+    if "d" in matched and "h" in matched:
+        if (deeper := matched["d"] >= matched["h"]).any():
+            yield f"In {list_rows(table.lines[deeper])}, d is not less than h. Check both."
+    elif "d" in matched:
+        names = {n: split_heading(table.headings[i])[0] for n, i in matched.places.items()}
+        if names["d"] == "D" and any(n.islower() for n in names.values()):
+            yield 'The column "D" is taken as the effective depth, d, and not the overall depth.'

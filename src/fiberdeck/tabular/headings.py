@@ -24,7 +24,7 @@ def fold(name: str) -> str:
 
 def heading_unit(text: str) -> Unit | None:
     """The unit that a heading or a row of units names. A dash names a plain ratio."""
-    name = text.strip().strip("()[]{}").strip().replace("_", " ")
+    name = text.strip().strip("()[]{}").strip().replace("_", " ").replace("\\%", "%")
     name = re.sub(r"(?i)^([kmg]) (?=n\b|pa\b)", r"\1", name)
     if name.lower() in _PLAIN:
         return Unit("-", 1.0, (0, 0))

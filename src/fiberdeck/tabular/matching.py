@@ -1,8 +1,10 @@
 """Finding named quantities among a table's columns, and reading them in N and mm."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from fiberdeck.units import Kind, Unit, format_number
 
 _FAULTS_SHOWN = 5
 _HEADINGS_SHOWN = 30
+_IN_WORDS = re.compile(r"[A-Za-z ]{5,}")
 _USUAL_UNITS = "% - mm in m cm ft mm2 in2 cm2 MPa GPa ksi psi kN N kip lb kN-m N-mm kip-ft kip-in"
 
 
@@ -28,6 +31,18 @@ class Field:
     low: float = -np.inf
     high: float = np.inf
     required: bool = False
+
+    @cached_property
+    def spellings(self) -> list[str]:
+        """Its folded names, the likeliest first; then words with a symbol, as in ``Width, b``.
+
+        Both must name it: in ``Bar diameter, d`` the symbol alone would mislead.
+        """
+        names = (self.name, *self.aliases)
+        words = [name for name in names if self.kind and _IN_WORDS.fullmatch(name)]
+        symbols = [name for name in names if name not in words]
+        pairs = (text for w in words for s in symbols for text in (w + s, s + w))
+        return [fold(name) for name in (*names, *pairs)]
 
     def heading(self, system: units.System = "si") -> str:
         unit = self.kind.unit(system) if self.kind else ""
@@ -60,7 +75,7 @@ def parse_mappings(texts: Iterable[str]) -> dict[str, str]:
 
 def known_headings(fields: Iterable[Field], columns: Mapping[str, str] | None = None) -> list[str]:
     """The names by which a reader can tell the row of headings."""
-    names = [name for field in fields for name in (field.name, *field.aliases)]
+    names = [name for field in fields for name in field.spellings]
     return [*names, *filter(None, (columns or {}).values())]
 
 
@@ -133,9 +148,9 @@ def _recognise(heading: str, fields: Sequence[Field]) -> tuple[Field, str, int] 
     for name, unit in readings(heading):
         fitting = [f for f in fields if heading[-1:] in ")]" or _may_measure(unit, f)]
         ranked = [
-            (0 if name == field.name else 1 + spellings.index(fold(name)), order)
+            (0 if name == field.name else 1 + field.spellings.index(fold(name)), order)
             for order, field in enumerate(fitting)
-            if fold(name) in (spellings := [fold(s) for s in (field.name, *field.aliases)])
+            if fold(name) in field.spellings
         ]
         if ranked:
             rank, order = min(ranked)

@@ -4,7 +4,7 @@ from math import pi
 
 from fiberdeck.formula import formula, maximum, minimum, sqrt
 from fiberdeck.formula.measures import Length, Modulus, Ratio
-from fiberdeck.models.variables import STEEL_MODULUS
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.references import GEOMETRY, JACOBSON
 
 STRAIN_RATIO = 0.0045 / 0.0025

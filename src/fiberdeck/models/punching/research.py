@@ -2,8 +2,8 @@
 
 from fiberdeck.formula import cbrt, formula, let, sqrt
 from fiberdeck.formula.measures import GPa, Millimetre, MPa, Newton, Ratio
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.models import citations
-from fiberdeck.models.variables import STEEL_MODULUS
 from fiberdeck.references import JACOBSON
 
 

@@ -12,7 +12,12 @@ ASSUMED_AGGREGATE = 20.0
 
 SHEAR_SPAN = Variable("a", "shear span", units.LENGTH, 10, 50_000, names("av, a_v, shear span"))
 SLENDERNESS = Variable(
-    "a/d", "shear span over depth", units.RATIO, 0.1, 50, names("a_d, av/d, shear span ratio")
+    "a/d",
+    "shear span over depth",
+    units.RATIO,
+    0.1,
+    50,
+    names("a_d, av/d, shear span ratio, shear span to depth ratio"),
 )
 VARIABLES = (
     shared.WIDTH,

@@ -8,6 +8,7 @@ import numpy as np
 from fiberdeck import units
 from fiberdeck.formula import Formula, Source, Value
 from fiberdeck.materials.concrete import block_depth_factor
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.models import calibrated, citations
 from fiberdeck.models import variables as shared
 from fiberdeck.models.binding import SHEAR_DEPTH_REMARK, Binder
@@ -29,7 +30,7 @@ _bind = Binder(
     {
         "a": (("a",), lambda s: s["a"]),
         "b": (("b",), lambda s: s["b"]),
-        "m": (("Ef",), lambda s: s["Ef"] / shared.STEEL_MODULUS),
+        "m": (("Ef",), lambda s: s["Ef"] / STEEL_MODULUS),
         "k_a": (("a", "d"), lambda s: standards.arch_factor(s["d"], s["a"])),
         "k_s": (("d",), lambda s: standards.size_factor(s["d"])),
         "beta_1": (("fc",), lambda s: block_depth_factor(s["fc"])),

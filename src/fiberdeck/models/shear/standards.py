@@ -14,8 +14,8 @@ from fiberdeck.formula.measures import (
     Psi,
     Ratio,
 )
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.models import citations
-from fiberdeck.models.variables import STEEL_MODULUS
 from fiberdeck.references import AASHTO_GFRP, ACI_440, ACI_440_22, CSA_S806_12, LIU
 
 LIU_LIGHTWEIGHT_FACTOR = 0.80
