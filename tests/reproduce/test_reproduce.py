@@ -18,6 +18,22 @@ def test_every_printed_number_is_accounted_for(tables):
     assert [(t.paper.name, t.name, c) for t in tables for c in t.having("mismatch")] == []
 
 
+@pytest.mark.parametrize(
+    ("paper", "name", "cells"),
+    [
+        ("Liu", "Tables 5.5 to 5.8, ratios", 18 * 2),
+        ("Canterbury", "Table 6-4, ratios", 9),
+        ("Jacobson", "Table 3", (11 + 3) * 8),
+        ("Jacobson", "Table 4", (11 + 3) * 5),
+        ("Jacobson", "Table 5", (11 + 3) * 5),
+        ("Jacobson", "Table 6", 11 * 2 + 3),
+    ],
+)
+def test_ratios_and_means_are_not_skipped(tables, paper, name, cells):
+    (table,) = (t for t in tables if t.paper.name.startswith(paper) and t.name == name)
+    assert len(table.cells) == cells
+
+
 def test_every_assumption_is_stated(tables):
     assert all(cell.assumption for table in tables for cell in table.having("assumed"))
 
@@ -53,7 +69,7 @@ def test_one_paper_as_json_and_as_a_report(run, tmp_path):
     done = run("reproduce", "Thomas", "--json", "--report", tmp_path / "r.html")
     (table,) = json.loads(done.out)["tables"]
     assert done.status == 0
-    assert len(table["cells"]) == 96
+    assert len(table["cells"]) == 96 + 12
     assert "M = V a" in (tmp_path / "r.html").read_text(encoding="utf-8")
 
 

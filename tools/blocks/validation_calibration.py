@@ -38,5 +38,6 @@ authors had.
   one size of patch; when that is left out, they fall below the 5% value.
 - The two forms were chosen from about sixty that were scored on these same tests, as were the
   starting values of the shear exponents for stiffness and size. The figures flatter the model by
-  that much, and differences in COV of 0.01 mean nothing.
+  that much, and differences in COV of 0.01 mean nothing. The punching form's size factor, which has
+  no threshold at 300 mm, scatters more than the shear form's own on slender members.
 """

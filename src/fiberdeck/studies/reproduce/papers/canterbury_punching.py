@@ -17,6 +17,20 @@ _TOO_HIGH = (
 )
 _HALVED = Erratum("Half of Table 2-3's 0.33 sqrt(fc) is used, whatever the patch's shape.", "656")
 _NOT_THE_MEAN = "Not the mean of the three tests in Table 6-1."
+_PRINTED_MEAN = "The tested strength is the table's own, not the mean of Table 6-1."
+_FOLLOWS = "The ratio is of the wrong strength beside it."
+_RATIOS = {
+    "jsce-1997": ("0.98", Erratum("Inverted: 580/591.", "1.02")),
+    "el-ghandour-1999": ("1.27", None),
+    "el-ghandour-2000": ("0.23", Erratum(_FOLLOWS, "1.01")),
+    "matthys-taerwe-2000": ("0.25", Erratum(_FOLLOWS, "1.09")),
+    "ospina-2003": ("0.20", Erratum(_FOLLOWS, "0.89")),
+    "el-gamal-2005": ("0.82", None),
+    "aci-440.1r-06": ("1.55", None),
+    "aci-318-02": ("1.20", Erratum(_FOLLOWS, "0.67")),
+    "nzs-3101-2006": ("0.59", None),
+}
+"""Tested over predicted, as printed. A correction keeps the table's own tested strength."""
 
 
 def tables() -> Iterator[PrintedTable]:
@@ -50,3 +64,14 @@ def tables() -> Iterator[PrintedTable]:
         Cell("nzs-3101-2006", "steel", "751", nzs, _SIZE_FACTOR, nzs * sqrt(200 / _STEEL_DEPTH)),
     ]
     yield PrintedTable(CANTERBURY, "Table 6-4", "punching strength, in kN", 0.01, cells)
+
+    means = {cell.column: cell for cell in cells if cell.row == "tests"}
+    ratios = [_ratio(means[cell.column], cell) for cell in cells if cell.row in _RATIOS]
+    yield PrintedTable(CANTERBURY, "Table 6-4, ratios", "tested over predicted", 0.01, ratios)
+
+
+def _ratio(tested: Cell, predicted: Cell) -> Cell:
+    printed, erratum = _RATIOS[predicted.row]
+    ours, theirs = tested.value / predicted.value, float(tested.printed) / predicted.closest
+    assumption = f"{_PRINTED_MEAN} {predicted.assumption}".strip()
+    return Cell(predicted.row, predicted.column, printed, ours, assumption, theirs, erratum)

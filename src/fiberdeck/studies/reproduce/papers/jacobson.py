@@ -1,6 +1,7 @@
 """Jacobson et al.'s ten punching models on eleven slabs with grids."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from math import nan
 
 from fiberdeck import data
 from fiberdeck.models.punching import standards
@@ -40,13 +41,22 @@ _MODULUS = (
     "The I-bars of specimen 3 have the modulus that gives its printed rho3, 3890 ksi. Each model "
     "is applied as to the other slabs."
 )
+_MEAN = "A mean is of its slabs, each under its own assumptions."
+_MEANS = {
+    "mean of simple": slice(3),
+    "mean of restrained": slice(3, None),
+    "mean of all": slice(None),
+}
+_ROUNDING = Erratum("A misprint, or a slip in rounding.", "0.47")
 _SHIFTED = "The cells of the row are shifted."
 _ERRATA = {
-    ("3", "Jacobson 2", "EC2"): Erratum("A misprint, or a slip in rounding.", "0.47"),
+    ("3", "Jacobson 2", "EC2"): _ROUNDING,
+    ("3", "mean of simple", "EC2"): _ROUNDING,
     ("4", "Jacobson 3", "MT"): Erratum("Swapped with the mean in the row below.", "1.25"),
+    ("4", "mean of simple", "MT"): Erratum("Swapped with specimen 3 in the row above.", "1.22"),
     ("5", "Jacobson 2", "BS"): Erratum(_SHIFTED, "1.13"),
     ("5", "Jacobson 2", "MC90"): Erratum(_SHIFTED, "0.86"),
-    ("5", "Bank and Xi 6", "MT"): Erratum("A misprint.", "1.57"),
+    ("5", "Bank and Xi 6", "MT"): Erratum("A slip, which the printed means include.", "1.57"),
 }
 
 
@@ -55,20 +65,29 @@ def tables() -> Iterator[PrintedTable]:
     rows = data.rows("printed-jacobson-2005")
     for number, (method, title) in _TABLES.items():
         results = _results(tests, method)
-        cells = []
-        for index, row in enumerate(row for row in rows if row["table"] == number):
-            for column, (ours, assumption, theirs) in results.items():
-                if not row[column]:
-                    continue
-                value = ours[index]
-                if derived := _derived_input(row["id"], column):
-                    value, assumption = float("nan"), derived
-                erratum = _ERRATA.get((number, row["id"], column))
-                assumed = theirs[index] if assumption else None
-                cells.append(
-                    Cell(row["id"], column, row[column], value, assumption, assumed, erratum)
-                )
+        cells = [
+            _cell(tests, row, column, *result)
+            for row in rows
+            for column, result in results.items()
+            if row["table"] == number and row[column]
+        ]
         yield PrintedTable(JACOBSON, f"Table {number}", title, 0.02, cells)
+
+
+def _cell(
+    tests: Tests, row: Mapping[str, str], column: str, ours: Array, assumption: str, theirs: Array
+) -> Cell:
+    name = row["id"]
+    if name in tests.ids:
+        value, assumed = (values[tests.ids.index(name)] for values in (ours, theirs))
+        if derived := _derived_input(name, column):
+            value, assumption = nan, derived
+    else:
+        value, assumption, assumed = nan, _MEAN, theirs[_MEANS[name]].mean()
+    erratum = _ERRATA.get((row["table"], name, column))
+    return Cell(
+        name, column, row[column], value, assumption, assumed if assumption else None, erratum
+    )
 
 
 def _derived_input(slab: str, column: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fiberdeck import data
+from fiberdeck.models.specimens import Array
 from fiberdeck.references import LIU
 from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
 from fiberdeck.studies.reproduce.specimens import Tests
@@ -20,7 +21,16 @@ _ERRATA = {
     ("panel 8", "V1"): Erratum(_MISPRINT, "14.0"),
     ("panel 11", "strain2"): Erratum(_MISPRINT, "0.49"),
 }
-_TITLES = {"V": "first- and second-order strength, in kip", "strain": "strain at mid-depth, in %"}
+_TABLES = {
+    "V": ("Tables 5.1 to 5.4", "first- and second-order strength, in kip", 0.01),
+    "strain": ("Tables 5.5 to 5.8", "strain at mid-depth, in %", 0.01),
+    # The measured strains are printed to two digits, which adds up to 1% to the strains' own 1%.
+    "ratio": (
+        "Tables 5.5 to 5.8, ratios",
+        "predicted over measured strain, which is printed to two digits",
+        0.02,
+    ),
+}
 
 
 def tables() -> Iterator[PrintedTable]:
@@ -29,9 +39,10 @@ def tables() -> Iterator[PrintedTable]:
     fc = tests["fc"].copy()
     fc[: len(printed)] = [float(row["fc (psi)"]) * PSI for row in printed]
     bar = _BAR_AREA / (tests["b"] * tests["d"])
-    ours = _results(tests.but(fc=fc), "rule")
-    theirs = _results(tests.but(fc=fc, rho=(tests["rho"] / bar).round() * bar), "zero")
-    for quantity, name in (("V", "Tables 5.1 to 5.4"), ("strain", "Tables 5.5 to 5.8")):
+    measured = [float(row["measured strain"] or "nan") for row in printed]
+    ours = _results(tests.but(fc=fc), "rule", measured)
+    theirs = _results(tests.but(fc=fc, rho=(tests["rho"] / bar).round() * bar), "zero", measured)
+    for quantity, (name, title, tolerance) in _TABLES.items():
         cells = [
             Cell(
                 row["id"],
@@ -44,13 +55,15 @@ def tables() -> Iterator[PrintedTable]:
             )
             for index, row in enumerate(printed)
             for column in (quantity + order for order in _ORDERS)
+            if row[column]
         ]
-        yield PrintedTable(LIU, name, _TITLES[quantity], 0.01, cells)
+        yield PrintedTable(LIU, name, title, tolerance, cells)
 
 
-def _results(tests: Tests, aggregate: str) -> dict[str, list[float]]:
+def _results(tests: Tests, aggregate: str, measured: list[float]) -> dict[str, Array]:
     found = {}
     for order, model in _ORDERS.items():
-        found[f"V{order}"] = list(tests.predict(model, aggregate=aggregate) / KIP)
-        found[f"strain{order}"] = list(100 * tests.extra(model, "strain", aggregate=aggregate))
+        found[f"V{order}"] = tests.predict(model, aggregate=aggregate) / KIP
+        strain = 100 * tests.extra(model, "strain", aggregate=aggregate)[: len(measured)]
+        found |= {f"strain{order}": strain, f"ratio{order}": strain / measured}
     return found

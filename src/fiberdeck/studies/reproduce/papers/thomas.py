@@ -16,7 +16,8 @@ def tables() -> Iterator[PrintedTable]:
     for printed in data.rows("printed-thomas-ramadass-2015"):
         model = printed["model"]
         ratios = tests.ratio(model), tests.ratio(model, section="at-load")
-        for beam, ours, theirs in zip(tests.ids, *ratios, strict=True):
+        rows = ([*row, row.mean()] for row in ratios)
+        for column, ours, theirs in zip((*tests.ids, "mean"), *rows, strict=True):
             assumption = () if ours == theirs else (_AT_LOAD, theirs)
-            cells.append(Cell(model, beam, printed[beam], ours, *assumption))
+            cells.append(Cell(model, column, printed[column], ours, *assumption))
     yield PrintedTable(THOMAS_RAMADASS, "Table 4", "tested over predicted shear", 0.01, cells)
