@@ -152,6 +152,12 @@ def test_impossible_rows_get_no_number_and_leave_the_rest_alone():
     )
     prediction = FAMILY.model("fiberdeck").run(table)
     assert list(np.isnan(prediction.values)) == [False, True, True, True, True]
+    assert [prediction.notes_on(row) for row in range(1, 5)] == [
+        ["d is not less than h, so the bars lie outside the section"],
+        ["needs fc, which is missing", "needs Ec, which is missing"],
+        ["a is more than half of L: measure it from the nearer support"],
+        ["the section fails in bending under this load"],
+    ]
     assert prediction.extras["test_inertia"][0] == pytest.approx(P * L**3 / (48 * E_C * 2.0))
 
 
@@ -170,3 +176,16 @@ def test_our_method_has_the_least_error_on_all_the_tests(public):
     errors = {method: validation_deflection.log_errors(method).values() for method in TITLES}
     overall = {method: np.abs(np.concatenate([*each])).mean() for method, each in errors.items()}
     assert min(overall, key=overall.get) == "fiberdeck"
+
+
+def test_a_patch_with_no_place_ends_at_the_tip_and_an_overload_is_out_of_range():
+    table = FAMILY.specimens(
+        {"b": 1000, "h": 200, "d": 160, "Af": 1592, "fc": 40, "Ef": 50e3, "ffu": 700, "L": L}
+        | {"P": [P, 2 * P], "patch": L, "support": "cantilever"}
+        | {"w": [0, P / L]}
+    )
+    prediction = FAMILY.model("gross").run(table)
+    assert prediction.values[0] == pytest.approx(P * L**3 / (8 * E_C * I_G))
+    # The roots take 82 and 202 kNm, and the section carries about 150.
+    (overload,) = (note for note in prediction.notes if note.level == "range")
+    assert list(overload.rows) == [False, True]

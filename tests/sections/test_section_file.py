@@ -168,3 +168,29 @@ def test_bad_input_names_each_place(changes, places):
     with pytest.raises(InputError) as error:
         section(described(**changes))
     assert [problem.place for problem in error.value.problems] == places
+
+
+def test_a_continuous_member_warns_of_the_mean_inertia_and_names_where_it_fails():
+    def notes(top_area, lengths):
+        layers = [LAYER, LAYER | {"area": top_area, "depth": "40 mm"}]
+        return " ".join(
+            section(described(layers=layers, span={"length": lengths, "support": None})).notes()
+        )
+
+    assert "too little deflection" not in notes("200 mm2", "3 m")
+    assert "that of sagging" in notes("200 mm2", "3 m")
+    assert "too little deflection" in notes("200 mm2", ["3 m", "3 m"])
+    assert "that of hogging" in notes("20 mm2", ["9 m", "9 m"])
+
+
+@pytest.mark.parametrize(("lengths", "multiplier"), [("3 m", 1.2), (["3 m", "3 m"], 2.0)])
+def test_top_steel_raises_the_long_term_multiplier_only_over_supports(lengths, multiplier):
+    steel = {"product": "Steel-60", "area": "500 mm2", "depth": "50 mm"}
+    result = section(described(layers=[LAYER, steel], span={"length": lengths, "support": None}))
+    assert result.deflection.multiplier == pytest.approx(multiplier)
+
+
+def test_an_unlikely_cracking_moment_is_questioned():
+    computed = 0.62 * 40**0.5 * 1000 * 200**2 / 6e6
+    result = section(described(span={"cracking_moment": f"{10 * computed} kN-m"}))
+    assert any("10.0 times the computed" in note for note in result.notes())

@@ -14,10 +14,13 @@ from fiberdeck.members.section.span_inputs import LoadTable, SpanTable
 from fiberdeck.models import stiffness
 from fiberdeck.models.deflection import curvature as own
 from fiberdeck.models.deflection.member import TITLES, LoadedMember
+from fiberdeck.models.deflection.published import Bending, tension_bars
 from fiberdeck.models.ductility import Ductility, ductility
 
 _LINEAR_CONCRETE = 0.6
 """The part of its strength past which concrete is plainly not linear."""
+_LIKELY_CRACKING = 2.0
+"""A measured cracking moment more than this many times the computed one is probably a slip."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,10 +127,14 @@ class Deflection:
 
     @property
     def with_steel(self) -> bool:
-        """Whether steel is among the bars that the member's chief moment puts in tension."""
-        section, sign = self.member.section, -1 if self.span.cantilever else 1
-        axis, _ = section.elastic.cracked(hogging=self.span.cantilever)
-        return any(x.yields and sign * (x.depth - axis) > 0 for x in section.layers)
+        """Whether steel is among the tension bars, in any way that the member bends."""
+        ways = (False, True) if self.continuous else (self.span.cantilever,)
+        bars = (bar for way in ways for bar in tension_bars(self.member.section, hogging=way))
+        return any(layer.yields and area for layer, _, area in bars)
+
+    @property
+    def continuous(self) -> bool:
+        return len(self.span.length) > 1
 
     @cached_property
     def multiplier(self) -> float:
@@ -140,17 +147,30 @@ class Deflection:
         return float(xi if self.with_steel else stiffness.long_term_multiplier(xi))
 
     def notes(self) -> Iterator[str]:
+        way = "hogging" if self.member.fails_hogging else "sagging"
+        computed = Bending.of(self.member.section, hogging=self.span.cantilever).M_cr
+        if (ratio := (self.span.cracking_moment or 0) / computed) > _LIKELY_CRACKING:
+            yield (
+                f"The measured cracking moment is {ratio:.1f} times the computed one, which "
+                "makes the deflections small. Check it, its unit and the width it is for."
+            )
         if not self.failure_load:
-            yield "The member fails under its own weight, so no deflection is given."
+            yield f"Once cracked in {way} it fails under its own weight, so no deflection is given."
         elif not self.methods:
             yield "The member fails before it carries these loads, so only its curves are given."
         elif self.member.yielded().any():
             yield "Steel yields under these loads. Only fiberdeck's method allows for that."
+        if self.continuous and self.failure_load:
+            yield (
+                "Methods with one effective inertia take the mean of a span's sagging and hogging "
+                "values. Where only the supports or only the span crack, they can give several "
+                "times too little deflection. Razaqpur's method and fiberdeck's follow the cracks."
+            )
         if self.with_steel:
             yield "The ACI 440, Benmokrane, Razaqpur and Liu methods are for FRP, not steel."
         if not self.span.initial_cracks:
             yield "Liu's method is for panels with initial cracks, which this member does not have."
-        yield "The failure load is that of bending. Shear, bond and punching are not checked."
+        yield f"The failure load is that of {way}. Shear, bond and punching are not checked."
 
     def _by(self, method: str) -> MethodDeflection:
         member = self.member

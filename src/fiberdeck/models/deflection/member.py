@@ -98,6 +98,13 @@ class LoadedMember:
         highest = float(2 * strength / np.abs(self._applied).max())
         return float(solve(overload, 0.0, highest, highest / 8, 1e-7))
 
+    @property
+    def fails_hogging(self) -> bool:
+        """Whether the section that first reaches its strength is hogging."""
+        moments = self.spans.compatible(self.moments(self.failure_factor), self._own_law)
+        sagging, hogging = (way.capacity for way in self._curvatures)
+        return bool(-moments.min() / hogging > moments.max() / sagging)
+
     def yielded(self, factors: ArrayLike = 1.0) -> Array:
         """Whether the elastic moments yield any steel, which no published method allows for."""
         if not any(layer.yields for layer in self.section.layers):

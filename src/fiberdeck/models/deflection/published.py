@@ -1,6 +1,6 @@
 """The published methods of deflection, and the properties of a section that they work from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,10 +8,23 @@ import numpy as np
 from fiberdeck.formula import Formula, Source, Value, formula
 from fiberdeck.formula.measures import Force, Inertia, Length, Modulus
 from fiberdeck.materials.concrete import block_depth_factor
+from fiberdeck.mechanics.laws import Layer
 from fiberdeck.mechanics.section import Section
 from fiberdeck.models import stiffness
 from fiberdeck.models.flexure import balanced_ratio
 from fiberdeck.references import CANTERBURY, LIU, MECHANICS
+
+
+def tension_bars(section: Section, *, hogging: bool) -> Iterator[tuple[Layer, Value, Value]]:
+    """Each layer, its depth from the compression face, and its area if in the tension half, or 0.
+
+    Bars just past the neutral axis are no part of what the equations mean by tension bars.
+    """
+    height = section.outline.height
+    depths = [height - x.depth if hogging else x.depth for x in section.layers]
+    reach = np.minimum(height / 2, np.max(np.broadcast_arrays(*depths), axis=0))
+    for layer, depth in zip(section.layers, depths, strict=True):
+        yield layer, depth, layer.area * (depth >= reach)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,12 +44,9 @@ class Bending:
         outline, concrete, fc = section.outline, section.concrete, section.concrete.strength
         _, I_cr = section.elastic.cracked(hogging=hogging)
         width, beta_1 = outline.compression_width(hogging=hogging), block_depth_factor(fc)
-        depths = [outline.height - x.depth if hogging else x.depth for x in section.layers]
-        # Bars just past the neutral axis are no part of what the equations mean by tension bars.
-        reach = np.minimum(outline.height / 2, np.max(np.broadcast_arrays(*depths), axis=0))
         area = rigidity = balance = 0.0
-        for layer, depth in zip(section.layers, depths, strict=True):
-            A_f, limit = layer.area * (depth >= reach), layer.elastic_limit
+        for layer, depth, A_f in tension_bars(section, hogging=hogging):
+            limit = layer.elastic_limit
             area, rigidity = area + A_f, rigidity + A_f * layer.modulus
             balance += (
                 A_f / (width * depth) / balanced_ratio(beta_1, fc, limit * layer.modulus, limit)

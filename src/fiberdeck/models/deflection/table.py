@@ -4,7 +4,7 @@ Half a simple span is a cantilever from midspan under its reaction, so one integ
 that of curvature times x, the distance from the support of the one or the tip of the other.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from math import factorial
@@ -20,8 +20,8 @@ from fiberdeck.models.deflection import columns
 from fiberdeck.models.deflection import curvature as own
 from fiberdeck.models.deflection.curvature import Condition, MeanCurvature
 from fiberdeck.models.deflection.published import METHODS, Bending, Method, cell_flexibility
-from fiberdeck.models.registry import Extra, Family, Limit, Model
-from fiberdeck.models.specimens import Array, Specimens
+from fiberdeck.models.registry import Extra, Family, Limit, Model, Prediction
+from fiberdeck.models.specimens import Array, Note, Specimens
 
 _NEEDS = ("b", "h", "d", "Af", "fc", "Ec", "Ef", "L", "P")
 _USES = ("a", "patch", "w", "density", "Mcr", "A2", "d2", "E2", "f2", "support", "concrete")
@@ -29,6 +29,8 @@ _NEED_STRENGTH = ("aci-440.1r-06", "liu-2011")
 _ROWS_AT_ONCE = 2000
 _EDGES = np.linspace(0, 1, 81)[:, None]
 _STEEL_MODULI = (190e3, 210e3)
+_SLACK = 1.001
+"""A load placed in other units than its span may pass the end by this much."""
 _UNBREAKABLE = 0.1
 """The strain at which bars of unknown strength fail: never before the concrete."""
 
@@ -82,8 +84,9 @@ class _Rows:
 
     def applied(self, x: Array, order: int = 0) -> Array:
         """The moment of the applied loads, or its ``order``-th integral from x = 0."""
-        L, P, a = self.get("L"), self.get("P"), self.get("a", self.reach)
-        patch = np.maximum(self.get("patch", 0.0), 1e-4 * L)
+        L, P, patch = self.get("L"), self.get("P"), self.get("patch", 0.0)
+        a = self.get("a", _usual_place(L, patch, self.cantilever))
+        patch = np.maximum(patch, 1e-4 * L)
 
         def beyond(centre: Array) -> Array:
             left, right = (
@@ -121,6 +124,11 @@ class _Rows:
         return np.asarray(np.where(self.cantilever, load, reaction - load))
 
 
+def _usual_place(L: Array, patch: Array, cantilever: Array) -> Array:
+    """The centre of a load at midspan, or of one that ends at the tip."""
+    return np.where(cantilever, L - patch / 2, L / 2)
+
+
 def _layer(depth: Array, area: Array, modulus: Array, strength: Array, steel: Array) -> Layer:
     strength = np.where(np.isnan(strength), _UNBREAKABLE * modulus, strength)
     frp, bars = (kind(depth, area, modulus, strength) for kind in (Layer.frp, Layer.steel))
@@ -148,23 +156,57 @@ def _own(rows: _Rows) -> Array:
     return np.where(rows.greatest_moment <= curvature.capacity, deflection, np.nan)
 
 
+def _faults(s: Specimens) -> dict[str, Array]:
+    """Each way in which a row can be impossible, and the rows that are."""
+    cantilever, L = s.among("support", "cantilever"), s["L"]
+    reach = np.where(cantilever, L, L / 2)
+    half, second = np.nan_to_num(s["patch"]) / 2, s["A2"] > 0
+    a = np.where(np.isnan(s["a"]), _usual_place(L, 2 * half, cantilever), s["a"])
+    beyond, off = a > reach * _SLACK, (half > a * _SLACK) | (a + half > L * _SLACK)
+    return {
+        "d is not less than h, so the bars lie outside the section": s["d"] >= s["h"],
+        "needs d2, the depth of the layer A2": second & ~(s["d2"] > 0),
+        "d2 is not less than h, so the layer lies outside the section": second
+        & (s["d2"] >= s["h"]),
+        "a is more than half of L: measure it from the nearer support": beyond & ~cantilever,
+        "a is more than L, so the load lies past the tip": beyond & cantilever,
+        "the patch runs off the span: a is the distance to its centre": off & ~beyond,
+    }
+
+
 def _possible(s: Specimens) -> Array:
-    """The rows that have all they need, with the bars in the section and the loads on the span."""
-    reach = np.where(s.among("support", "cantilever"), s["L"], s["L"] / 2)
-    a = np.where(np.isnan(s["a"]), reach, s["a"])
-    half = np.nan_to_num(s["patch"]) / 2
-    fits = (a <= reach * 1.001) & (half <= a * 1.001) & (a + half <= s["L"] * 1.001)
-    second = ~(s["A2"] > 0) | ((s["d2"] > 0) & (s["d2"] < s["h"]))
+    """The rows that have all they need, and no fault."""
     given = np.logical_and.reduce([s[name] > 0 for name in _NEEDS if name != "P"])
-    return np.asarray(given & (s["P"] >= 0) & (s["d"] < s["h"]) & fits & second)
+    return np.asarray(given & (s["P"] >= 0) & ~np.logical_or.reduce(list(_faults(s).values())))
+
+
+class _Model(Model):
+    """A model that says why a row with all its inputs gets no number."""
+
+    def run(self, specimens: Specimens, options: Mapping[str, str] | None = None) -> Prediction:
+        found, faults = super().run(specimens, options), _faults(specimens)
+        if self.id == own.ID:
+            failed = np.isnan(found.values) & _possible(specimens)
+            faults["the section fails in bending under this load"] = failed
+        complete = ~np.logical_or.reduce([specimens.lacking(name) for name in self.needs])
+        explained = complete & np.logical_or.reduce(list(faults.values()))
+        notes = [
+            *(Note(text, rows, "missing") for text, rows in faults.items()),
+            *(replace(note, rows=note.rows & ~explained) for note in found.notes),
+        ]
+        return replace(found, notes=[note for note in notes if note.rows.any()])
+
+
+def _batches(s: Specimens) -> Iterator[_Rows]:
+    possible = np.flatnonzero(_possible(s))
+    for first in range(0, possible.size, _ROWS_AT_ONCE):
+        yield _Rows(s, possible[first : first + _ROWS_AT_ONCE])
 
 
 def _predict(deflect: Callable[[_Rows], Array], s: Specimens) -> tuple[Array, Array, Array]:
     """The deflection, the average inertia that it implies, and that of the measured one."""
     deflection, work = np.full((2, len(s)), np.nan)
-    possible = np.flatnonzero(_possible(s))
-    for first in range(0, possible.size, _ROWS_AT_ONCE):
-        rows = _Rows(s, possible[first : first + _ROWS_AT_ONCE])
+    for rows in _batches(s):
         deflection[rows.rows], work[rows.rows] = deflect(rows), rows.work(rows.applied)
     implied, measured = (work / (s["Ec"] * value) for value in (deflection, s["delta_test"]))
     return deflection, implied, measured
@@ -178,18 +220,26 @@ def _yielded(s: Specimens) -> Array:
     return np.asarray(moment > 0.9 * s["d"] * s["Af"] * s["ffu"])
 
 
+def _overloaded(s: Specimens) -> Array:
+    failed = np.zeros(len(s), bool)
+    for rows in _batches(s):
+        failed[rows.rows] = rows.greatest_moment > rows.section.ultimate().moment
+    return failed
+
+
 _EXTRAS = (
     Extra("inertia", "average inertia that gives this deflection", units.INERTIA),
     Extra("test_inertia", "the same for the measured one (Liu Eq. 4.4e)", units.INERTIA),
 )
 _ELASTIC = Limit("steel below yield", _yielded)
+_CARRIED = Limit("loads below the strength in bending", _overloaded)
 _CRACKED = Limit("members with initial cracks", lambda s: ~s.among("initial_cracks", "yes"))
 
 
 def _model(method: Method) -> Model:
     general = method.id in ("gross", "cracked", "branson-1965", "bischoff-scanlon-2007")
-    limits = (_ELASTIC,) if general else (shared.FRP_BARS,)
-    return Model(
+    limits = (_ELASTIC if general else shared.FRP_BARS, _CARRIED)
+    return _Model(
         method.id,
         "deflection",
         method.title,
@@ -211,7 +261,7 @@ FAMILY = Family(
     columns.MEASURED,
     (
         *map(_model, METHODS.values()),
-        Model(
+        _Model(
             own.ID,
             "deflection",
             own.TITLE,

@@ -53,7 +53,7 @@ def chapter(of: Deflection, system: System) -> Iterator[Block]:
     yield Table(["Method", "Source"], [[TITLES[n], str(SOURCES[n])] for n in TITLES], "ll")
     marks = dict.fromkeys(source.mark for source in SOURCES.values())
     yield Paragraph("; ".join(f"[{mark.value}] {mark.meaning}" for mark in marks) + ".")
-    if of.methods and len(of.member.lengths) == 1:
+    if of.methods and not of.continuous:
         yield from _inertias(of, system)
 
 
@@ -66,7 +66,7 @@ def _long_term_rule(of: Deflection) -> str:
 
 def _member(of: Deflection, system: System) -> Facts:
     span = of.span
-    support = span.support or ("continuous" if len(span.length) > 1 else "simple")
+    support = span.support or ("continuous" if of.continuous else "simple")
     facts = [
         ("Spans", f"{', '.join(SPAN.show(length, system) for length in span.length)}; {support}"),
         ("Self-weight", LINE_LOAD.show(of.member.weight, system)),
