@@ -210,3 +210,14 @@ def test_bad_input(table, options, message):
 def test_the_assumed_unloading_line_gives_boyds_beams_less_than_the_measured_one(boyd):
     pairs = zip(boyd.specimens, lab_cyclic("boyd-1997-gauges", failed=True).specimens, strict=True)
     assert [a.energy.ratio < m.energy.ratio for m, a in pairs if m.energy] == [True] * 13
+
+
+def test_the_punching_slabs_are_named_and_get_no_beam_prediction():
+    (slab,) = lab_cyclic("canterbury-punching-readings", specimens=["G-5"]).specimens
+    assert np.array(slab.envelope).tolist() == [[0, 140e3, 260e3, 547e3], [0, 5, 14, 33]]
+    assert not slab.predictions
+
+
+def test_a_record_of_another_command_names_it():
+    with pytest.raises(InputError, match="is for lab tensile"):
+        lab_cyclic("canterbury-tensile")

@@ -194,3 +194,9 @@ def test_the_stated_area_wins_over_a_listed_strength():
 def test_bad_input(table, options, message):
     with pytest.raises(InputError, match=message):
         lab_tensile(table, **options)
+
+
+def test_a_rupture_with_no_slip_counts():
+    failures = ["rupture, no slip", "split without pull-out", "slip, no rupture"]
+    (lot,) = lab_tensile(THREE | {"failure": failures}).lots
+    assert [coupon.name for coupon in lot.valid] == ["a", "b"]

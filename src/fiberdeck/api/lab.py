@@ -23,12 +23,16 @@ from fiberdeck.tabular import Field, Table, known_headings
 from fiberdeck.units import AREA, MODULUS, STRESS
 
 RECORDS = {
-    "canterbury-tensile": CANTERBURY,
-    "boyd-1997-gauges": BOYD,
-    "canterbury-slab-readings": CANTERBURY,
-    "canterbury-cracks": CANTERBURY,
+    "canterbury-tensile": ("tensile", CANTERBURY),
+    "boyd-1997-gauges": ("cyclic", BOYD),
+    "canterbury-slab-readings": ("cyclic", CANTERBURY),
+    "canterbury-punching-readings": ("cyclic", CANTERBURY),
+    "canterbury-cracks": ("cracks", CANTERBURY),
 }
-"""The papers' records that can be named in place of a file."""
+"""The papers' records that can be named in place of a file: the command of each, and its source."""
+
+_WITH_MEMBERS = {"boyd-1997-gauges": boyd_beams, "canterbury-slab-readings": canterbury_slabs}
+"""The records whose members are known. The punching slabs span two ways, which no method covers."""
 
 _AREA = Quantity(AREA, "1 mm2", "5000 mm2")
 _STRENGTH = Quantity(STRESS, "100 MPa", "6000 MPa")
@@ -63,7 +67,7 @@ def lab_tensile(
         _quantity("--maker-strength", maker_strength, _STRENGTH),
         _quantity("--maker-modulus", maker_modulus, _MODULUS),
     )
-    read = [_table(table, tensile.FIELDS, columns, sheet) for table in tables]
+    read = [_table(table, "tensile", tensile.FIELDS, columns, sheet) for table in tables]
     return _credited(tensile.tensile_tests(read, stated, exclude, columns), tables[0])
 
 
@@ -80,17 +84,17 @@ def lab_cyclic(
     """Reduce beam tests from their load, midspan and support gauges.
 
     ``specimens`` picks some by name or series. ``section`` is their design file, from which the
-    deflection ``models`` are overlaid; the papers' records need none. ``failed`` says that the
-    tests went on to failure, so that their energy ratios can be classed.
+    deflection ``models`` are overlaid; the papers' bending tests need none. ``failed`` says that
+    the tests went on to failure, so that their energy ratios can be classed.
     """
-    record, methods = _record(table), chosen_methods(models)
-    if models and section is None and record is None:
+    tested, methods = _WITH_MEMBERS.get(_record(table) or ""), chosen_methods(models)
+    if models and section is None and tested is None:
         raise bad_input("--model", "A prediction needs the member.", "Add --section FILE.")
     member = None if section is None else load_section(section).member()
-    read = _table(table, cyclic.FIELDS, columns, sheet)
+    read = _table(table, "cyclic", cyclic.FIELDS, columns, sheet)
     result = cyclic.cyclic_tests(read, specimens, failed, columns)
-    if member or record:
-        known = {} if member else {t.name: t.member for t in (*boyd_beams(), *canterbury_slabs())}
+    if member or tested:
+        known = {t.name: t.member for t in tested()} if tested else {}
         tests = (with_predictions(t, member or known[t.name], methods) for t in result.specimens)
         result = replace(result, specimens=tuple(tests))
     if isinstance(section, str | os.PathLike):
@@ -103,7 +107,7 @@ def lab_cracks(
     table: Any, *, columns: Mapping[str, str] | None = None, sheet: str | None = None
 ) -> CrackWidths:
     """Fit the bond coefficient kb of ACI 440.1R-06 to measured crack widths."""
-    read = _table(table, cracks.FIELDS, columns, sheet)
+    read = _table(table, "cracks", cracks.FIELDS, columns, sheet)
     return _credited(cracks.crack_widths(read, columns), table)
 
 
@@ -123,20 +127,27 @@ def _record(source: Any) -> str | None:
 
 
 def _table(
-    source: Any, fields: Sequence[Field], columns: Mapping[str, str] | None, sheet: str | None
+    source: Any,
+    command: str,
+    fields: Sequence[Field],
+    columns: Mapping[str, str] | None,
+    sheet: str | None,
 ) -> Table:
     if not isinstance(source, str | os.PathLike):
         return Table.of(source)
     known = known_headings(fields, columns)
+    own = [name for name, (reader, _) in RECORDS.items() if reader == command]
+    mend = f"Name a file, or one of the papers' records: {', '.join(own)}."
     if name := _record(source):
+        if name not in own:
+            raise bad_input(name, f"This record is for lab {RECORDS[name][0]}.", mend)
         return replace(read_table(data.path(name), known=known), name=name, notes=())
     if not os.path.exists(source) and not os.path.splitext(source)[1]:
-        mend = f"Name a file, or one of the papers' records: {', '.join(RECORDS)}."
         raise bad_input(str(source), "There is no such table.", mend)
     return read_table(source, known=known, sheet=sheet)
 
 
 def _credited(result: R, source: Any) -> R:
     name = _record(source)
-    credit = RECORDS[name].citation if name else ""
+    credit = RECORDS[name][1].citation if name else ""
     return replace(result, origin=replace(result.origin, credit=credit))

@@ -17,6 +17,7 @@ PLAUSIBLE_MODULUS = (10e3, 700e3)
 STRAIGHT = 0.10
 """How far a reading may lie from the chord, as a share of the stress that the chord gains."""
 
+_DENIED = re.compile(r"\b(no|without) (slip\w*|pull[- ]?out)( or (slip\w*|pull[- ]?out))?")
 _INVALID = re.compile(
     r"pull|slip|grip|anchor|\btabs?\b|jaw|bond|grout|invalid|discard|exclude|reject|\bno[nt]?\b"
 )
@@ -49,7 +50,7 @@ class Coupon:
 
 def is_valid_failure(description: str) -> bool:
     """Whether a failure so described is one of the bar itself. A blank counts as one."""
-    words = description.lower()
+    words = _DENIED.sub("", description.lower())
     if _INVALID.search(words):
         return False
     if _VALID.search(words) or not words.strip():

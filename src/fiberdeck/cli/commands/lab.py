@@ -70,7 +70,9 @@ def tensile(
 
 
 def cyclic(
-    table: Annotated[Path, _table("boyd-1997-gauges or canterbury-slab-readings")],
+    table: Annotated[
+        Path, _table("boyd-1997-gauges, canterbury-slab-readings or canterbury-punching-readings")
+    ],
     specimen: Annotated[
         list[str] | None, _option("NAME", "Only this specimen or series. Repeatable.")
     ] = None,
