@@ -7,7 +7,7 @@ from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress
 from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import Mark, Source, Value, clip, formula, maximum, minimum, named, sqrt
 from fiberdeck.formula.measures import Millimetre, MPa, Ratio, SquareMillimetre
-from fiberdeck.materials.bars import STEEL_MODULUS
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.mechanics import cracked
 from fiberdeck.models import stiffness
 from fiberdeck.models.cracking import UNTESTED_BOND_COEFFICIENT, crack_width

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from fiberdeck.errors import Problem, bad_input
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
-from fiberdeck.materials.steel import STEEL_MODULUS as STEEL_MODULUS
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.schema import Choice, Quantity, Table, fold
 from fiberdeck.units import (
     AREA,

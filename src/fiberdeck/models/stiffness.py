@@ -8,6 +8,7 @@ import numpy as np
 
 from fiberdeck.formula import Mark, Value, formula, let, maximum, minimum, where
 from fiberdeck.formula.measures import Inertia, Modulus, Moment, Ratio
+from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.references import (
     AASHTO_GFRP,
     ACI_440,
@@ -21,8 +22,6 @@ from fiberdeck.references import (
 
 TIME_FACTORS = {3: 1.0, 6: 1.2, 12: 1.4, 60: 2.0}
 """The factor xi by the months under load."""
-
-_STEEL_MODULUS = 200_000.0
 
 
 @formula("I_e", source=BOYD.at("Section 5.3", Mark.PRINTED))
@@ -40,7 +39,7 @@ def fifth_power(M_a: Moment, M_cr: Moment, I_g: Inertia, I_cr: Inertia) -> Inert
 
 
 @formula("beta_d", source=LIU.equation("4.1b"))
-def reduction_2003(E_f: Modulus, E_s: Modulus = _STEEL_MODULUS, alpha_b: Ratio = 0.5) -> Ratio:
+def reduction_2003(E_f: Modulus, E_s: Modulus = STEEL_MODULUS, alpha_b: Ratio = 0.5) -> Ratio:
     """Reduction of tension stiffening, by ACI 440.1R-03."""
     return alpha_b * (E_f / E_s + 1)
 
