@@ -158,3 +158,15 @@ def test_jacobsons_equation_replaces_the_standards_within_the_tests():
     thick = checked("grid-deck", {"geometry.thickness": "9 in"})
     assert any("outside the range" in note for note in thick["punching-splice.wheel"].notes)
     assert thick["punching.wheel"].ratio > 0
+
+
+def test_distribution_bars_need_two_diameters_of_cover_too():
+    bars = {
+        "bars.bottom_main.size": "16 mm",
+        "bars.bottom_main.cover": "32 mm",
+        "bars.bottom_distribution.size": "25 mm",
+    }
+    deck = checked("canterbury-example", bars)
+    cover = deck["cover.bottom_distribution"]
+    assert (cover.demand, cover.capacity, cover.status) == (50, 48, "fail")
+    assert deck["cover.bottom"].status == "pass"
