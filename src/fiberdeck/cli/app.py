@@ -46,11 +46,10 @@ def build(wanted: str = "") -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    for name in sorted(names, key=lambda name: name != "members"):
+    every = (module.name for module in pkgutil.iter_modules(commands.__path__))
+    others = [] if wanted in ("check", "design") else [name for name in every if name != "members"]
+    for name in ("members", *others):
         import_module(f"{commands.__name__}.{name}").register(app)
-        if wanted in ("check", "design"):
-            break
     return app
 
 

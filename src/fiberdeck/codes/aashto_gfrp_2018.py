@@ -7,11 +7,9 @@ from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.formula import Mark, Source, Value, clip, formula, maximum, minimum, named, sqrt
 from fiberdeck.formula.measures import Inch, Ksi, Moment, Ratio, SquareInch
-from fiberdeck.mechanics import cracked
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
-from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear import standards as shear
 from fiberdeck.references import AASHTO_GFRP
 from fiberdeck.units import INCH, MOMENT
@@ -125,13 +123,11 @@ class AashtoGfrp(FrpRules):
         )
 
     def punching(self, slab: Punched) -> Shear:
-        n = cracked.modular_ratio(slab.modulus, slab.concrete.modulus)
-        k = cracked.neutral_axis_ratio(slab.rho, n)
-        perimeter, depth = rectangular_perimeter(slab.across, slab.along, slab.d), slab.d
+        depth = slab.d
         if self.provisions.punching_depth == "dv":
             depth = shear.aashto_shear_depth(slab.d, slab.h, slab.lever_arm)
             depth = named(depth, "d_v", "Depth for punching", _article("", Mark.DOUBTFUL))
-        V_c = punching.aashto_gfrp_2018(k, slab.concrete.strength, perimeter, depth)
+        V_c = punching.aashto_gfrp_2018(slab.k, slab.concrete.strength, slab.perimeter, depth)
         return Shear(V_c, SHEAR_PHI, punching.aashto_gfrp_2018.source)
 
     def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:

@@ -19,7 +19,7 @@ from fiberdeck.formula import (
 )
 from fiberdeck.formula.measures import Inch, Kip, Ksi, Length, Moment, Ratio, Stress
 from fiberdeck.models import stiffness
-from fiberdeck.models.punching.geometry import rectangular_perimeter, side_ratio
+from fiberdeck.models.punching.geometry import side_ratio
 from fiberdeck.models.punching.standards import aci_318
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, BOYD
 from fiberdeck.units import INCH, LENGTH, MOMENT, STRESS
@@ -130,9 +130,8 @@ class AashtoSteel(Rules):
         )
 
     def punching(self, slab: Punched) -> Shear:
-        perimeter = rectangular_perimeter(slab.across, slab.along, slab.d)
         V_c = aci_318(
-            side_ratio(slab.across, slab.along), slab.concrete.strength, perimeter, slab.d
+            side_ratio(slab.across, slab.along), slab.concrete.strength, slab.perimeter, slab.d
         )
         return Shear(V_c, 0.75, aci_318.source)
 

@@ -29,11 +29,9 @@ from fiberdeck.formula.measures import (
     SquareInch,
     Stress,
 )
-from fiberdeck.mechanics import cracked
 from fiberdeck.models import stiffness
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
-from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear import standards as shear
 from fiberdeck.references import ACI_440_22
 from fiberdeck.units import AREA, LENGTH, STRESS
@@ -189,10 +187,8 @@ class Aci2022(FrpRules):
         return StirrupRules(force, least, spacing, _UNCONFIRMED, _web_crushing(fc, b, d))
 
     def punching(self, slab: Punched) -> Shear:
-        n = cracked.modular_ratio(slab.modulus, slab.concrete.modulus)
-        k, size = cracked.neutral_axis_ratio(slab.rho, n), shear.aci_size_factor(slab.d)
-        perimeter = rectangular_perimeter(slab.across, slab.along, slab.d)
-        V_c = punching.aci_440_11(k, size, slab.concrete.strength, perimeter, slab.d)
+        size = shear.aci_size_factor(slab.d)
+        V_c = punching.aci_440_11(slab.k, size, slab.concrete.strength, slab.perimeter, slab.d)
         return Shear(V_c, SHEAR_PHI, _UNCONFIRMED)
 
     def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:

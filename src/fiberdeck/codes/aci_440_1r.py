@@ -8,12 +8,10 @@ from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import Mark, Source, Value, clip, formula, maximum, minimum, named, sqrt
 from fiberdeck.formula.measures import Millimetre, MPa, Ratio, SquareMillimetre
 from fiberdeck.materials.steel import STEEL_MODULUS
-from fiberdeck.mechanics import cracked
 from fiberdeck.models import stiffness
 from fiberdeck.models.cracking import UNTESTED_BOND_COEFFICIENT, crack_width
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
-from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear import standards as shear
 from fiberdeck.references import ACI_440, ACI_440_15, ASSUMED
 from fiberdeck.units import AREA, LENGTH
@@ -135,10 +133,7 @@ class Aci2006(FrpRules):
         )
 
     def punching(self, slab: Punched) -> Shear:
-        n = cracked.modular_ratio(slab.modulus, slab.concrete.modulus)
-        k = cracked.neutral_axis_ratio(slab.rho, n)
-        perimeter = rectangular_perimeter(slab.across, slab.along, slab.d)
-        V_c = punching.aci_440_1r(k, slab.concrete.strength, perimeter, slab.d)
+        V_c = punching.aci_440_1r(slab.k, slab.concrete.strength, slab.perimeter, slab.d)
         return Shear(V_c, SHEAR_PHI, punching.aci_440_1r.source)
 
     def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:

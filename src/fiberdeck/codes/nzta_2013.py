@@ -5,7 +5,6 @@ from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress
 from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import Mark, Source, Value, formula
 from fiberdeck.formula.measures import Length
-from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.punching.research import el_gamal_2005
 from fiberdeck.references import CANTERBURY, NZTA
 
@@ -31,8 +30,7 @@ class NewZealand(Aci2006):
         return chosen(self.provisions.crack_width, 0.35, MANUAL)
 
     def punching(self, slab: Punched) -> Shear:
-        perimeter = rectangular_perimeter(slab.across, slab.along, slab.d)
-        V_c = el_gamal_2005(slab.rho, slab.modulus, slab.concrete.strength, perimeter, slab.d)
+        V_c = el_gamal_2005(slab.rho, slab.modulus, slab.concrete.strength, slab.perimeter, slab.d)
         return Shear(V_c, SHEAR_PHI, PROCEDURE)
 
     def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]:

@@ -9,6 +9,8 @@ from fiberdeck.codes.provisions import Provisions
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.formula import Source, Value, formula, minimum, named
 from fiberdeck.formula.measures import Force, Inertia, Length, Moment, Ratio, Span, Stress
+from fiberdeck.mechanics import cracked
+from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear.standards import liu_lightweight
 from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, MOMENT, STRESS
@@ -39,6 +41,16 @@ class Punched:
     concrete: Concrete
     across: Value
     along: Value
+
+    @property
+    def k(self) -> Value:
+        n = cracked.modular_ratio(self.modulus, self.concrete.modulus)
+        return cracked.neutral_axis_ratio(self.rho, n)
+
+    @property
+    def perimeter(self) -> Value:
+        """At d/2 from the patch."""
+        return rectangular_perimeter(self.across, self.along, self.d)
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
-import numpy as np
-
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.frp import Stirrups
 from fiberdeck.codes.rules import Items, Moments
 from fiberdeck.codes.section import Bars, HoggingTee, SaggingTee, Section, effective_depth
-from fiberdeck.formula import Value, formula, let, maximum, named, plain
+from fiberdeck.formula import Value, formula, let, maximum, named
 from fiberdeck.formula.measures import Area, Inch, Length, Modulus, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.members.beam.demands import Demands
@@ -18,7 +16,7 @@ from fiberdeck.members.beam.inputs import Beam
 from fiberdeck.members.placing import Placed, area_on_width, concrete_of
 from fiberdeck.members.result import Tracer
 from fiberdeck.references import GEOMETRY, MECHANICS
-from fiberdeck.units import INCH, LENGTH, MODULUS, RATIO, STRESS, System
+from fiberdeck.units import LENGTH, MODULUS, RATIO, STRESS, System
 
 REGIONS = {"positive": ("bottom", 1), "negative": ("top", -1)}
 """The face whose bars are in tension, and the sign of the moment."""
@@ -126,16 +124,8 @@ class Body:
 
     def room(self) -> Value:
         """The depth that the covers and the main bars leave."""
-        used = 0.0
-        for face, main in self.beam.faces.items():
-            diameter = plain(self.bars[face].diameter)
-            used = (
-                used
-                + main.cover
-                + main.rows * diameter
-                + (main.rows - 1) * np.maximum(diameter, INCH)
-            )
-        return self.depth - used
+        faces = self.beam.faces.items()
+        return self.depth - sum(main.depth(self.layers[face].diameter) for face, main in faces)
 
     def bar_lengths(self) -> dict[str, Value]:
         """Of each kind of bar, per length of member, without laps or hooks."""

@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Annotated
 
+import numpy as np
 from pydantic import Field
 
 from fiberdeck.codes.beams import BEAM_CODES, BeamCode
 from fiberdeck.errors import Problem
+from fiberdeck.formula import Value
 from fiberdeck.members.inputs import BarChoice, Cover, Member, QuantityOrRange, Spacing
 from fiberdeck.schema import Choice, Number, Quantity, Table, default
-from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, PRESSURE, SPAN
+from fiberdeck.units import FORCE, INCH, LENGTH, LINE_LOAD, PRESSURE, SPAN
 
 MOST_SPANS = 20
 MOST_POINTS = 100
@@ -98,6 +100,15 @@ class MainBars(BarChoice):
     )
     spacing: Spacing | None = Field(None, description="In a slab; design picks it if left out.")
     cover: Cover = Field(description="Clear, to these bars, from the face and from the sides.")
+
+    def insets(self, diameter: Value) -> list[Value]:
+        """From the face to the centre of each row, the outer one first."""
+        pitch = diameter + np.maximum(diameter, INCH)
+        return [self.cover + diameter / 2 + row * pitch for row in range(self.rows)]
+
+    def depth(self, diameter: Value) -> Value:
+        """From the face to the inside of the bars."""
+        return self.insets(diameter)[-1] + diameter / 2
 
 
 class StirrupBars(Spaced):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.members.beam.inputs import Beam, MainBars
 from fiberdeck.members.inputs import ends
-from fiberdeck.units import INCH, LENGTH, SPAN
+from fiberdeck.units import LENGTH, SPAN
 
 
 def beam_problems(beam: Beam) -> Iterator[Problem]:
@@ -81,7 +81,7 @@ def _bars(beam: Beam) -> Iterator[Problem]:
     needed = 0.0
     for face, main in beam.faces.items():
         diameter = beam.smallest(main)
-        needed += main.cover + main.rows * diameter + (main.rows - 1) * max(diameter, INCH)
+        needed += main.depth(diameter)
         yield from _main_bars(beam, f"bars.{face}", main, diameter)
     if needed >= ends(beam.geometry.depth)[1]:
         cause = (

@@ -11,7 +11,6 @@ from fiberdeck.members.schedule.beam import overall_length, stirrup_box, support
 from fiberdeck.members.schedule.runs import Run
 from fiberdeck.report.drawing import bars
 from fiberdeck.report.drawing.canvas import Canvas, View, bar_layer
-from fiberdeck.units import INCH
 
 _QUARTER_TURN = math.tan(math.pi / 8)
 _WIDEST_DETAIL = 4
@@ -32,8 +31,7 @@ def _levels(beam: Beam, run: Run) -> list[float]:
     diameter, bottom = run.bar.diameter, beam.bars.bottom
     if run.name == "transverse":
         return [bottom.cover + beam.bar(bottom).diameter + diameter / 2]
-    main, pitch = beam.faces[run.name], diameter + max(diameter, INCH)
-    insets = [main.cover + diameter / 2 + row * pitch for row in range(main.rows)]
+    insets = [float(inset) for inset in beam.faces[run.name].insets(diameter)]
     return insets if run.name == "bottom" else [depth(beam) - inset for inset in insets]
 
 

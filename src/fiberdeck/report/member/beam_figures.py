@@ -11,7 +11,7 @@ from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
 from fiberdeck.report.member.outcome import words
 from fiberdeck.report.plots import GREY, INK, svg
-from fiberdeck.units import FORCE, INCH, System
+from fiberdeck.units import FORCE, System
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -70,8 +70,7 @@ def _main_bars(
             np.linspace(-reach, reach, (main.count or 2) // main.rows),
             f"{main.count} × {bar.size}",
         )
-    for row in reversed(range(main.rows)):
-        inset = main.cover + bar.diameter / 2 + row * (bar.diameter + max(bar.diameter, INCH))
+    for inset in reversed(main.insets(bar.diameter)):
         level = inset if face == "bottom" else depth - inset
         for x in places:
             sheet.dot((x, level), bar.diameter, _FRP)

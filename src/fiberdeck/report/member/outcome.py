@@ -11,6 +11,8 @@ from fiberdeck.units import System, format_number
 
 TONES: dict[Status, doc.Tone] = {"pass": "pass", "fail": "fail", "not-checked": "warn"}
 
+VERDICT_TONES: dict[str, doc.Tone] = {"pass": "pass", "outside-scope": "warn", "fail": "fail"}
+
 
 def badge(check: Check) -> doc.Badge:
     return doc.Badge(check.status.replace("-", " "), TONES[check.status])

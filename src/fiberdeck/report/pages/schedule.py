@@ -8,7 +8,7 @@ from fiberdeck.files.spreadsheet import Cell
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.report import document as doc
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.member.outcome import VERDICT_TONES, words
 from fiberdeck.units import LENGTH, MASS, SPAN, System
 
 TEXT_COLUMNS = 5
@@ -86,8 +86,7 @@ def spreadsheet(schedule: Schedule) -> tuple[list[str], list[list[Cell]]]:
 
 def summary(schedule: Schedule, units: System) -> Iterator[doc.Block]:
     headline, *reasons = verdict(schedule.result)
-    tones: dict[str, doc.Tone] = {"pass": "pass", "outside-scope": "warn", "fail": "fail"}
-    yield doc.Verdict(headline, " ".join(reasons), tones[schedule.result.verdict])
+    yield doc.Verdict(headline, " ".join(reasons), VERDICT_TONES[schedule.result.verdict])
     headings, rows = text_table(schedule, units)
     yield doc.Table(headings, rows, ("l" * TEXT_COLUMNS).ljust(len(headings), "r"))
     yield doc.Bullets([*schedule.notes, provenance(schedule.result)])

@@ -9,6 +9,7 @@ from typing import Any
 
 from fiberdeck.report import document as doc
 from fiberdeck.report import sweep_chart
+from fiberdeck.report.member.outcome import VERDICT_TONES
 from fiberdeck.studies.sweep.cases import Row
 from fiberdeck.studies.sweep.keys import value_at
 from fiberdeck.studies.sweep.result import Column, Sweep
@@ -19,12 +20,7 @@ REPORT_ROWS = 1000
 _MOST_REMARKS = 30
 _LISTED = 8
 _MOST_INPUTS = 4
-_TONES: dict[str, doc.Tone] = {
-    "pass": "pass",
-    "outside-scope": "warn",
-    "fail": "fail",
-    "error": "fail",
-}
+_TONES: dict[str, doc.Tone] = {**VERDICT_TONES, "error": "fail"}
 _REMARKS = {
     "error": "Error",
     "outside_scope": "Outside the scope",
