@@ -1,14 +1,10 @@
 """A design table against one check, and the growth of its time and memory with its cases."""
 
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import ROOT, Ratio, process_time
+from harness import ROOT, Ratio, process_cost, process_time
 
 EXAMPLES = ROOT / "examples"
 DESIGNS = ("spacing=6 to 10.75 ft by 3 in", "thickness=9 to 10 in by 0.25 in")
@@ -22,15 +18,11 @@ def _sweep(file: str, ranges: tuple[str, ...], *flags: str) -> tuple[float, floa
     """The time of the whole command, and the peak memory of the largest of its processes."""
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "table.csv")
-        command = [sys.executable, "-m", "fiberdeck", "sweep", str(EXAMPLES / file), *flags]
-        command += [f"--output={output}", *(f"--vary={text}" for text in ranges)]
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        usage = os.wait4(process.pid, 0)[2]
-        seconds = time.perf_counter() - start
+        options = [*flags, f"--output={output}", *(f"--vary={text}" for text in ranges)]
+        cost = process_cost("sweep", EXAMPLES / file, *options, statuses=(0, 1))
         if ",error," in output.read_text(encoding="utf-8"):
             raise RuntimeError("A case was an error, so the time would flatter.")
-    return seconds, usage.ru_maxrss
+    return cost
 
 
 def measure() -> Iterator[Ratio]:

@@ -1,4 +1,4 @@
-"""The time for a table grows in proportion to its rows."""
+"""The time for a table grows in proportion to its rows, and its JSON takes little memory."""
 
 import tempfile
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from harness import Ratio, best_time
+from harness import Ratio, best_time, process_cost
 
 from fiberdeck.api.tables import predict, save_table
 
@@ -32,7 +32,17 @@ def _through(path: Path) -> None:
     save_table(predict("shear", path, models="aci-440.1r-06"), path.with_name("out.csv"))
 
 
+def _json_memory() -> Ratio:
+    with tempfile.TemporaryDirectory() as folder:
+        _, peak = process_cost("predict", "shear", _write(Path(folder, "t.csv"), 99_000), "--json")
+    return Ratio(
+        "Peak memory of `predict --json`: 99,000 rows, every shear model", "400 MB", peak, 400, 1
+    )
+
+
 def measure() -> Iterator[Ratio]:
+    # First, because a child's peak is never reported as less than that of its parent.
+    yield _json_memory()
     with tempfile.TemporaryDirectory() as folder:
         paths = (_write(Path(folder, f"{rows}.csv"), rows) for rows in (1_000_000, 100_000))
         large, small = (best_time(partial(_through, path), repeats=2) for path in paths)

@@ -1,6 +1,7 @@
 """Timing for the benchmarks, which report ratios measured side by side in one run."""
 
 import compileall
+import os
 import subprocess
 import sys
 import time
@@ -41,6 +42,18 @@ def best_time(work: Callable[[], object], repeats: int = 5, calls: int = 1) -> f
             work()
         times.append((time.perf_counter() - start) / calls)
     return min(times)
+
+
+def process_cost(*arguments: str | Path, statuses: tuple[int, ...] = (0,)) -> tuple[float, float]:
+    """The time of one whole command, and the peak memory in MB of the largest of its processes."""
+    command = [sys.executable, "-m", "fiberdeck", *map(str, arguments)]
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if (code := os.waitstatus_to_exitcode(status)) not in statuses:
+        raise subprocess.CalledProcessError(code, command)
+    unit = 1 if sys.platform == "darwin" else 1024
+    return time.perf_counter() - start, usage.ru_maxrss * unit / 1e6
 
 
 def process_time(*arguments: str | Path, repeats: int = 9) -> float:

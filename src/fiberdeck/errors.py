@@ -1,8 +1,14 @@
 """Bad input, described by place, cause and mend."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+
+
+def legible(text: str) -> str:
+    """Text that can be written anywhere: a byte of a name that was not UTF-8 becomes U+FFFD."""
+    return text if text.isascii() else re.sub("[\ud800-\udfff]", "\ufffd", text)
 
 
 @dataclass(frozen=True)
@@ -16,7 +22,7 @@ class Problem:
 
     def __str__(self) -> str:
         message = f"{self.cause} {self.mend}".strip()
-        return ": ".join(part for part in (self.file, self.place, message) if part)
+        return legible(": ".join(part for part in (self.file, self.place, message) if part))
 
 
 class InputError(ValueError):

@@ -24,6 +24,10 @@ class Result(ABC):
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         """What ``--json`` prints."""
 
+    def streamed(self, units: System | None = None) -> dict[str, Any]:
+        """`to_dict`, with an iterator in place of a list that may be too long to hold."""
+        return self.to_dict(units)
+
     def save_report(self, path: str | os.PathLike[str], units: System | None = None) -> list[str]:
         """Write the report as PDF or HTML, by the file's ending. Returns any warnings."""
         from fiberdeck.report import publish

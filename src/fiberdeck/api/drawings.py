@@ -40,10 +40,10 @@ def save_schedule(
     *,
     stock_length: str | None = None,
     units: System | None = None,
-) -> None:
-    """Write the `schedule` as CSV or XLSX, by the file's ending."""
+) -> list[str]:
+    """Write the `schedule` as CSV or XLSX, by the file's ending. Returns any warnings."""
     table = spreadsheet(schedule(member, stock_length=stock_length, units=units))
-    write_table(path, *table, sheet="Bar schedule")
+    return write_table(path, *table, sheet="Bar schedule")
 
 
 def drawing(

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -68,6 +69,8 @@ def sweep(
     inventory = _inventory(table, keys, dict(flattened(own.columns)), columns or {}, sheet)
     ranges = [(f"{file}: sweep.vary.".removeprefix(": "), own.vary), ("--vary ", vary or {})]
     plan = make_plan(keys, mode or own.mode, units, ranges, inventory)
+    for path in outputs:
+        spreadsheet.check_size(path, len(plan))
     probe(plan, file)
 
     partial = Path(f"{outputs[0]}{journal.ENDING}") if outputs else None
@@ -76,7 +79,7 @@ def sweep(
     try:
         _fill(rows, plan, jobs, scheduler, progress or (lambda done, total: None))
         result = Sweep(plan, rows, *survey(rows), resumed, file, plot or own.plot)
-        _write(result, outputs, chart)
+        result = replace(result, file_warnings=_write(result, outputs, chart))
         rows.retire()
     except BaseException:
         rows.close()
@@ -172,12 +175,14 @@ def _workers(
     return local.LocalWorkers(count) if count > 1 else nullcontext(running.ThisProcess())
 
 
-def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> None:
+def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> list[str]:
+    warnings = []
     headings = [column.heading(result.units) for column in result.columns]
     for path in outputs:
         cells = ([c.cell(row, result.units) for c in result.columns] for row in result.records)
-        spreadsheet.write_table(path, headings, cells)
+        warnings += spreadsheet.write_table(path, headings, cells)
     if result.plot:
         sweep_chart.plotted(result)
     if chart is not None:
         sweep_chart.save(result, chart)
+    return warnings

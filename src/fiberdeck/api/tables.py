@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, TypeAlias
 from fiberdeck import data
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files.output import PathLike, check_target
-from fiberdeck.files.spreadsheet import ENDINGS, Cell, write_table
+from fiberdeck.files.spreadsheet import ENDINGS, Cell, check_size, write_table
 from fiberdeck.files.table import MAX_BYTES, parse_table, read_table
 from fiberdeck.models.registry import Family, Model, family
 from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
@@ -45,6 +45,19 @@ def predict(
     columns by heading, a list of rows, or one specimen: ``{"b": "200 mm", "d (mm)": 250, ...}``.
     ``columns`` maps an input, with its unit if the heading has none, to a heading.
     """
+    return run_models(*prepare(kind, table, models, columns, options, sheet, calibration))
+
+
+def prepare(
+    kind: str,
+    table: TableLike,
+    models: Names,
+    columns: Mapping[str, str] | None,
+    options: Mapping[str, object] | None,
+    sheet: str | None,
+    calibration: PathLike | None,
+) -> tuple[Dataset, list[Model], Mapping[str, str]]:
+    """The arguments of `predict`, read and checked: all that comes before the models are run."""
     found = family(kind)
     if calibration is not None:
         found = _recalibrated(found, calibration)
@@ -53,7 +66,7 @@ def predict(
     for name in checked:
         if not any(option.name == name for model in chosen for option in model.options):
             raise bad_input(f"option {name}", "None of the chosen models has it.", "Leave it out.")
-    return run_models(_load(found, table, columns, sheet), chosen, checked)
+    return _load(found, table, columns, sheet), chosen, checked
 
 
 def evaluate(
@@ -95,16 +108,17 @@ def evaluate(
 
 def save_table(
     result: Predictions | Evaluation, path: PathLike, *, units: System | None = None
-) -> None:
-    """Write the table that was read, with the results beside each row, as CSV or XLSX."""
+) -> list[str]:
+    """Write the table with the results beside each row, as CSV or XLSX. Returns any warnings."""
     check_target(path, ENDINGS, [result.data.table.name])
+    check_size(path, len(result.data))
     headings, columns = zip(*result.columns(units), strict=True)
 
     def rows() -> Iterator[Sequence[Cell]]:
         for start in range(0, len(result.data), _BATCH):
             yield from zip(*(c[start : start + _BATCH].tolist() for c in columns), strict=True)
 
-    write_table(path, headings, rows())
+    return write_table(path, headings, rows())
 
 
 def load_specimens(

@@ -1,6 +1,5 @@
 """The options that commands share, and the one way in which they show a result."""
 
-import json
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Protocol
 
 import typer
 
+from fiberdeck.files.json_text import json_text
 from fiberdeck.files.output import check_target
 from fiberdeck.quantities import system_of
 
@@ -43,10 +43,10 @@ class Output:
 
     def show(self, result: "Result") -> None:
         if self.report is not None:
-            for warning in result.save_report(self.report, self.units):
-                tell(f"warning: {warning}")
+            warn(result.save_report(self.report, self.units))
         if self.as_json:
-            print(json.dumps(result.to_dict(self.units), indent=2, allow_nan=False))
+            sys.stdout.writelines(json_text(result.streamed(self.units)))
+            print()
         else:
             from fiberdeck.report import publish, terminal
 
@@ -59,6 +59,11 @@ def tell(message: str) -> None:
     """Say something that is not a result, on standard error."""
     sys.stdout.flush()
     print(message, file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        tell(f"warning: {warning}")
 
 
 class Advance(Protocol):

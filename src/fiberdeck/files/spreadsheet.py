@@ -4,14 +4,14 @@ import csv
 import math
 import shutil
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
 from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO, TypeAlias
 
-from fiberdeck.errors import bad_input
+from fiberdeck.errors import InputError, Problem, legible
 from fiberdeck.files.output import PathLike, check_target, replacing
 
 Cell: TypeAlias = str | float | bool | None
@@ -19,21 +19,54 @@ Rows: TypeAlias = Iterable[Sequence[Cell]]
 
 ENDINGS = (".csv", ".xlsx")
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
+_CELL_LENGTH = 32_767
+"""In units of UTF-16, as Excel counts characters."""
+_NAMED_CELLS = 5
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _CREATED = datetime(2000, 1, 1)
 """Fixed, so that the same table gives the same file."""
 
 
+def check_size(path: PathLike, rows: int, columns: int = 1) -> None:
+    """Refuse a table that this kind of file cannot hold. Call it as soon as the size is known."""
+    if Path(path).suffix.lower() != ".xlsx":
+        return
+    for count, most, what in (
+        (rows, _SHEET_ROWS - 1, "rows under its headings"),
+        (columns, _SHEET_COLUMNS, "columns"),
+    ):
+        if count > most:
+            cause = f"A sheet holds at most {most:,} {what}, and this table has {count:,}."
+            raise InputError(Problem("", cause, "Write a CSV file instead.", str(path)))
+
+
 def write_table(
     path: PathLike, headings: Sequence[str], rows: Rows, *, sheet: str = "Results"
-) -> None:
-    """Write by the file's ending. None and NaN leave a cell empty."""
+) -> list[str]:
+    """Write by the file's ending, and return any warnings. None and NaN leave a cell empty."""
     check_target(path, ENDINGS)
     with replacing(path) as scratch:
         if Path(path).suffix.lower() == ".csv":
             _write_csv_file(scratch, headings, rows)
-        else:
-            _write_xlsx(scratch, headings, rows, sheet)
+            return []
+        cut = _write_xlsx(scratch, headings, _within_sheet(path, chain([headings], rows)), sheet)
+    return [_cut_warning(path, cut)] if cut else []
+
+
+def _within_sheet(path: PathLike, rows: Rows) -> Iterator[Sequence[Cell]]:
+    for index, row in enumerate(rows):
+        if index >= _SHEET_ROWS or len(row) > _SHEET_COLUMNS:
+            check_size(path, index + sum(1 for _ in rows), len(row))
+        yield row
+
+
+def _cut_warning(path: PathLike, cells: Sequence[str]) -> str:
+    named, more = ", ".join(cells[:_NAMED_CELLS]), len(cells) - _NAMED_CELLS
+    return legible(
+        f"A cell of a workbook holds at most {_CELL_LENGTH:,} characters, so in {Path(path).name} "
+        f"the text is cut short in {named}{f' and {more:,} more cells' if more > 0 else ''}. "
+        "Write a CSV file to keep all of it."
+    )
 
 
 def write_csv(stream: TextIO, headings: Sequence[str], rows: Rows) -> None:
@@ -46,7 +79,7 @@ def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, float):
         return f"{cell:.15g}" if math.isfinite(cell) else ""
     if isinstance(cell, str):
-        text = cell.replace("\r", "\n") if "\r" in cell else cell
+        text = legible(cell.replace("\r", "\n"))
         return f"'{text}" if cell.lstrip(" \n").startswith(_FORMULA) else text
     return cell
 
@@ -63,10 +96,13 @@ def _write_csv_file(path: Path, headings: Sequence[str], rows: Rows) -> None:
             shutil.copyfileobj(spool, file)
 
 
-def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> None:
+def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> list[str]:
+    """``rows`` starts with the headings. Returns the cells that were cut short, such as ``B7``."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
+    from xlsxwriter.utility import xl_rowcol_to_cell
 
+    cut: list[str] = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         packed = Path(folder, "table.xlsx")
         book = Workbook(packed, {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
@@ -77,8 +113,8 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> N
             sheet.set_row(0, None, book.add_format({"bold": True}))
             for column, heading in enumerate(headings):
                 sheet.set_column(column, column, min(max(len(heading) + 2, 10), 40))
-            for index, row in enumerate(chain([headings], rows)):
-                _write_row(sheet, index, row)
+            for index, row in enumerate(rows):
+                cut += [xl_rowcol_to_cell(index, at) for at in _write_row(sheet, index, row)]
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None
@@ -87,20 +123,30 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> N
                 sheet.row_data_fh.close()
         with packed.open("rb") as source, path.open("wb") as file:
             shutil.copyfileobj(source, file)
+    return cut
 
 
-def _write_row(sheet: Any, index: int, row: Sequence[Cell]) -> None:
-    if index >= _SHEET_ROWS or len(row) > _SHEET_COLUMNS:
-        cause = f"A sheet holds at most {_SHEET_ROWS:,} rows and {_SHEET_COLUMNS:,} columns."
-        raise bad_input("", cause, "Write a CSV file instead.")
+def _write_row(sheet: Any, index: int, row: Sequence[Cell]) -> list[int]:
+    """Returns the columns whose text was cut short."""
+    cut = []
     for column, cell in enumerate(row):
         if isinstance(cell, str):
-            if cell.startswith("<r>") and cell.endswith("</r>"):
+            text = _fitted(legible(cell))
+            if len(text) < len(cell):
+                cut.append(column)
+            if text.startswith("<r>") and text.endswith("</r>"):
                 # XlsxWriter would copy such a string into the file as markup.
-                sheet.write_rich_string(index, column, cell[0], cell[1], cell[2:])
-            elif cell:
-                sheet.write_string(index, column, cell)
+                sheet.write_rich_string(index, column, text[0], text[1], text[2:])
+            elif text:
+                sheet.write_string(index, column, text)
         elif isinstance(cell, bool):
             sheet.write_boolean(index, column, cell)
         elif cell is not None and math.isfinite(cell):
             sheet.write_number(index, column, cell)
+    return cut
+
+
+def _fitted(text: str) -> str:
+    if 2 * len(text) <= _CELL_LENGTH:
+        return text
+    return text.encode("utf-16-le")[: 2 * _CELL_LENGTH].decode("utf-16-le", errors="ignore")

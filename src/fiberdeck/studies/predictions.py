@@ -17,6 +17,8 @@ from fiberdeck.tabular.numbers import as_written
 from fiberdeck.units import System
 
 MAX_JSON_PREDICTIONS = 2_000_000
+"""For `Predictions.to_dict`, which holds them all at once. ``--json`` streams, and has none."""
+_BATCH = 500
 Column: TypeAlias = tuple[str, Array]
 
 
@@ -63,20 +65,25 @@ class Predictions(Result):
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         if len(self.data) * len(self.models) > MAX_JSON_PREDICTIONS:
             cause = f"There are more than the limit of {MAX_JSON_PREDICTIONS:,} predictions."
-            raise bad_input("--json", cause, "Write a CSV file with --output instead.")
-        system, data = units or self.units, self.data
-        entries = {model.id: self._entries(model, system) for model in self.models}
-        listed = zip(data.ids, data.table.lines.tolist(), data.table.rows(), strict=True)
-        rows = [
-            {
+            raise bad_input("", cause, "Write a CSV file, or run fiberdeck predict with --json.")
+        whole = self.streamed(units)
+        return whole | {"rows": list(whole["rows"])}
+
+    def streamed(self, units: System | None = None) -> dict[str, Any]:
+        system = units or self.units
+        return {**self.preamble(system), "notes": list(self.notes), "rows": self._rows(system)}
+
+    def _rows(self, system: System) -> Iterator[dict[str, Any]]:
+        table, models = self.data.table, [model.id for model in self.models]
+        entries = zip(*(self._entries(model, system) for model in self.models), strict=True)
+        listed = zip(self.data.ids, table.lines.tolist(), table.rows(), entries, strict=True)
+        for name, line, cells, found in listed:
+            yield {
                 "id": name,
                 "row": line,
-                "cells": dict(zip(data.table.headings, cells, strict=True)),
-                "predictions": {model: found[index] for model, found in entries.items()},
+                "cells": dict(zip(table.headings, cells, strict=True)),
+                "predictions": dict(zip(models, found, strict=True)),
             }
-            for index, (name, line, cells) in enumerate(listed)
-        ]
-        return {**self.preamble(system), "notes": list(self.notes), "rows": rows}
 
     def preamble(self, system: System) -> dict[str, Any]:
         """The part of the JSON that says what was run, on what."""
@@ -120,18 +127,20 @@ class Predictions(Result):
         values = np.broadcast_to(self.by_model[model.id].extras[extra.name], len(self.data))
         return extra.kind.convert(values, system) if extra.kind else values
 
-    def _entries(self, model: Model, system: System) -> list[dict[str, Any]]:
-        values = self.values(model.id, system).tolist()
-        entries = [{"value": _or_null(value), "notes": []} for value in values]
-        for note in self.by_model[model.id].notes:
-            for row in np.flatnonzero(note.rows).tolist():
-                entries[row]["notes"].append(note.text)
-        for extra in model.extras:
-            unit = extra.kind.unit(system) if extra.kind else ""
-            cells = map(_or_null, self._extra(model, extra, system).tolist())
-            for entry, cell in zip(entries, cells, strict=True):
-                entry[extra.name] = {"value": cell, "unit": unit} if unit else cell
-        return entries
+    def _entries(self, model: Model, system: System) -> Iterator[dict[str, Any]]:
+        values = self.values(model.id, system)
+        extras = [(extra, self._extra(model, extra, system)) for extra in model.extras]
+        for start in range(0, len(values), _BATCH):
+            batch = slice(start, start + _BATCH)
+            entries = [{"value": _or_null(value), "notes": []} for value in values[batch].tolist()]
+            for note in self.by_model[model.id].notes:
+                for row in np.flatnonzero(note.rows[batch]).tolist():
+                    entries[row]["notes"].append(note.text)
+            for extra, column in extras:
+                unit = extra.kind.unit(system) if extra.kind else ""
+                for entry, cell in zip(entries, map(_or_null, column[batch].tolist()), strict=True):
+                    entry[extra.name] = {"value": cell, "unit": unit} if unit else cell
+            yield from entries
 
 
 def _or_null(value: float | str) -> Any:

@@ -15,6 +15,7 @@ from fiberdeck.cli.common import (
     ReportOption,
     UnitsOption,
     tell,
+    warn,
 )
 from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
@@ -58,7 +59,7 @@ class _Drawings:
             from fiberdeck.api import drawings
 
             if self.schedule is not None:
-                drawings.save_schedule(result, self.schedule, stock_length=self.stock_length)
+                warn(drawings.save_schedule(result, self.schedule, stock_length=self.stock_length))
             if self.dxf is not None:
                 drawings.save_drawing(result, self.dxf, stock_length=self.stock_length)
         output.show(result)

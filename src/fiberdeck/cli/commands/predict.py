@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from fiberdeck.cli.common import RESEARCH_PANEL, JsonOption, Output, ReportOption, UnitsOption, tell
+from fiberdeck.cli.common import (
+    RESEARCH_PANEL,
+    JsonOption,
+    Output,
+    ReportOption,
+    UnitsOption,
+    tell,
+    warn,
+)
 from fiberdeck.cli.table_options import ColumnOption, SheetOption
 from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
@@ -76,10 +84,8 @@ def predict(
     report: ReportOption = None,
 ) -> None:
     """Run the models on a table of specimens."""
-    from fiberdeck.api import tables
-
     shown = Output(units, as_json, report, _inputs(table, output))
-    result = tables.predict(kind, table, **_shared(model, column, sheet, option, calibration))
+    result = _predictions(kind, table, model, column, sheet, option, calibration, output)
     _finish(result, shown, output)
 
 
@@ -122,22 +128,14 @@ def evaluate(
     report: ReportOption = None,
 ) -> None:
     """Rank the models by test over predicted on a table of tests."""
-    from fiberdeck.api import tables
+    from fiberdeck.studies.evaluation import Request, evaluate_models
 
     shown = Output(units, as_json, report, _inputs(table, output))
-    result = tables.evaluate(
-        kind,
-        table,
-        **_shared(model, column, sheet, option, calibration),
-        where=where or (),
-        by=by or (),
-        factor=factor,
-        against=against,
-        drop_duplicates=drop_duplicates,
-        lower_bounds=lower_bounds,
-        in_range=in_range,
+    request = Request(
+        where or [], by or [], factor, against, drop_duplicates, lower_bounds, in_range
     )
-    _finish(result, shown, output)
+    predictions = _predictions(kind, table, model, column, sheet, option, calibration, output)
+    _finish(evaluate_models(predictions, request), shown, output)
 
 
 def _inputs(table: str, output: Path | None) -> list[Path]:
@@ -148,33 +146,37 @@ def _inputs(table: str, output: Path | None) -> list[Path]:
     return [Path(table)]
 
 
-def _shared(
+def _predictions(
+    kind: str,
+    table: str,
     model: list[str] | None,
     column: list[str] | None,
     sheet: str | None,
     option: list[str] | None,
     calibration: Path | None,
-) -> dict[str, Any]:
+    output: Path | None,
+) -> "Predictions":
+    from fiberdeck.api.tables import prepare
+    from fiberdeck.files.spreadsheet import check_size
+    from fiberdeck.studies.predictions import run_models
     from fiberdeck.tabular import parse_mappings
 
     for text in option or ():
         if "=" not in text:
             mend = "Write NAME=VALUE; `fiberdeck models KIND` lists them."
             raise bad_input("--option", f'"{text}" has no value.', mend)
-    return {
-        "models": model or (),
-        "columns": parse_mappings(column or ()),
-        "sheet": sheet,
-        "options": dict(text.split("=", 1) for text in option or ()),
-        "calibration": calibration,
-    }
+    columns, options = parse_mappings(column or ()), dict(t.split("=", 1) for t in option or ())
+    data, chosen, checked = prepare(kind, table, model or (), columns, options, sheet, calibration)
+    if output is not None:
+        check_size(output, len(data))
+    return run_models(data, chosen, checked)
 
 
 def _finish(result: "Predictions | Evaluation", shown: Output, output: Path | None) -> None:
     from fiberdeck.api.tables import save_table
 
-    if output is not None:
-        save_table(result, output, units=shown.units)
+    warnings = [] if output is None else save_table(result, output, units=shown.units)
     shown.show(result)
+    warn(warnings)
     if output is not None:
         tell(f"Wrote {output}")

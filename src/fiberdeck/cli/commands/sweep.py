@@ -14,6 +14,7 @@ from fiberdeck.cli.common import (
     UnitsOption,
     progress,
     tell,
+    warn,
 )
 from fiberdeck.cli.table_options import SheetOption
 from fiberdeck.errors import bad_input
@@ -105,6 +106,7 @@ def sweep(
     if result.resumed:
         tell(f"Resumed after case {result.resumed:,} of {len(result):,}.")
     shown.show(result)
+    warn(result.file_warnings)
     for path in filter(None, (*(output or ()), chart)):
         tell(f"Wrote {path}")
     raise typer.Exit(0 if result.ok else 1)

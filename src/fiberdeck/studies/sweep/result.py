@@ -94,7 +94,7 @@ class Sweep(Result):
     """A row for each case. ``counts`` has the number with each verdict.
 
     ``ok`` says that no case failed or had an error, and ``resumed`` how many rows were taken from
-    an interrupted run.
+    an interrupted run. ``file_warnings`` says what the output files could not hold.
     """
 
     plan: Plan = field(repr=False)
@@ -104,6 +104,7 @@ class Sweep(Result):
     resumed: int = field(repr=False)
     file: str = field(repr=False)
     plot: str | None = field(repr=False)
+    file_warnings: Sequence[str] = field(default=(), repr=False)
 
     page: ClassVar[str] = "sweep"
 
@@ -134,6 +135,10 @@ class Sweep(Result):
             yield {heading: column.cell(row, system) for heading, column in headed.items()}
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
+        whole = self.streamed(units)
+        return whole | {"rows": list(whole["rows"])}
+
+    def streamed(self, units: System | None = None) -> dict[str, Any]:
         system, inventory = units or self.units, self.plan.inventory
 
         def shown(row: Row) -> Row:
@@ -151,5 +156,5 @@ class Sweep(Result):
             "mode": self.plan.job.mode,
             "counts": dict(self.counts),
             "notes": list(inventory.table.notes if inventory else ()),
-            "rows": [shown(row) for row in self.records],
+            "rows": map(shown, self.records),
         }
