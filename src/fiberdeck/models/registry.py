@@ -13,8 +13,8 @@ from fiberdeck.models.specimens import Array, Category, Derivation, Note, Specim
 from fiberdeck.units import Kind, format_number
 
 KINDS = {
-    "shear": "shear.models",
-    "punching": "punching.models",
+    "shear": "shear_models",
+    "punching": "punching_models",
     "flexure": "flexure_models",
     "deflection": "deflection",
 }
