@@ -3,56 +3,56 @@
 The names here are the public interface. Each is imported when it is first used.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from fiberdeck._version import __version__ as __version__
-from fiberdeck.errors import InputError as InputError
+from fiberdeck import results
+from fiberdeck._version import __version__
+from fiberdeck.errors import InputError
 
 if TYPE_CHECKING:
-    from fiberdeck.api.calibration import calibrate as calibrate
-    from fiberdeck.api.comparison import compare as compare
-    from fiberdeck.api.drawings import drawing as drawing
-    from fiberdeck.api.drawings import save_drawing as save_drawing
-    from fiberdeck.api.drawings import save_schedule as save_schedule
-    from fiberdeck.api.drawings import schedule as schedule
-    from fiberdeck.api.lab import lab_cracks as lab_cracks
-    from fiberdeck.api.lab import lab_cyclic as lab_cyclic
-    from fiberdeck.api.lab import lab_tensile as lab_tensile
-    from fiberdeck.api.members import check as check
-    from fiberdeck.api.members import design as design
-    from fiberdeck.api.members import load as load
-    from fiberdeck.api.members import save as save
-    from fiberdeck.api.reliability import reliability as reliability
-    from fiberdeck.api.reproduction import reproduce as reproduce
-    from fiberdeck.api.section import Concrete as Concrete
-    from fiberdeck.api.section import Layer as Layer
-    from fiberdeck.api.section import Section as Section
-    from fiberdeck.api.section import section as section
-    from fiberdeck.api.starting import catalogue as catalogue
-    from fiberdeck.api.starting import json_schema as json_schema
-    from fiberdeck.api.starting import template as template
-    from fiberdeck.api.sweep import sweep as sweep
-    from fiberdeck.api.tables import evaluate as evaluate
-    from fiberdeck.api.tables import list_models as list_models
-    from fiberdeck.api.tables import predict as predict
-    from fiberdeck.api.tables import save_table as save_table
+    from fiberdeck.api.calibration import calibrate
+    from fiberdeck.api.comparison import compare
+    from fiberdeck.api.drawings import drawing, save_drawing, save_schedule, schedule
+    from fiberdeck.api.lab import lab_cracks, lab_cyclic, lab_tensile
+    from fiberdeck.api.members import check, design, load, save
+    from fiberdeck.api.reliability import reliability
+    from fiberdeck.api.reproduction import reproduce
+    from fiberdeck.api.section import Concrete, Layer, Section, section
+    from fiberdeck.api.starting import catalogue, json_schema, template
+    from fiberdeck.api.sweep import sweep
+    from fiberdeck.api.tables import evaluate, list_models, predict, save_table
 
-_MODULES = {
-    "members": ("load", "check", "design", "save"),
-    "starting": ("template", "catalogue", "json_schema"),
-    "comparison": ("compare",),
-    "drawings": ("schedule", "save_schedule", "drawing", "save_drawing"),
-    "reliability": ("reliability",),
-    "sweep": ("sweep",),
-    "section": ("section", "Section", "Concrete", "Layer"),
-    "tables": ("list_models", "predict", "evaluate", "save_table"),
-    "calibration": ("calibrate",),
-    "reproduction": ("reproduce",),
-    "lab": ("lab_tensile", "lab_cyclic", "lab_cracks"),
-}
-_HOMES = {name: module for module, names in _MODULES.items() for name in names}
-__all__ = [*_HOMES, "InputError", "__version__"]
+__all__ = [
+    "Concrete",
+    "InputError",
+    "Layer",
+    "Section",
+    "__version__",
+    "calibrate",
+    "catalogue",
+    "check",
+    "compare",
+    "design",
+    "drawing",
+    "evaluate",
+    "json_schema",
+    "lab_cracks",
+    "lab_cyclic",
+    "lab_tensile",
+    "list_models",
+    "load",
+    "predict",
+    "reliability",
+    "reproduce",
+    "save",
+    "save_drawing",
+    "save_schedule",
+    "save_table",
+    "schedule",
+    "section",
+    "sweep",
+    "template",
+]
 
 
 def __dir__() -> list[str]:
@@ -62,6 +62,38 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        if name not in _HOMES:
-            raise AttributeError(f"module 'fiberdeck' has no attribute '{name}'")
-        return getattr(import_module(f"fiberdeck.api.{_HOMES[name]}"), name)
+        match name:
+            case "load" | "check" | "design" | "save":
+                from fiberdeck.api import members as home
+            case "template" | "catalogue" | "json_schema":
+                from fiberdeck.api import starting as home
+            case "compare":
+                from fiberdeck.api import comparison as home
+            case "schedule" | "save_schedule" | "drawing" | "save_drawing":
+                from fiberdeck.api import drawings as home
+            case "reliability":
+                from fiberdeck.api import reliability as home
+            case "sweep":
+                from fiberdeck.api import sweep as home
+            case "section" | "Section" | "Concrete" | "Layer":
+                from fiberdeck.api import section as home
+            case "list_models" | "predict" | "evaluate" | "save_table":
+                from fiberdeck.api import tables as home
+            case "calibrate":
+                from fiberdeck.api import calibration as home
+            case "reproduce":
+                from fiberdeck.api import reproduction as home
+            case "lab_tensile" | "lab_cyclic" | "lab_cracks":
+                from fiberdeck.api import lab as home
+            case _:
+                raise AttributeError(f"module 'fiberdeck' has no attribute '{name}'")
+        return getattr(home, name)
+
+
+def _publisher() -> results.Publisher:
+    from fiberdeck.report import publish
+
+    return publish
+
+
+results.publish_with(_publisher)

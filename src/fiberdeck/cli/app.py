@@ -2,15 +2,13 @@
 
 import io
 import os
-import pkgutil
 import sys
-from importlib import import_module
 from typing import Annotated, NoReturn
 
 import typer
 
 from fiberdeck._version import __version__
-from fiberdeck.cli import commands
+from fiberdeck.cli.commands import members
 from fiberdeck.errors import InputError
 
 BAD_INPUT = 2
@@ -46,11 +44,34 @@ def build(wanted: str = "") -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    every = (module.name for module in pkgutil.iter_modules(commands.__path__))
-    others = [] if wanted in ("check", "design") else [name for name in every if name != "members"]
-    for name in ("members", *others):
-        import_module(f"{commands.__name__}.{name}").register(app)
+    members.register(app)
+    if wanted not in ("check", "design"):
+        _register_others(app)
     return app
+
+
+def _register_others(app: typer.Typer) -> None:
+    from fiberdeck.cli.commands import (
+        calibrate,
+        compare,
+        lab,
+        predict,
+        reliability,
+        reproduce,
+        section,
+        serve,
+        sweep,
+    )
+
+    calibrate.register(app)
+    compare.register(app)
+    lab.register(app)
+    predict.register(app)
+    reliability.register(app)
+    reproduce.register(app)
+    section.register(app)
+    serve.register(app)
+    sweep.register(app)
 
 
 def main() -> None:

@@ -1,12 +1,8 @@
-"""From a result to its terminal summary, its report or its view in a notebook.
+"""From a result to its terminal summary, its report or its view in a notebook."""
 
-The module that a result names as its ``page`` has two functions of ``(result, units)``:
-``summary`` gives the blocks for the terminal, and ``document`` the whole report.
-"""
-
-from collections.abc import Sequence
-from importlib import import_module
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any, Protocol
 
 from fiberdeck.files.output import PathLike, check_target, write_file
 from fiberdeck.report.document import Block, Document
@@ -16,15 +12,86 @@ from fiberdeck.units import System
 ENDINGS = (".pdf", ".html")
 
 
+class Page(Protocol):
+    """A module of ``pages``: the blocks for the terminal, and the whole report."""
+
+    def summary(self, result: Any, units: System, /) -> Iterable[Block]: ...
+
+    def document(self, result: Any, units: System, /) -> Document: ...
+
+
+def page_for(name: str) -> Page:
+    """Only the page that is needed is imported, since each imports the work that it shows."""
+    match name:
+        case "calibration":
+            from fiberdeck.report.pages import calibration
+
+            return calibration
+        case "catalogue":
+            from fiberdeck.report.pages import catalogue
+
+            return catalogue
+        case "comparison":
+            from fiberdeck.report.pages import comparison
+
+            return comparison
+        case "evaluation":
+            from fiberdeck.report.pages import evaluation
+
+            return evaluation
+        case "lab_cracks":
+            from fiberdeck.report.pages import lab_cracks
+
+            return lab_cracks
+        case "lab_cyclic":
+            from fiberdeck.report.pages import lab_cyclic
+
+            return lab_cyclic
+        case "lab_tensile":
+            from fiberdeck.report.pages import lab_tensile
+
+            return lab_tensile
+        case "member":
+            from fiberdeck.report.pages import member
+
+            return member
+        case "model_list":
+            from fiberdeck.report.pages import model_list
+
+            return model_list
+        case "predictions":
+            from fiberdeck.report.pages import predictions
+
+            return predictions
+        case "reliability":
+            from fiberdeck.report.pages import reliability
+
+            return reliability
+        case "reproduction":
+            from fiberdeck.report.pages import reproduction
+
+            return reproduction
+        case "schedule":
+            from fiberdeck.report.pages import schedule
+
+            return schedule
+        case "section":
+            from fiberdeck.report.pages import section
+
+            return section
+        case "sweep":
+            from fiberdeck.report.pages import sweep
+
+            return sweep
+    raise LookupError(f"No page is named {name}.")
+
+
 def summary(result: Result, units: System | None = None) -> Sequence[Block]:
-    page = import_module(f"fiberdeck.report.pages.{result.page}")
-    return list(page.summary(result, units or result.units))
+    return list(page_for(result.page).summary(result, units or result.units))
 
 
 def document(result: Result, units: System | None = None) -> Document:
-    page = import_module(f"fiberdeck.report.pages.{result.page}")
-    built: Document = page.document(result, units or result.units)
-    return built
+    return page_for(result.page).document(result, units or result.units)
 
 
 def save(result: Result, path: PathLike, units: System | None = None) -> list[str]:
