@@ -3,7 +3,7 @@
 from blocks import table
 from fiberdeck.files.toml import LARGEST_FILE
 from fiberdeck.members import search
-from fiberdeck.members.beam.inputs import MOST_POINTS, MOST_SPANS
+from fiberdeck.members.beam.tables import MOST_POINTS, MOST_SPANS
 from fiberdeck.members.deck.inputs import MOST_GIRDERS, MOST_STRAPS
 
 

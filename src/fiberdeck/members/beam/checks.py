@@ -9,8 +9,9 @@ from fiberdeck.members import remarks
 from fiberdeck.members.beam import details, shear
 from fiberdeck.members.beam.body import REGIONS, Body
 from fiberdeck.members.beam.deflection import deflection
-from fiberdeck.members.beam.inputs import Beam, MainBars
+from fiberdeck.members.beam.inputs import Beam
 from fiberdeck.members.beam.predictions import predictions
+from fiberdeck.members.beam.tables import MainBars
 from fiberdeck.members.inputs import BarChoice, ends
 from fiberdeck.members.placing import Placed
 from fiberdeck.members.result import Amount, Chapter, Group, MemberResult, Tracer, traced

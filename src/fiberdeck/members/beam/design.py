@@ -7,7 +7,8 @@ from fiberdeck.formula import Value
 from fiberdeck.members import choosing
 from fiberdeck.members.beam import checks
 from fiberdeck.members.beam.body import Body
-from fiberdeck.members.beam.inputs import MOST_IN_ROW, Beam, MainBars
+from fiberdeck.members.beam.inputs import Beam
+from fiberdeck.members.beam.tables import MOST_IN_ROW, MainBars
 from fiberdeck.members.choosing import Axis, Search, Trial
 from fiberdeck.members.result import MemberResult, limits_of, untraced
 from fiberdeck.members.search import check_size, make_grid

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.members.beam.inputs import Beam, MainBars
+from fiberdeck.members.beam.tables import BeamTables, MainBars
 from fiberdeck.members.inputs import ends
 from fiberdeck.units import LENGTH, SPAN
 
 
-def beam_problems(beam: Beam) -> Iterator[Problem]:
+def beam_problems(beam: BeamTables) -> Iterator[Problem]:
     yield from _geometry(beam)
     yield from _loads(beam)
     yield from _bars(beam)
 
 
-def _geometry(beam: Beam) -> Iterator[Problem]:
+def _geometry(beam: BeamTables) -> Iterator[Problem]:
     geometry = beam.geometry
     for key in ("flange_width", "flange_thickness"):
         if (getattr(geometry, key) is None) == (geometry.shape == "tee"):
@@ -37,7 +37,7 @@ def _geometry(beam: Beam) -> Iterator[Problem]:
         )
 
 
-def _loads(beam: Beam) -> Iterator[Problem]:
+def _loads(beam: BeamTables) -> Iterator[Problem]:
     loads, length = beam.loads, sum(beam.geometry.spans)
     for number, point in enumerate(loads.points, start=1):
         if point.at > length + 1e-6:
@@ -49,7 +49,7 @@ def _loads(beam: Beam) -> Iterator[Problem]:
         yield Problem("loads.tributary", cause, 'Add it, such as "10 ft" or "3 m".')
 
 
-def _bars(beam: Beam) -> Iterator[Problem]:
+def _bars(beam: BeamTables) -> Iterator[Problem]:
     bars = beam.bars
     for name, choice in beam.choices().items():
         try:
@@ -91,7 +91,7 @@ def _bars(beam: Beam) -> Iterator[Problem]:
         yield Problem("geometry.depth", cause, "Deepen it, or reduce the covers or the bars.")
 
 
-def _main_bars(beam: Beam, place: str, main: MainBars, diameter: float) -> Iterator[Problem]:
+def _main_bars(beam: BeamTables, place: str, main: MainBars, diameter: float) -> Iterator[Problem]:
     if beam.is_slab:
         if main.count is not None or main.rows > 1:
             yield Problem(
