@@ -6,7 +6,7 @@ from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, chosen, stress_limit
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.formula import Mark, Source, Value, clip, formula, maximum, minimum, named, sqrt
-from fiberdeck.formula.measures import Inch, Ksi, Moment, Ratio, SquareInch
+from fiberdeck.formula.measures import Inch, Kip, Ksi, Moment, Ratio, SquareInch
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
@@ -55,6 +55,12 @@ def development_length(alpha: Ratio, f_fr: Ksi, fc: Ksi, d_b: Inch, c_b: Inch) -
 def _least_stirrups(b: Inch, s: Inch, f_fv: Ksi) -> SquareInch:
     """Least area of stirrups."""
     return 0.05 * b * s / f_fv
+
+
+@formula("V_f", source=_article("2.7.3"))
+def _capped_stirrup_force(V_f0: Kip, fc: Ksi, b: Inch, d_v: Inch) -> Kip:
+    """Shear carried by the stirrups, within the limit on the web."""
+    return minimum(V_f0, 0.25 * sqrt(fc) * b * d_v)
 
 
 @formula("lambda_Delta", source=_article("2.6.3.4", Mark.DOUBTFUL))
@@ -115,8 +121,10 @@ class AashtoGfrp(FrpRules):
         stress = frp.stirrup_stress(
             0.004, bars.modulus, frp.bend_strength(bars.bend, bars.strength)
         )
+        d_v = section.shear_depth(resistance)
+        force = named(frp.stirrup_force(bars.area, stress, d_v, bars.spacing), "V_f0")
         return StirrupRules(
-            frp.stirrup_force(bars.area, stress, section.shear_depth(resistance), bars.spacing),
+            _capped_stirrup_force(force, section.concrete.strength, section.web, d_v),
             _least_stirrups(section.web, bars.spacing, stress),
             frp.stirrup_spacing(section.d, 24 * INCH),
             _article("2.7.3"),

@@ -103,6 +103,12 @@ def _stirrup_spacing(V_f: Pound, fc: Psi, b: Inch, d: Inch) -> Inch:
     return where(V_f > 4 * sqrt(fc) * b * d, minimum(d / 4, 12), minimum(d / 2, 24))
 
 
+@formula("s_w_max", source=_UNCONFIRMED)
+def leg_spacing(V_f: Pound, fc: Psi, b: Inch, d: Inch) -> Inch:
+    """Maximum spacing of stirrup legs across the web."""
+    return where(V_f > 4 * sqrt(fc) * b * d, minimum(d / 2, 12), minimum(d, 24))
+
+
 @formula("V_max", source=_UNCONFIRMED)
 def _web_crushing(fc: Stress, b: Length, d: Length) -> Force:
     """Greatest nominal shear."""
@@ -183,8 +189,8 @@ class Aci2022(FrpRules):
             frp.stirrup_force(bars.area, stress, d, bars.spacing), "V_f", source=_UNCONFIRMED
         )
         least = _least_stirrups(fc, b, bars.spacing, stress)
-        spacing = _stirrup_spacing(force, fc, b, d)
-        return StirrupRules(force, least, spacing, _UNCONFIRMED, _web_crushing(fc, b, d))
+        along, across = _stirrup_spacing(force, fc, b, d), leg_spacing(force, fc, b, d)
+        return StirrupRules(force, least, along, _UNCONFIRMED, _web_crushing(fc, b, d), across)
 
     def punching(self, slab: Punched) -> Shear:
         size = shear.aci_size_factor(slab.d)

@@ -79,13 +79,17 @@ class Stirrups:
 
 @dataclass(frozen=True)
 class StirrupRules:
-    """What stirrups carry, and the least area and greatest spacing that they may have."""
+    """What stirrups carry, and the least area and greatest spacing that they may have.
+
+    ``greatest_leg_spacing`` is across the web, and None where the standard sets no limit.
+    """
 
     force: Value
     least_area: Value
     greatest_spacing: Value
     source: Source
     greatest_shear: Value = None
+    greatest_leg_spacing: Value = None
 
 
 @formula("f_fb", source=_UNCONFIRMED)

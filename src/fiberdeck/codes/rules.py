@@ -116,7 +116,7 @@ def stress_limit(
     id: str, title: str, section: Section, moment: Value, share: float, source: Source
 ) -> Limit:
     """The bar stress under ``moment`` against a share of the design strength."""
-    allowed = named(_allowed_stress(share, section.bars.strength), "f_lim", source=source)
+    allowed = named(_allowed_stress(share, section.bar_strength), "f_lim", source=source)
     return Limit(id, title, section.bar_stress(moment), allowed, STRESS, source)
 
 

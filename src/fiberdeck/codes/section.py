@@ -67,8 +67,21 @@ def _lever_arm(M_n: Moment, A_f: Area, f_f: Stress) -> Length:
 
 
 @dataclass(frozen=True)
+class Rows:
+    """Equal rows of bars: how many, and the depth and the design strength of the outer one."""
+
+    count: int
+    depth: Value
+    strength: Value
+
+
+@dataclass(frozen=True)
 class Section:
-    """A rectangle. ``other`` is the layer at the compression face, which few methods count."""
+    """A rectangle. ``other`` is the layer at the compression face, which few methods count.
+
+    With ``rows``, ``d`` and ``bars`` stand for their centroid, and service stresses are those of
+    the outer row.
+    """
 
     b: Value
     h: Value
@@ -77,6 +90,7 @@ class Section:
     concrete: Concrete
     other: Bars | None = None
     slab: bool = True
+    rows: Rows | None = None
 
     @property
     def web(self) -> Value:
@@ -109,7 +123,14 @@ class Section:
 
     @cached_property
     def strain_gradient(self) -> Value:
+        if self.rows:
+            return cracked.outer_strain_gradient(self.h, self.d, self.rows.depth, self.k)
         return cracked.strain_gradient(self.h, self.d, self.k)
+
+    @property
+    def bar_strength(self) -> Value:
+        """The design strength that `bar_stress` is compared with."""
+        return self.rows.strength if self.rows else self.bars.strength
 
     @property
     def stiffnesses(self) -> tuple[Value, Value, Value]:
@@ -123,6 +144,14 @@ class Section:
         return aashto_shear_depth(self.d, self.h, self.lever_arm(resistance))
 
     def bar_stress(self, moment: Value) -> Value:
+        """In the cracked section, of the bars nearest the tension face."""
+        if not self.rows:
+            return self._mean_stress(moment)
+        d, d_1, area = self.d, self.rows.depth, self.bars.area
+        inertia = cracked.rows_inertia(self.cracked_inertia, self.n, area, d, d_1, self.rows.count)
+        return cracked.outer_stress(moment, self.n, d, d_1, self.k, inertia)
+
+    def _mean_stress(self, moment: Value) -> Value:
         stress = cracked.bar_stress(moment, self.bars.area, self.d, self.k)
         return named(stress, "f_ss") if self.bars.steel else stress
 
@@ -177,7 +206,7 @@ class SaggingTee(HoggingTee):
             cracked.cracked_inertia(self.b, self.d, self.k, self.n, self.bars.area),
         )
 
-    def bar_stress(self, moment: Value) -> Value:
+    def _mean_stress(self, moment: Value) -> Value:
         return tee.bar_stress(moment, self.n, self.d, self.k, self.cracked_inertia)
 
     @property

@@ -1,4 +1,4 @@
-"""The elastic rectangular section with one layer of tension bars, before and after cracking."""
+"""The elastic rectangular section with tension bars at one face, before and after cracking."""
 
 from fiberdeck.formula import formula, sqrt
 from fiberdeck.formula.measures import Area, Inertia, Length, Modulus, Moment, Ratio, Stress
@@ -52,3 +52,21 @@ def bar_stress(M: Moment, A_f: Area, d: Length, k: Ratio) -> Stress:
 def strain_gradient(h: Length, d: Length, k: Ratio) -> Ratio:
     """Strain at the tension face over strain at the bars."""
     return (h - k * d) / (d - k * d)
+
+
+@formula("I_r", source=MECHANICS)
+def rows_inertia(I_cr: Inertia, n: Ratio, A_f: Area, d: Length, d_1: Length, n_r: Ratio) -> Inertia:
+    """Cracked moment of inertia, with each row of bars at its own depth."""
+    return I_cr + n * A_f * (d_1 - d) ** 2 * (n_r + 1) / (3 * (n_r - 1))
+
+
+@formula("f_fs", source=MECHANICS)
+def outer_stress(M: Moment, n: Ratio, d: Length, d_1: Length, k: Ratio, I_r: Inertia) -> Stress:
+    """Stress in the outer row of the cracked section."""
+    return n * M * (d_1 - k * d) / I_r
+
+
+@formula("beta_cr", source=MECHANICS)
+def outer_strain_gradient(h: Length, d: Length, d_1: Length, k: Ratio) -> Ratio:
+    """Strain at the tension face over strain at the outer row."""
+    return (h - k * d) / (d_1 - k * d)

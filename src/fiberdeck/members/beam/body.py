@@ -7,7 +7,7 @@ from functools import cached_property
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.frp import Stirrups
 from fiberdeck.codes.rules import Items, Moments
-from fiberdeck.codes.section import Bars, HoggingTee, SaggingTee, Section, effective_depth
+from fiberdeck.codes.section import Bars, HoggingTee, Rows, SaggingTee, Section, effective_depth
 from fiberdeck.formula import Value, formula, let, maximum, named
 from fiberdeck.formula.measures import Area, Inch, Length, Modulus, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
@@ -80,15 +80,13 @@ class Body:
         return placed.as_bars(self.rules, note, f"{face} bars", area, diameter, spacing, cover)
 
     def _section(self, face: str) -> Section:
-        bars, geometry, rows = self.bars[face], self.beam.geometry, self.beam.faces[face].rows
-        d = effective_depth(self.h, bars.centre_cover)
-        if rows > 1:
-            outer = named(d, "d_1", "Depth to the outer row")
-            d = _centroid_depth(outer, rows, bars.diameter)
-            bars = replace(
-                bars, strength=_mean_at_rupture(named(bars.strength, "f_1"), bars.modulus, d, outer)
-            )
-        shared = self.h, d, bars, self.concrete, None, self.beam.is_slab
+        bars, geometry, count = self.bars[face], self.beam.geometry, self.beam.faces[face].rows
+        d, rows = effective_depth(self.h, bars.centre_cover), None
+        if count > 1:
+            outer, strength = named(d, "d_1", "Depth to the outer row"), named(bars.strength, "f_1")
+            d, rows = _centroid_depth(outer, count, bars.diameter), Rows(count, outer, strength)
+            bars = replace(bars, strength=_mean_at_rupture(strength, bars.modulus, d, outer))
+        shared = self.h, d, bars, self.concrete, None, self.beam.is_slab, rows
         if geometry.shape != "tee":
             return Section(self.web, *shared)
         flange = self.note("b", geometry.flange_width, LENGTH)
