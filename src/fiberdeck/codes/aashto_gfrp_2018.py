@@ -138,11 +138,11 @@ class AashtoGfrp(FrpRules):
         V_c = punching.aashto_gfrp_2018(slab.k, slab.concrete.strength, slab.perimeter, depth)
         return Shear(V_c, SHEAR_PHI, punching.aashto_gfrp_2018.source)
 
-    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
+    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
         ratio = shrinkage_ratio(bars.modulus, bars.strength)
         return ratio, shrinkage_spacing(h), shrinkage_ratio.source
 
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
-        c_b = bond.bond_cover(bars.centre_cover, bars.spacing, bars.diameter)
+        c_b = bond.bond_cover(bars.centre_cover, bars.spacing, bars.bond_diameter)
         alpha = bond.top_bar_factor(below)
-        return development_length(alpha, stress, concrete.strength, bars.diameter, c_b)
+        return development_length(alpha, stress, concrete.strength, bars.bond_diameter, c_b)

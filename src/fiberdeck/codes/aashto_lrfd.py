@@ -1,7 +1,16 @@
 """AASHTO LRFD Bridge Design Specifications: a deck's regions whose tension bars are steel."""
 
 from fiberdeck.codes.check import Limit, Resistance
-from fiberdeck.codes.rules import Items, Moments, Punched, Rules, Shear, chosen, factored_moment
+from fiberdeck.codes.rules import (
+    Hook,
+    Items,
+    Moments,
+    Punched,
+    Rules,
+    Shear,
+    chosen,
+    factored_moment,
+)
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.codes.strength import STEEL_MODES, steel_strength
 from fiberdeck.formula import (
@@ -17,12 +26,12 @@ from fiberdeck.formula import (
     sqrt,
     where,
 )
-from fiberdeck.formula.measures import Inch, Kip, Ksi, Length, Moment, Ratio, Stress
+from fiberdeck.formula.measures import Inch, Kip, Ksi, Length, Moment, Ratio, SquareInch, Stress
 from fiberdeck.models import stiffness
 from fiberdeck.models.punching.geometry import side_ratio
 from fiberdeck.models.punching.standards import aci_318
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, BOYD
-from fiberdeck.units import INCH, LENGTH, MOMENT, STRESS
+from fiberdeck.units import AREA, INCH, LENGTH, MOMENT, STRESS
 
 _SECONDARY = AASHTO_LRFD.at("", Mark.SECONDARY)
 _UNCONFIRMED = AASHTO_LRFD.at("", Mark.UNCONFIRMED)
@@ -59,6 +68,12 @@ def _concrete_shear(fc: Ksi, b: Inch, d_v: Inch, beta: Ratio = 2.0) -> Kip:
     return 0.0316 * beta * sqrt(fc) * b * d_v
 
 
+@formula("A_min", source=_UNCONFIRMED)
+def _shrinkage_area(B: Inch, h: Inch, f_y: Ksi, b: Inch) -> SquareInch:
+    """Minimum area of shrinkage and temperature bars in each face."""
+    return clip(1.3 * B * h / (2 * (B + h) * f_y), 0.11, 0.6) * b / 12
+
+
 @formula("s_max", source=ASSUMED)
 def _shrinkage_spacing(h: Inch) -> Inch:
     """Greatest spacing of shrinkage and temperature bars."""
@@ -84,6 +99,12 @@ def development_length(
     """Development length."""
     lambda_rc = let("lambda_rc", clip(d_b / minimum(d_c, s / 2), 0.4, 1))
     return maximum(2.4 * d_b * f_s / sqrt(fc) * lambda_rl * lambda_cf * lambda_rc, 12)
+
+
+@formula("l_dh", source=_UNCONFIRMED)
+def _hook_length(f_y: Ksi, fc: Ksi, d_b: Inch, lambda_cf: Ratio) -> Inch:
+    """Development length of a hooked bar; above Grade 60 it is taken to grow with the grade."""
+    return maximum(38 * d_b / sqrt(fc) * maximum(f_y / 60, 1) * lambda_cf, 8 * d_b, 6)
 
 
 class AashtoSteel(Rules):
@@ -135,21 +156,32 @@ class AashtoSteel(Rules):
         )
         return Shear(V_c, 0.75, aci_318.source)
 
-    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        return 0.0018, _shrinkage_spacing(h), ASSUMED
+    def shrinkage(self, bars: Bars, b: Value, h: Value, width: Value, share: float) -> Items:
+        area, spacing = _shrinkage_area(width, h, bars.strength, b), _shrinkage_spacing(h)
+        return [
+            Limit(
+                "shrinkage", "Shrinkage bars", area, bars.area, AREA, _UNCONFIRMED, detailing=True
+            ),
+            Limit("spacing", "Spacing", bars.spacing, spacing, LENGTH, ASSUMED, detailing=True),
+        ]
 
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
         coated = bars.material == "epoxy-steel"
-        coating = _coating_factor(bars.cover, bars.spacing, bars.diameter) if coated else 1.0
+        coating = _coating_factor(bars.cover, bars.spacing, bars.bond_diameter) if coated else 1.0
         return development_length(
             stress,
             concrete.strength,
-            bars.diameter,
+            bars.bond_diameter,
             bars.centre_cover,
             bars.spacing,
             _location_factor(below),
             coating,
         )
+
+    def hook(self, bars: Bars, concrete: Concrete) -> Hook:
+        coating = 1.2 if bars.material == "epoxy-steel" else 1.0
+        length = _hook_length(bars.strength, concrete.strength, bars.bond_diameter, coating)
+        return Hook(length, _UNCONFIRMED)
 
     def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]:
         return (2 if top else 1) * INCH, BOYD.at("section 6.2.1.1", Mark.PRINTED)

@@ -197,5 +197,5 @@ class Aci2022(FrpRules):
         V_c = punching.aci_440_11(slab.k, size, slab.concrete.strength, slab.perimeter, slab.d)
         return Shear(V_c, SHEAR_PHI, _UNCONFIRMED)
 
-    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
+    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
         return _shrinkage_ratio(bars.modulus), _shrinkage_spacing(h), _UNCONFIRMED

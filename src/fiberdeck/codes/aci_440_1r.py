@@ -136,7 +136,7 @@ class Aci2006(FrpRules):
         V_c = punching.aci_440_1r(slab.k, slab.concrete.strength, slab.perimeter, slab.d)
         return Shear(V_c, SHEAR_PHI, punching.aci_440_1r.source)
 
-    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
+    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
         return shrinkage_ratio(bars.strength, bars.modulus), _shrinkage_spacing(h), _UNCONFIRMED
 
 

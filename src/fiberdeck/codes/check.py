@@ -46,6 +46,12 @@ class Check:
     kind: Kind = field(default=RATIO, repr=False)
     detailing: bool = field(default=False, repr=False)
     work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
+    waived: bool = field(default=False, repr=False)
+
+    @property
+    def subject(self) -> str:
+        """The title without the place."""
+        return self.title.partition(",")[0]
 
     @property
     def source(self) -> str:
@@ -73,6 +79,11 @@ class Check:
 
 def not_checked(id: str, title: str, reason: str) -> Check:
     return Check(id, title, "not-checked", notes=(reason,))
+
+
+def waived(id: str, title: str, reason: str) -> Check:
+    """A check that the standard asks for and the user has set aside. The verdict names it."""
+    return replace(not_checked(id, title, reason), waived=True)
 
 
 @dataclass(frozen=True)

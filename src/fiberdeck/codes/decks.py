@@ -38,6 +38,7 @@ class DeckCode:
     services: float = 0.0
     strip_width: float | None = None
     least_thickness: float | None = None
+    edge_thickness: float | None = None
     failure: Combination | None = None
     remarks: tuple[str, ...] = ()
 
@@ -58,6 +59,7 @@ _AASHTO = DeckCode(
         "many": (1200, AASHTO_LRFD.at("9.5.2", Mark.UNCONFIRMED)),
     },
     least_thickness=7 * INCH,
+    edge_thickness=8 * INCH,
     remarks=(
         "The strips take axle loads only, with no lane load. HL-93's 2 ft from a wheel to the "
         "barrier, and the single truck in fatigue, are unconfirmed.",

@@ -1,15 +1,30 @@
 """Rules of detailing that every standard here shares."""
 
+from dataclasses import replace
+from math import pi
+
 from fiberdeck.codes.check import Limit
-from fiberdeck.codes.rules import Rules
+from fiberdeck.codes.rules import Hook, Rules
 from fiberdeck.codes.section import Bars, Concrete
-from fiberdeck.formula import Mark, Value, formula, maximum, minimum, named, sqrt
-from fiberdeck.formula.measures import Area, Foot, Inch, Length, Modulus, Moment, Ratio, Stress
+from fiberdeck.formula import Mark, Value, clip, formula, maximum, minimum, named, sqrt
+from fiberdeck.formula.measures import (
+    Area,
+    Foot,
+    Inch,
+    Length,
+    Modulus,
+    Moment,
+    Ratio,
+    Span,
+    Stress,
+)
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY, GIVEN
-from fiberdeck.units import AREA, INCH, LENGTH
+from fiberdeck.units import INCH, LENGTH
 
 END_COVER = 2 * INCH
 """From the end of a bar to the end of the concrete."""
+BEND_RADIUS = 3
+"""Inside a hook, in diameters."""
 
 
 @formula("s_c", source=GEOMETRY)
@@ -30,10 +45,10 @@ def _greatest_spacing(h: Inch) -> Inch:
     return minimum(1.5 * h, 18)
 
 
-@formula("A_min", source=GEOMETRY)
-def _shrinkage_area(C: Ratio, rho_ts: Ratio, b: Length, h: Length) -> Area:
-    """Least area; C is the share that this face holds."""
-    return C * rho_ts * b * h
+@formula("S", source=AASHTO_LRFD.at("", Mark.UNCONFIRMED))
+def effective_length(S_g: Span, b_f: Length, b_w: Length) -> Span:
+    """Effective length: between the flanges' tips, plus one flange's overhang from its web."""
+    return S_g - b_f + (b_f - b_w) / 2
 
 
 @formula("p", source=AASHTO_LRFD.at("", Mark.SECONDARY))
@@ -72,6 +87,18 @@ def _in_lightweight(l_n: Length) -> Length:
     return 1.3 * l_n
 
 
+@formula("d_be", source=ASSUMED)
+def bundle_diameter(A_1: Area, A_2: Area) -> Length:
+    """Diameter of one bar of the bundle's total area, as which it develops."""
+    return sqrt(4 * (A_1 + A_2) / pi)
+
+
+@formula("f_b", source=ASSUMED)
+def stress_at_bend(f_fr: Stress, l_a: Length, r: Ratio, d_b: Length, l_d: Length) -> Stress:
+    """Stress left at the bend, with uniform bond along the straight bar before it."""
+    return f_fr * clip(1 - (l_a - (r + 1) * d_b) / l_d, 0, 1)
+
+
 @formula("l_s", source=ASSUMED)
 def _lap_length(l_d: Inch) -> Inch:
     """Lap length."""
@@ -83,6 +110,13 @@ def development_length(
 ) -> Value:
     length = rules.development(bars, concrete, stress, below)
     return _in_lightweight(named(length, "l_n")) if concrete.lightweight else length
+
+
+def hook(rules: Rules, bars: Bars, concrete: Concrete) -> Hook:
+    found = rules.hook(bars, concrete)
+    if not concrete.lightweight:
+        return found
+    return replace(found, length=named(_in_lightweight(named(found.length, "l_n")), "l_dh"))
 
 
 def lap_length(rules: Rules, development: Value) -> Value:
@@ -105,12 +139,3 @@ def clear_spacing(bars: Bars, concrete: Concrete, width: Value = None) -> Limit:
 def main_spacing(bars: Bars, h: Value) -> Limit:
     greatest = _greatest_spacing(h)
     return Limit("spacing", "Spacing", bars.spacing, greatest, LENGTH, ASSUMED, detailing=True)
-
-
-def shrinkage(rules: Rules, bars: Bars, b: Value, h: Value, share: float) -> list[Limit]:
-    ratio, spacing, source = rules.shrinkage(bars, h)
-    area = _shrinkage_area(share, ratio, b, h)
-    return [
-        Limit("shrinkage", "Shrinkage bars", area, bars.area, AREA, source, detailing=True),
-        Limit("spacing", "Spacing", bars.spacing, spacing, LENGTH, source, detailing=True),
-    ]

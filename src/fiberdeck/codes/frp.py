@@ -4,16 +4,17 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
-from fiberdeck.codes.check import Check, Limit, Resistance, not_checked
-from fiberdeck.codes.rules import Items, Moments, Rules, chosen, factored_moment, stress_limit
+from fiberdeck.codes.check import Check, Limit, Resistance, not_checked, waived
+from fiberdeck.codes.detailing import BEND_RADIUS
+from fiberdeck.codes.rules import Hook, Items, Moments, Rules, chosen, factored_moment, stress_limit
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.codes.strength import frp_strength
-from fiberdeck.formula import Mark, Source, Value, formula, maximum, minimum, named
-from fiberdeck.formula.measures import Area, Force, Inch, Length, Modulus, Ratio, Stress
+from fiberdeck.formula import Mark, Source, Value, clip, formula, maximum, minimum, named, sqrt
+from fiberdeck.formula.measures import Area, Force, Inch, Length, Modulus, Psi, Ratio, Stress
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
-from fiberdeck.references import AASHTO_GFRP, ASSUMED, MECHANICS
-from fiberdeck.units import INCH, LENGTH
+from fiberdeck.references import AASHTO_GFRP, ACI_440, ASSUMED, GEOMETRY, MECHANICS
+from fiberdeck.units import AREA, INCH, LENGTH
 
 _UNCONFIRMED = AASHTO_GFRP.at("", Mark.UNCONFIRMED)
 _CRACKS = AASHTO_GFRP.at("2.6.7", Mark.UNCONFIRMED)
@@ -64,6 +65,18 @@ def spacing_for_cracks(
 def _least_cover(d_b: Inch) -> Inch:
     """Least cover to FRP bars."""
     return maximum(1.5 * d_b, 0.75)
+
+
+@formula("l_dh", source=ACI_440.at("", Mark.UNCONFIRMED))
+def _hook_length(f_fu: Psi, fc: Psi, d_b: Inch) -> Inch:
+    """Development length of a hooked bar."""
+    return maximum(d_b / sqrt(fc) * clip(f_fu, 75_000, 150_000) / 37.5, 12 * d_b, 9)
+
+
+@formula("A_min", source=GEOMETRY)
+def _shrinkage_area(C: Ratio, rho_ts: Ratio, b: Length, h: Length) -> Area:
+    """Minimum area; C is the share that this face holds."""
+    return C * rho_ts * b * h
 
 
 @dataclass(frozen=True)
@@ -137,6 +150,18 @@ class FrpRules(Rules):
         self, section: Section, resistance: Resistance, bars: Stirrups
     ) -> StirrupRules: ...
 
+    @abstractmethod
+    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
+        """The minimum ratio of shrinkage and temperature bars, and their maximum spacing."""
+
+    def shrinkage(self, bars: Bars, b: Value, h: Value, width: Value, share: float) -> Items:
+        ratio, spacing, source = self.shrinkage_ratio(bars, h)
+        area = _shrinkage_area(share, ratio, b, h)
+        return [
+            Limit("shrinkage", "Shrinkage bars", area, bars.area, AREA, source, detailing=True),
+            Limit("spacing", "Spacing", bars.spacing, spacing, LENGTH, source, detailing=True),
+        ]
+
     def long_term_factor(self, section: Section, moment: Value, xi: Value) -> Value:
         """The deflection added with time, over the immediate one; ``xi`` is ACI's factor."""
         return stiffness.long_term_multiplier(xi)
@@ -171,13 +196,18 @@ class FrpRules(Rules):
             return stress_limit("fatigue", "Fatigue", section, moments.fatigue, share, source)
         if self.provisions.fatigue:
             return not_checked("fatigue", "Fatigue", "No fatigue load is given.")
-        return not_checked("fatigue", "Fatigue", "It is waived in the design file.")
+        return waived("fatigue", "Fatigue", "It is waived in the design file.")
 
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
-        c_b = bond.bond_cover(bars.centre_cover, bars.spacing, bars.diameter)
+        d_b = bars.bond_diameter
+        c_b = bond.bond_cover(bars.centre_cover, bars.spacing, d_b)
         alpha = bond.top_bar_factor(below)
-        length = bond.development_length(stress, concrete.strength, bars.diameter, c_b, alpha)
-        return bond.with_minimum_length(named(length, "l_0"), bars.diameter)
+        length = bond.development_length(stress, concrete.strength, d_b, c_b, alpha)
+        return bond.with_minimum_length(named(length, "l_0"), d_b)
+
+    def hook(self, bars: Bars, concrete: Concrete) -> Hook:
+        length = _hook_length(bars.strength, concrete.strength, bars.bond_diameter)
+        return Hook(length, _hook_length.source, bend_strength(BEND_RADIUS, bars.strength))
 
     def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]:
         return 0.75 * INCH if bars.grid else _least_cover(bars.diameter), ASSUMED

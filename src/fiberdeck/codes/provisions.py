@@ -42,7 +42,7 @@ class Provisions(Table):
         None, description="The span over the live-load deflection allowed, such as 800."
     )
     overhang_deflection_limit: _SpanOver | None = Field(
-        None, description="The same for an overhang; 300, which is assumed."
+        None, description="The same for an overhang, which is checked only if this is given."
     )
     long_term_limit: _SpanOver | None = Field(
         None, description="Beams: the span over the long-term deflection allowed; 240."
@@ -58,8 +58,11 @@ class Provisions(Table):
     )
     top_cover: _Cover | None = Field(None, description="The least cover to the top bars.")
     bottom_cover: _Cover | None = Field(None, description="The least cover to the bottom bars.")
+    edge_thickness: Annotated[float, Quantity(LENGTH, "3 in", "24 in")] | None = Field(
+        None, description="Minimum thickness under a barrier; by AASHTO, 8 in under a concrete one."
+    )
     shrinkage_share: Annotated[float, Number(0.5, 1)] = Field(
-        1, description="The share of the shrinkage area that each face must hold by itself."
+        1, description="FRP: the share of the shrinkage area that each face must hold."
     )
     doubly_reinforced: bool = Field(
         False, description="Boyd's methods: count the steel of the other face in flexure."

@@ -4,10 +4,12 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
+import numpy as np
+
 from fiberdeck.codes.check import Check, Limit, Resistance
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.codes.section import Bars, Concrete, Section
-from fiberdeck.formula import Source, Value, formula, minimum, named
+from fiberdeck.formula import Source, Value, formula, minimum, named, plain
 from fiberdeck.formula.measures import Force, Inertia, Length, Moment, Ratio, Span, Stress
 from fiberdeck.mechanics import cracked
 from fiberdeck.models.punching.geometry import rectangular_perimeter
@@ -67,6 +69,17 @@ class Shear:
 
     def factored(self, nominal: Value) -> Value:
         return named(_factored_shear(self.phi, nominal), "phi V_n", source=self.source)
+
+
+@dataclass(frozen=True)
+class Hook:
+    """The length that a hooked bar needs, to the outside of the bend, and the stress that the bend
+    can take where that is less than the bar's strength.
+    """
+
+    length: Value
+    source: Source
+    bend_strength: Value = None
 
 
 @formula("phi M_n", source=MECHANICS)
@@ -143,7 +156,8 @@ class Rules(ABC):
             self.flexure_source,
             resistance=resistance,
         )
-        cracking = self.cracking(section, moments.service) if moments.service > 0 else []
+        loaded = np.any(plain(moments.service) > 0)
+        cracking = self.cracking(section, moments.service) if loaded else []
         return resistance, [
             flexure,
             *self.minimum(section, moments.strength, resistance),
@@ -184,12 +198,20 @@ class Rules(ABC):
         """At normal weight."""
 
     @abstractmethod
-    def shrinkage(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        """The least ratio of shrinkage and temperature bars, and their greatest spacing."""
+    def shrinkage(self, bars: Bars, b: Value, h: Value, width: Value, share: float) -> Items:
+        """The area and the spacing of one face's shrinkage and temperature bars.
+
+        ``bars`` are those on the width ``b`` of a slab that is ``width`` wide. Where the
+        standard gives one area for both faces, this one holds ``share`` of it.
+        """
 
     @abstractmethod
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
         """The length that develops ``stress``, with so much concrete cast ``below`` the bar."""
+
+    @abstractmethod
+    def hook(self, bars: Bars, concrete: Concrete) -> Hook:
+        """Of a standard hook in normal weight concrete."""
 
     @abstractmethod
     def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]: ...

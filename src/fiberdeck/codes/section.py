@@ -26,7 +26,8 @@ class Concrete:
 class Bars:
     """A layer of bars: its whole ``area``, and its clear ``cover`` in structural concrete.
 
-    ``strength`` is the design strength of FRP, or the yield strength of steel.
+    ``strength`` is the design strength of FRP, or the yield strength of steel. ``bundle`` is the
+    diameter of one bar of a bundle's total area, where the bars are bundled.
     """
 
     material: str
@@ -38,10 +39,16 @@ class Bars:
     modulus: Value
     strength: Value
     guaranteed: Value
+    bundle: Value = None
 
     @property
     def steel(self) -> bool:
         return MATERIALS[self.material].steel
+
+    @property
+    def bond_diameter(self) -> Value:
+        """A bundle develops as one bar."""
+        return self.diameter if self.bundle is None else self.bundle
 
     @cached_property
     def centre_cover(self) -> Value:

@@ -9,6 +9,8 @@ LONGEST_SPAN = 15 * FOOT
 """Beyond it a strip takes the lane load too, which is not implemented."""
 
 GIRDERS = ("steel", "precast-i", "box", "monolithic")
+WEBS = ("box", "monolithic")
+"""The girders that are cast with the deck, and so restrain it."""
 _TABLE = AASHTO_LRFD.at("Table 4.6.2.1.3-1", Mark.SECONDARY)
 DESIGN_SECTION = AASHTO_LRFD.at("4.6.2.1.6", Mark.SECONDARY)
 
@@ -16,6 +18,11 @@ DESIGN_SECTION = AASHTO_LRFD.at("4.6.2.1.6", Mark.SECONDARY)
 def design_offset(girder: str, flange: float) -> float:
     """From a girder's centre to the design section for negative moment."""
     return {"steel": flange / 4, "precast-i": min(flange / 3, 15 * INCH)}.get(girder, flange / 2)
+
+
+def usual_web(girder: str, flange: float) -> float:
+    """The thickness assumed for a web that is not given."""
+    return {"steel": 0.0, "precast-i": min(6 * INCH, flange)}.get(girder, flange)
 
 
 @formula("W", source=_TABLE)

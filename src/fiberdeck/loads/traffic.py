@@ -63,7 +63,7 @@ class Roadway:
     def centres(self, traffic: Traffic, also: Sequence[float] = ()) -> Array:
         """Steps of about an inch, rows packed to each side, and wheels at ``also``."""
         lane = traffic.vehicle.lane
-        target = INCH * math.ceil((self.right - self.left) / _WIDTH_PER_INCH_OF_STEP)
+        target = INCH * math.ceil((self.right - self.left) / _WIDTH_PER_INCH_OF_STEP - _SLACK)
         first, last = self.limits(traffic.vehicle)
         parts = [np.arange(first, last, lane / math.ceil(lane / target - _SLACK))]
         for vehicle in {each for _, row in traffic.rows for each in row}:

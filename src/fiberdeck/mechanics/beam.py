@@ -18,7 +18,7 @@ Array: TypeAlias = NDArray[np.float64]
 Loads: TypeAlias = Callable[[Array, int], Array]
 """The n-th integral, from the left end to each station, of each case's load: stations by cases."""
 
-_SHEAR, _MOMENT, _DEFLECTION = 1, 2, 4
+_SHEAR, _MOMENT, _SLOPE, _DEFLECTION = 1, 2, 3, 4
 _BLOCK = 30_000
 """So many values are worked at a time, to stay within the processor's cache."""
 
@@ -94,6 +94,23 @@ class ContinuousBeam:
         at = np.asarray(self.supports, dtype=float) / self.length
         equilibrium = np.pad([np.ones_like(at), 1 - at], ((0, 0), (0, 2)))
         return np.vstack([equilibrium, _shapes(at, at)])
+
+
+@dataclass(frozen=True)
+class FixedSpan:
+    """One span whose ends cannot turn. A load outside it goes into a support."""
+
+    start: float
+    end: float
+
+    def moment(self, loads: Loads, stations: Array) -> Array:
+        """Stations by cases. The ends' couples undo the slope and the drop between the ends."""
+        ends, span = np.array([self.start, self.end]), self.end - self.start
+        slopes, drops = loads(ends, _SLOPE), loads(ends, _DEFLECTION)
+        turn = (slopes[1] - slopes[0]) / span
+        tilt = 12 * (slopes.mean(axis=0) - (drops[1] - drops[0]) / span) / span**2
+        moments: Array = turn + np.outer(stations - ends.mean(), tilt) - loads(stations, _MOMENT)
+        return moments
 
 
 def _shapes(stations: Array, supports: Array) -> Array:

@@ -7,6 +7,7 @@ _ANCHORAGE = (
     "Use smaller or more bars; in a deck, hooks (hooked = true); in a beam, more end_length."
 )
 _COLLISION = "Add or enlarge bars.top_extra, use stronger top bars, or thicken the deck."
+_BEND = "Use smaller or more bars, or give them more straight length before the hook."
 _LIFTING = "Use more straps, narrower or thicker panels, or a higher early strength."
 
 _BY_TOPIC = {
@@ -32,8 +33,11 @@ _BY_TOPIC = {
     "lap": "Lengthen the lap, or use smaller bars.",
     "collision": _COLLISION,
     "collision-anchorage": (
-        "Use smaller or more top bars, a wider barrier, or hooks (hooked = true)."
+        "Use smaller or more top bars, stronger concrete or a wider barrier. Hooks (hooked = true) "
+        "help steel bars, but seldom FRP."
     ),
+    "development-bend": _BEND,
+    "collision-anchorage-bend": _BEND,
     "cut-off": "The extra bars would meet: remove bars.top_extra, and use more top main bars.",
     "lifting": _LIFTING,
     "transport": _LIFTING,

@@ -164,6 +164,11 @@ class MemberResult(Result, Generic[M]):
         return {check.id: check for check in self.checks}[id]
 
     @property
+    def waived(self) -> list[Check]:
+        """The checks that the design file sets aside."""
+        return [check for check in self.checks if check.waived]
+
+    @property
     def ok(self) -> bool:
         return all(check.status != "fail" for check in self.checks)
 
@@ -196,6 +201,7 @@ class MemberResult(Result, Generic[M]):
             "verdict": self.verdict,
             "governing": self.governing.id,
             "outside_scope": list(self.outside_scope),
+            "waived": [check.id for check in self.waived],
             "warnings": list(self.warnings),
             **{
                 name: {id: amount.to_dict(system) for id, amount in table.items()}

@@ -54,7 +54,7 @@ def covers(body: Body) -> Group:
     if beam.bars.transverse:
         bars = _secondary(body, "transverse", beam.bars.bottom.cover)
         items += at(
-            "transverse", ["transverse"], detailing.shrinkage(rules, bars, body.web, body.h, 1)
+            "transverse", ["transverse"], rules.shrinkage(bars, body.web, body.h, body.web, 1)
         )
     elif beam.is_slab:
         reason = "Give bars.transverse to have them checked."

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fiberdeck.codes.check import Limit, at, not_checked
 from fiberdeck.formula import Value
 from fiberdeck.members.deck import details, remarks
-from fiberdeck.members.deck.deflection import boyd_estimate, deflection
+from fiberdeck.members.deck.deflection import Deflections, boyd_estimate
 from fiberdeck.members.deck.demands import Region
 from fiberdeck.members.deck.effects import effects
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
@@ -40,12 +40,14 @@ def _region(slab: Slab, region: Region) -> Group:
         return Group(
             _TITLES[region], at(region, (), [not_checked("flexure", "Flexure", _ABSENT[region])])
         )
+    fixed = region == "negative" and slab.deck.geometry.between_two_webs
     section, (moments, _, items) = slab.sections[region], slab.bending(region)
 
     def basis() -> list[Value]:
         return [*vars(moments).values(), section.bars.area, section.d, section.bars.strength]
 
-    return Group(_TITLES[region], at(region, slab.parts(region), items), basis)
+    title = "Negative moment at the webs, which are taken to fix the span"
+    return Group(title if fixed else _TITLES[region], at(region, slab.parts(region), items), basis)
 
 
 def groups(slab: Slab, overhang: Overhang) -> list[Group]:
@@ -57,7 +59,7 @@ def groups(slab: Slab, overhang: Overhang) -> list[Group]:
         *(_region(slab, region) for region in _TITLES),
         overhang.group(),
         *([shear(slab, slab.deck)] if isinstance(slab.deck, Panel) else []),
-        deflection(slab),
+        Deflections(slab).group(),
         details.secondary_bars(slab),
     ]
     per_width = [
@@ -139,7 +141,8 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         lift = Lift(deck, slab.thickness, lifting_points(deck), traced)
         parts.append(lift.group())
         amounts |= lift.details()
-    information = punching_estimate(slab)
+    deflections = Deflections(slab)
+    information = deflections.information() | punching_estimate(slab)
     if slab.demands.analysis == "coefficients":
         information["deflection.boyd"] = boyd_estimate(slab)
     return MemberResult(
@@ -152,5 +155,5 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         list(remarks.assumptions(slab)),
         remarks.not_covered(slab),
         remarks.outside_scope(slab),
-        list(remarks.warnings(slab, overhang)),
+        [*remarks.warnings(slab, overhang), *deflections.warnings()],
     )

@@ -1,8 +1,12 @@
 """Live-load deflection of a deck's spans and of its overhang."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
+
 from fiberdeck.codes import boyd_1997, frp
-from fiberdeck.codes.check import at, not_checked
-from fiberdeck.codes.rules import chosen, deflection_limit, lesser_inertia
+from fiberdeck.codes.check import PASSING, Check, Limit, at, not_checked
+from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.formula import Source, Value, formula, named, plain
 from fiberdeck.formula.measures import Force, Inertia, Length, Modulus, Pressure, Ratio, Span
 from fiberdeck.loads import strips
@@ -10,10 +14,14 @@ from fiberdeck.members.deck.demands import Region
 from fiberdeck.members.deck.inputs import Panel
 from fiberdeck.members.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.deck.strip import Sections
-from fiberdeck.members.result import Amount, Group
+from fiberdeck.members.result import Amount, Group, untraced
 from fiberdeck.models import stiffness
-from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, RATIO, SPAN
+
+_PLACES = {"positive": "span", "overhang": "overhang"}
+_LARGE = {"positive": 800, "overhang": 300}
+"""The length over a deflection that draws a warning where no limit applies."""
 
 
 @formula("Delta", source=MECHANICS)
@@ -89,38 +97,100 @@ def _deflection(slab: Slab, region: Region, sections: Sections, inertia: Value) 
     )
 
 
-def _span_limit(slab: Slab) -> tuple[float, Source] | None:
-    given = slab.deck.provisions.deflection_limit
-    return (
-        (given, GIVEN) if given else slab.deck.standard.deflection.get(slab.deck.loads.pedestrians)
-    )
+def _limit(slab: Slab, region: Region) -> tuple[float, Source] | None:
+    """The length over the deflection allowed, where the design file or the standard sets one."""
+    deck = slab.deck
+    if region == "overhang":
+        given = deck.provisions.overhang_deflection_limit
+        return (given, GIVEN) if given else None
+    if given := deck.provisions.deflection_limit:
+        return given, GIVEN
+    steel = all(slab.layers[mat].steel for mat in ("bottom_main", "top_main"))
+    if steel and not isinstance(deck, Panel) and deck.loads.pedestrians == "none":
+        return None
+    return deck.standard.deflection.get(deck.loads.pedestrians)
 
 
-def deflection(slab: Slab) -> Group:
-    demands, limit, provisions = slab.demands, _span_limit(slab), slab.deck.provisions
-    inertias = {region: _inertia(slab, region) for region in demands.regions}
+class Deflections:
+    """Of the spans, as the positive region, and of the overhang."""
 
-    def least(*regions: Region) -> Value:
-        present = [inertias[region] for region in regions if region in inertias]
-        return lesser_inertia(*present) if len(present) > 1 else present[0]
+    def __init__(self, slab: Slab) -> None:
+        self.slab, demands = slab, slab.demands
+        self.regions = [region for region in demands.regions if region != "negative"]
+        self._inertia = cache(partial(_inertia, slab))
+        self.value = cache(self._value)
 
-    id, title, items = "deflection", "Live-load deflection", []
-    if limit is None:
-        reason = "The method sets no limit. Give provisions.deflection_limit to have it checked."
-        items += at("positive", (), [not_checked(id, title, reason)])
-    else:
-        inertia = least("positive") if demands.span_strip.simple else least("positive", "negative")
-        sag = _deflection(slab, "positive", demands.span_strip.sag, inertia)
-        check = deflection_limit(id, title, sag, demands.spacing, *limit)
-        items += at("positive", ("bottom_main", "top_main"), [check])
-    if "overhang" in inertias and (limit or provisions.overhang_deflection_limit):
-        tip = _deflection(slab, "overhang", demands.strip.tip, least("overhang", "negative"))
-        length = slab.note("L_o", slab.deck.geometry.overhang, SPAN)
-        over = chosen(provisions.overhang_deflection_limit, 300, ASSUMED)
-        items += at(
-            "overhang", slab.parts("overhang"), [deflection_limit(id, title, tip, length, *over)]
-        )
-    return Group("Deflection", items)
+    def _bent(self, region: Region) -> list[Region]:
+        """The regions whose bending makes this one deflect."""
+        demands = self.slab.demands
+        alone = demands.deck.geometry.girders == 2
+        alone |= region == "positive" and demands.span_strip.simple
+        return [region] if alone else [region, "negative"]
+
+    def _on(self, region: Region, inertias: Sequence[Value]) -> Value:
+        demands = self.slab.demands
+        sections = demands.strip.tip if region == "overhang" else demands.span_strip.sag
+        inertia = lesser_inertia(*inertias) if len(inertias) > 1 else inertias[0]
+        return _deflection(self.slab, region, sections, inertia)
+
+    def _value(self, region: Region) -> Value:
+        return self._on(region, [self._inertia(each) for each in self._bent(region)])
+
+    def _length(self, region: Region) -> Value:
+        if region == "positive":
+            return self.slab.demands.spacing
+        return self.slab.note("L_o", self.slab.deck.geometry.overhang, SPAN)
+
+    def _cracked(self, region: Region) -> list[float]:
+        """On the cracked inertia of each region that bends, least first."""
+        inertias = (self.slab.sections[each].cracked_inertia for each in self._bent(region))
+        return sorted(plain(self._on(region, [inertia])) for inertia in inertias)
+
+    def _remark(self, region: Region) -> str:
+        units = self.slab.demands.units
+        ends = dict.fromkeys(LENGTH.show(each, units, 2) for each in self._cracked(region))
+        value = LENGTH.show(plain(self.value(region)), units, 2)
+        return f"It is {value}, and would be {' to '.join(ends)} if the deck were fully cracked."
+
+    def group(self) -> Group:
+        id, title, items = "deflection", "Live-load deflection", []
+        for region in self.regions:
+            remark = "" if self.slab.note is untraced else self._remark(region)
+            item: Limit | Check
+            if limit := _limit(self.slab, region):
+                item = deflection_limit(id, title, self.value(region), self._length(region), *limit)
+                item = replace(item, note=remark)
+            else:
+                key = "overhang_deflection_limit" if region == "overhang" else "deflection_limit"
+                reason = f"No limit applies unless provisions.{key} gives one. {remark}"
+                item = not_checked(id, title, reason)
+            parts = self.slab.parts(region) if region == "overhang" else ("bottom_main", "top_main")
+            items += at(region, parts, [item])
+        return Group("Deflection", items)
+
+    def information(self) -> dict[str, Amount]:
+        found = {}
+        for region in self.regions:
+            title = f"Live-load deflection of the {_PLACES[region]}"
+            if not _limit(self.slab, region):
+                found[f"deflection.{region}"] = Amount.of(title, self.value(region))
+            cracked = self._cracked(region)[-1]
+            found[f"deflection.{region}-cracked"] = Amount.of(f"{title}, fully cracked", cracked)
+        return found
+
+    def warnings(self) -> Iterator[str]:
+        """Where a deflection that has no limit is large."""
+        usual = self.slab.deck.standard.deflection.get("none", (_LARGE["positive"],))[0]
+        for region in self.regions:
+            value, length = plain(self.value(region)), plain(self._length(region))
+            large = usual if region == "positive" else _LARGE[region]
+            if not _limit(self.slab, region) and value * large > length * PASSING:
+                yield (
+                    f"geometry.{'spacing' if region == 'positive' else 'overhang'}: the "
+                    f"{_PLACES[region]} deflects {LENGTH.show(value, self.slab.demands.units, 2)} "
+                    f"under live load, which is 1/{length / value:.0f} of its length. No limit "
+                    f"applies, but more than 1/{large:g} is large."
+                )
 
 
 def boyd_estimate(slab: Slab) -> Amount:

@@ -1,5 +1,6 @@
 """Moments on a deck's design width, from the strip analysis or from Boyd's coefficients."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -97,7 +98,7 @@ class Demands:
         geometry = self.deck.geometry
         present: dict[Region, bool] = {
             "positive": True,
-            "negative": geometry.girders > 2,
+            "negative": geometry.hogs_between_girders,
             "overhang": geometry.overhang > geometry.offset + 1e-6,
         }
         return [region for region, there in present.items() if there]
@@ -119,11 +120,18 @@ class Demands:
         return self._widths[key]
 
     def _strip_width(self, region: Region, traffic: TrafficName) -> Value:
-        code, own = self.deck.standard, self.deck.loads.strip_width
-        if own or code.strip_width:
-            source = GIVEN if own else code.method
+        loads, usual = self.deck.loads, self.standard_width(region, traffic)
+        own = getattr(loads, f"strip_width_{region}")
+        if not own and loads.strip_width and (region != "overhang" or usual > loads.strip_width):
+            own = loads.strip_width
+        return self.note("W", own, LENGTH, "Width that carries a wheel", GIVEN) if own else usual
+
+    def standard_width(self, region: Region, traffic: TrafficName = "normal") -> Value:
+        """The width that carries a wheel where the design file gives none."""
+        code = self.deck.standard
+        if code.strip_width:
             return self.note(
-                "W", own or code.strip_width, LENGTH, "Width that carries a wheel", source
+                "W", code.strip_width, LENGTH, "Width that carries a wheel", code.method
             )
         if region == "positive" or (region == "negative" and self.span_strip.simple):
             return strips.positive_width(self.spacing)
@@ -131,7 +139,7 @@ class Demands:
             return strips.negative_width(self.spacing)
         sections = self.strip.overhang
         arms = [sections.stations[0] - x for x in sections.wheels(traffic).wheels_at(0)]
-        reach = np.mean([arm for arm in arms if arm > 0] or [0])
+        reach = np.mean([arm for arm in arms if arm > 1e-6] or [0])
         title = "From the wheel to the outer design section; zero if no wheel is beyond it"
         return strips.overhang_width(self.note("X", reach, SPAN, title, MECHANICS))
 
@@ -187,9 +195,13 @@ class Demands:
         return self._moments[region, combination]
 
     def moments(self, region: Region) -> Moments:
+        return self.under(lambda combination: self.moment(region, combination)[0])
+
+    def under(self, moment: Callable[[Combination], Value]) -> Moments:
+        """The moments that a section is checked under, given that of each combination."""
         combinations = self.combinations
         strength, service, sustained, fatigue, live, overload = (
-            None if combination is None else self.moment(region, combination)[0]
+            None if combination is None else moment(combination)
             for combination in (
                 combinations.strength,
                 combinations.service,

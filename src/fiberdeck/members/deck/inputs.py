@@ -9,7 +9,7 @@ from pydantic import Field
 from fiberdeck.codes.decks import DECK_CODES, DeckCode
 from fiberdeck.errors import Problem
 from fiberdeck.loads.collision import TEST_LEVELS
-from fiberdeck.loads.strips import GIRDERS, design_offset
+from fiberdeck.loads.strips import GIRDERS, WEBS, design_offset, usual_web
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
@@ -36,6 +36,7 @@ _Factor = Annotated[float, Number(0.5, 4)]
 _Patch = Annotated[float, Quantity(LENGTH, "50 mm", "1500 mm")]
 _Clearance = Annotated[float, Quantity(LENGTH, "0 mm", "2000 mm")]
 _Reach = Annotated[float, Quantity(SPAN, "0.3 m", "20 m")]
+_StripWidth = Annotated[float, Quantity(SPAN, "0.3 m", "5 m")]
 _Impact = Annotated[float, Number(1, 3)]
 
 
@@ -63,6 +64,9 @@ class Geometry(Table):
     flange: Annotated[float, Quantity(LENGTH, "0 in", "120 in")] = Field(
         description="Width of the top flange; of the web for box and monolithic girders."
     )
+    web: Annotated[float, Quantity(LENGTH, "0 in", "120 in")] | None = Field(
+        None, description="Thickness of an I girder's web. Default: 6 in if precast, zero if steel."
+    )
     length: Annotated[float, Quantity(SPAN, "1 m", "3000 m")] | None = Field(
         None, description="Along the bridge, for quantities and drawings."
     )
@@ -79,6 +83,19 @@ class Geometry(Table):
     def offset(self) -> float:
         """From a girder's centre to the design section for negative moment."""
         return design_offset(self.girder, self.flange)
+
+    @property
+    def web_thickness(self) -> float:
+        return usual_web(self.girder, self.flange) if self.web is None else self.web
+
+    @property
+    def between_two_webs(self) -> bool:
+        """Whether the only span is held against turning by the webs that it is cast with."""
+        return self.girders == 2 and self.girder in WEBS
+
+    @property
+    def hogs_between_girders(self) -> bool:
+        return self.girders > 2 or self.between_two_webs
 
 
 class Factors(Table):
@@ -117,8 +134,19 @@ class Loads(Table):
         None,
         description="Continuous; in New Zealand a simple span, as the Canterbury thesis has it.",
     )
-    strip_width: Annotated[float, Quantity(SPAN, "0.3 m", "5 m")] | None = Field(
-        None, description="The width that carries a wheel; by AASHTO, or 1 m in New Zealand."
+    strip_width: _StripWidth | None = Field(
+        None,
+        description="The width that carries a wheel; by AASHTO, or 1 m in New Zealand. It may "
+        "narrow the overhang's strip, but never widens it.",
+    )
+    strip_width_positive: _StripWidth | None = Field(
+        None, description="That width for positive moment alone."
+    )
+    strip_width_negative: _StripWidth | None = Field(
+        None, description="That width for negative moment alone."
+    )
+    strip_width_overhang: _StripWidth | None = Field(
+        None, description="That width for the overhang alone."
     )
     factors: Factors = default({})
 

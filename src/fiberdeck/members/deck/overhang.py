@@ -1,17 +1,17 @@
 """The overhang when a vehicle hits the barrier, and how far its extra bars must run."""
 
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
 from fiberdeck.codes import detailing
-from fiberdeck.codes.check import Limit, Resistance, at, not_checked
+from fiberdeck.codes.check import PASSING, Limit, Resistance, at, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, formula, maximum, named, plain
 from fiberdeck.formula.measures import Area, Force, Length, Ratio, Span, Stress
 from fiberdeck.loads import collision
+from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.deck.details import anchorage
 from fiberdeck.members.deck.slab import Slab
 from fiberdeck.members.deck.strip import Sections
@@ -117,8 +117,9 @@ class Overhang:
         stress = _with_tension(
             named(stress, "f_M"), tension, section.bars.area, resistance.bar_stress
         )
+        name = "collision-anchorage", "Collision anchorage"
         anchored = anchorage(
-            slab, "overhang", stress, slab.deck.barrier.width, "the barrier's face"
+            slab, "overhang", stress, slab.deck.barrier.width, "the barrier's face", name
         )
         title, source = "Collision, case 1", collision.SOURCE
         return [
@@ -126,7 +127,7 @@ class Overhang:
                 "collision", title, moment, resistance.moment, MOMENT, source, resistance=resistance
             ),
             Limit("collision-tension", f"{title} tension", tension, strength, FORCE, source),
-            replace(anchored, id="collision-anchorage", title="Collision anchorage"),
+            *anchored,
         ]
 
     def _vertical(self) -> Items:
@@ -177,30 +178,29 @@ class Overhang:
         return Group("Barrier collision and extra bars", items)
 
     def _needed_until(self) -> Value:
-        """The station from which the main bars suffice.
+        """The first station at which the main bars alone pass the overhang's checks.
 
-        There they resist the collision, and no moment exceeds that for which they are checked at
-        the interior girders. If they never do, it is the middle, and the cut-off check fails.
+        If they never do, it is the middle of the deck, and the cut-off check fails.
         """
-        slab, demands = self.slab, self.slab.demands
-        sections, cases = demands.strip.exterior_span, demands.combinations
-        enough = np.ones(len(sections.stations), dtype=bool)
-        for case in (*cases.ultimate, cases.service, cases.sustained, cases.fatigue):
-            if case is not None:
-                live = (
-                    demands.live_moments("overhang", case.traffic, sections) * self._given_share()
-                )
-                checked = (
-                    plain(demands.moment("negative", case)[0])
-                    if "negative" in demands.regions
-                    else 0
-                )
-                enough &= demands.combined_moments(case, sections, live) <= checked
-        index: Value = enough.argmax() if enough.any() else len(enough)
+        slab, demands = self.slab.untraced(), self.slab.demands
+        sections, section = demands.strip.exterior_span, slab.sections["negative"]
+        across = (-1, *[1] * np.ndim(section.bars.area))
+
+        def hogging(case: Combination) -> Value:
+            live = demands.live_moments("overhang", case.traffic, sections) * self._given_share()
+            return np.maximum(demands.combined_moments(case, sections, live), 0).reshape(across)
+
+        moments = slab.demands.under(hogging)
+        with np.errstate(all="ignore"):
+            limits = self.rules.bending(section, moments)[1]
+        enough = reduce(
+            np.logical_and, (each.ratio <= PASSING for each in limits if isinstance(each, Limit))
+        )
+        enough = enough | (moments.strength == 0)
         if self.table:
-            falling = np.minimum.accumulate(self._collision_moments(sections))
-            capacity = plain(self._resistance(slab.sections["negative"])[1].moment)
-            index = np.maximum(index, np.searchsorted(-falling, -capacity))
+            capacity = plain(self._resistance(section)[1].moment)
+            enough = enough & (self._collision_moments(sections).reshape(across) <= capacity)
+        index = np.where(enough.any(axis=0), enough.argmax(axis=0), len(sections.stations))
         return np.append(sections.stations, slab.deck.geometry.width / 2)[index]
 
     def _given_share(self) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from fiberdeck.codes.check import PASSING
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.formula import plain
 from fiberdeck.loads.collision import TEST_LEVELS
@@ -18,7 +19,7 @@ _ALWAYS_USED = (
     "overhang_deflection_limit",
     "top_cover",
     "bottom_cover",
-    "shrinkage_share",
+    "edge_thickness",
 )
 _HEAVY_SURFACING = 6e-3
 _TESTED_OFFSET = 9.01 * INCH
@@ -52,6 +53,7 @@ def outside_scope(slab: Slab) -> list[str]:
 def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
     deck, demands, units = slab.deck, slab.demands, slab.demands.units
     used = {*_ALWAYS_USED, *(name for mat in MATS for name in slab.rules(mat).uses)}
+    used |= set() if all(slab.layers[mat].steel for mat in MATS) else {"shrinkage_share"}
     code = deck.standard
     yield from remarks.warnings(deck, code.concrete, used, units)
     if demands.surfacing > _HEAVY_SURFACING:
@@ -61,6 +63,13 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
         )
     if deck.barrier.width and not deck.barrier.weight:
         yield "barrier.weight: the barrier has a width but no weight."
+    unchecked = deck.barrier.width and not (deck.collision or deck.provisions.edge_thickness)
+    if unchecked and code.edge_thickness and slab.thickness * PASSING < code.edge_thickness:
+        yield (
+            "geometry.thickness: under a concrete barrier the deck must be at least "
+            f"{LENGTH.show(code.edge_thickness, units, 3)} thick. That is checked only together "
+            "with barrier collision."
+        )
     if deck.loads.vehicle in VEHICLES and deck.loads.vehicle != code.vehicle:
         yield (
             f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load "
@@ -85,7 +94,16 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
                 f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. "
                 "Check it."
             )
-    by_strips = demands.analysis == "continuous" and "negative" in demands.regions
+        width, usual = plain(demands.strip_width(region)), plain(demands.standard_width(region))
+        if width > usual * PASSING:
+            key = f"strip_width_{region}"
+            yield (
+                f"loads.{key if getattr(deck.loads, key) else 'strip_width'}: in the {region} "
+                f"region {LENGTH.show(width, units)} is wider than the standard's "
+                f"{LENGTH.show(usual, units)}, which lowers the live-load moment by "
+                f"{1 - usual / width:.0%}."
+            )
+    by_strips = demands.analysis == "continuous" and deck.geometry.girders > 2
     if by_strips and deck.geometry.offset > _TESTED_OFFSET and not deck.loads.live_negative:
         yield (
             "geometry.flange: more than 9 in from the girder's centre, the negative live-load "
@@ -123,7 +141,18 @@ def assumptions(slab: Slab) -> Iterator[str]:
     if demands.combinations.strength.least == (1, 1):
         yield "Dead load that relieves a section takes a factor of 1, which is assumed."
     if deck.geometry.sacrificial:
-        yield "The sacrificial layer has weight, but adds no strength, stiffness or cover."
+        yield (
+            "The sacrificial layer has weight, and counts towards the minimum cover. It adds no "
+            "strength, stiffness or bond."
+        )
+    if deck.geometry.between_two_webs and demands.analysis == "continuous":
+        yield (
+            "The two webs restrain the slab by an amount that is not known. The positive moment is "
+            "that of a span free to turn, and the negative moment that of one fixed at their faces."
+        )
+    if deck.geometry.web is None and deck.geometry.girder == "precast-i":
+        web = LENGTH.show(deck.geometry.web_thickness, units, 3)
+        yield f"The girders' webs are taken as {web} thick, for the distribution bars."
     counted = (
         "the steel of both faces"
         if deck.provisions.doubly_reinforced
@@ -147,10 +176,13 @@ def assumptions(slab: Slab) -> Iterator[str]:
     if deck.collision:
         yield (
             "In a collision the barrier's moment and tension do not spread along the deck, and the "
-            "tension acts at mid-depth. Yield lines hold only for a steel-reinforced barrier."
+            "tension acts at mid-depth. No live load acts with a collision. Yield lines hold "
+            "only for a steel-reinforced barrier."
         )
     if deck.bars.top_extra:
-        yield "Extra bars are bundled in pairs with the main ones, and develop as single bars do."
+        yield (
+            "Extra bars are bundled with main ones. A bundle develops as one bar of its total area."
+        )
     if isinstance(deck, Panel):
         yield (
             "The joints between panels pass on load, so that moments spread as in a cast-in-place "
@@ -171,6 +203,7 @@ def not_covered(slab: Slab) -> list[str]:
         "the girders, and the deck's part in their action",
         "the barrier and its connection",
         "free edges and skew",
+        "punching on the overhang",
         "construction loads",
         "fire",
     ]

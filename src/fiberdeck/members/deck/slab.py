@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fiberdeck.codes.check import Resistance
+from fiberdeck.codes.detailing import bundle_diameter
 from fiberdeck.codes.rules import Items, Moments, Rules
 from fiberdeck.codes.section import Bars, Section, effective_depth
 from fiberdeck.formula import Value, formula, named, plain
@@ -14,7 +15,7 @@ from fiberdeck.formula.measures import Area, Length, Ratio
 from fiberdeck.members.deck.demands import Demands, Region
 from fiberdeck.members.deck.inputs import MATS, Deck
 from fiberdeck.members.placing import Placed, area_on_width, concrete_of
-from fiberdeck.members.result import Tracer
+from fiberdeck.members.result import Tracer, untraced
 from fiberdeck.references import GEOMETRY
 from fiberdeck.units import AREA, LENGTH, RATIO, System
 
@@ -80,6 +81,12 @@ class Slab:
             self.bars[mat] = self._bars(mat)
         self._bending: dict[Region, tuple[Moments, Resistance, Items]] = {}
 
+    def untraced(self) -> "Slab":
+        """The same slab in plain numbers, through which arrays of moments can pass."""
+        if self.note is untraced:
+            return self
+        return Slab(self.deck, self.thickness, self.layers, self.demands.units, untraced)
+
     def rules(self, mat: str) -> Rules:
         return self._rules[self.layers[mat].steel]
 
@@ -120,9 +127,10 @@ class Slab:
         )
         diameter = note("d_b", np.maximum(main.diameter, extra.diameter), LENGTH)
         name = "top bars, with an extra one beside one in n_e"
-        return both.as_bars(
+        bundled = both.as_bars(
             self.rules("top_main"), note, name, area, diameter, bars.spacing, bars.cover
         )
+        return replace(bundled, bundle=bundle_diameter(note("A_1", main.area, AREA), extra.area))
 
     def _section(self, bars: Bars, other: str | None = None) -> Section:
         depth = effective_depth(self.h, bars.centre_cover)

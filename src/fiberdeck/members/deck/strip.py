@@ -17,6 +17,7 @@ from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.mechanics.beam import (
     Array,
     ContinuousBeam,
+    FixedSpan,
     Response,
     hogging_couple,
     point_loads,
@@ -50,7 +51,15 @@ class Strip:
 
     @cached_property
     def negative(self) -> "Sections":
-        """The design sections on both sides of the interior girders."""
+        """The design sections on both sides of the interior girders.
+
+        With none, the face of a web that is taken to fix the span.
+        """
+        if len(self.supports) == 2:
+            span = FixedSpan(self.supports[0] + self.offset, self.supports[1] - self.offset)
+            return Sections(
+                self, np.array([span.start]), lambda beam, at: span.moment(beam.loads, at), -1
+            )
         girders = np.array(self.supports[1 : (len(self.supports) + 1) // 2])
         stations = distinct(np.concatenate([girders - self.offset, girders + self.offset]))
         return Sections(self, stations, Response.moment, -1)
@@ -102,7 +111,8 @@ class Strip:
             return Sections(self, station, Response.shear, -1, overhang=True, patch=patch)
         reach = min(self.offset + distance, self.spacing / 2)
         # By symmetry, the left side of each girder is the right side of another.
-        girders = np.array(self.supports[1:-1] if region == "negative" else self.supports[:-1])
+        interior = self.supports[1:-1] if region == "negative" else ()
+        girders = np.array(interior or self.supports[:-1])
         return Sections(self, girders + reach, Response.shear, 1, patch=patch)
 
     @cached_property

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.loads.strips import LONGEST_SPAN
+from fiberdeck.loads.strips import LONGEST_SPAN, WEBS
 from fiberdeck.loads.vehicles import HS_20
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.inputs import ends
@@ -26,14 +26,20 @@ def _geometry(deck: Deck) -> Iterator[Problem]:
     if geometry.flange >= geometry.spacing:
         cause = "The flanges of neighbouring girders would meet."
         yield Problem("geometry.flange", cause, "Make it less than geometry.spacing.")
-    given = loads.live_positive and (loads.live_negative or geometry.girders == 2)
+    given = loads.live_positive and (loads.live_negative or not geometry.hogs_between_girders)
     if geometry.spacing > LONGEST_SPAN * (1 + 1e-3) and not given:
         cause = "Beyond 15 ft (4.57 m) a strip takes more than the axle loads that are analysed."
         mend = "Give loads.live_positive and loads.live_negative from another analysis."
         yield Problem("geometry.spacing", cause, mend)
-    if geometry.girders == 2 and loads.live_negative is not None:
-        mend = "Remove it, or give it as loads.live_overhang."
-        yield Problem("loads.live_negative", "There is no interior girder.", mend)
+    for key in ("live", "strip_width"):
+        if getattr(loads, f"{key}_negative") is not None and not geometry.hogs_between_girders:
+            mend = f"Remove it, or give it as loads.{key}_overhang."
+            yield Problem(f"loads.{key}_negative", "There is no interior girder.", mend)
+    if geometry.web is not None and geometry.girder in WEBS:
+        cause = "The web of a box or monolithic girder is given as its flange."
+        yield Problem("geometry.web", cause, "Remove it, and give the width as geometry.flange.")
+    elif geometry.web_thickness > geometry.flange + 1e-6:
+        yield Problem("geometry.web", "The web is wider than the flange.", "Correct one of them.")
     if barrier.centroid is not None and barrier.centroid > barrier.width:
         yield Problem(
             "barrier.centroid", "It lies outside the barrier.", "Make it less than barrier.width."
@@ -43,6 +49,7 @@ def _geometry(deck: Deck) -> Iterator[Problem]:
         for place, value in (
             ("bars.top_extra", deck.bars.top_extra),
             ("loads.live_overhang", loads.live_overhang),
+            ("loads.strip_width_overhang", loads.strip_width_overhang),
         ):
             if value is not None:
                 yield Problem(place, cause, "Remove this, or correct geometry.overhang.")
@@ -132,8 +139,9 @@ def _coefficients(deck: Deck) -> Iterator[Problem]:
         return
     vehicle, mend = deck.design_vehicle, 'Remove it, or write loads.analysis = "continuous".'
     cause = "Boyd's coefficients cannot allow for this: they are for HS20 and multiples of it."
-    if deck.loads.strip_width is not None:
-        yield Problem("loads.strip_width", cause, mend)
+    for key in ("strip_width", "strip_width_positive", "strip_width_negative"):
+        if getattr(deck.loads, key) is not None:
+            yield Problem(f"loads.{key}", cause, mend)
     for key in ("gauge", "lane", "presence", "pressure", "overload"):
         if getattr(vehicle, key) != getattr(HS_20, key):
             own = key in deck.vehicle.model_fields_set

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fiberdeck.codes.detailing import END_COVER
+from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
 from fiberdeck.members.deck.inputs import MATS, Deck, Panel
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
@@ -87,6 +87,6 @@ def notes(deck: Deck, units: System) -> Iterator[str]:
         yield "A grid is listed bar by bar. Without a lap in [bars], its splices are left out."
     if deck.bars.top_main.hooked or deck.bars.bottom_main.hooked:
         yield (
-            f"A hook is assumed to be a half turn of {runs.BEND_RADIUS} diameters' inside radius "
-            f"with a tail of {runs.TAIL}, tilted to fit. Its anchorage is not calculated."
+            f"A hook is assumed to be a half turn of {BEND_RADIUS} diameters' inside radius "
+            f"with a tail of {runs.TAIL}, tilted to fit."
         )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from fiberdeck.codes.detailing import BEND_RADIUS
 from fiberdeck.errors import bad_input
 from fiberdeck.materials.bars import Bar
 from fiberdeck.units import INCH, LENGTH, SPAN, System
@@ -11,10 +12,8 @@ from fiberdeck.units import INCH, LENGTH, SPAN, System
 STEP = {"us": INCH, "si": 10.0}
 """Laps and cut lengths are whole numbers of this, but for the piece that closes a line."""
 
-BEND_RADIUS = 3
-"""Inside, in diameters; assumed."""
 TAIL = 12
-"""The straight end of a hook, in diameters; assumed."""
+"""The straight end of a hook, in diameters."""
 
 
 @dataclass(frozen=True)

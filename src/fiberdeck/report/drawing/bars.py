@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
+from fiberdeck.codes.detailing import BEND_RADIUS
 from fiberdeck.members.schedule import Schedule
-from fiberdeck.members.schedule.runs import BEND_RADIUS, TAIL, Run
+from fiberdeck.members.schedule.runs import TAIL, Run
 from fiberdeck.report.drawing.canvas import Point, View, bar_layer
 from fiberdeck.report.member.drafting import length_label
 from fiberdeck.report.member.outcome import words

@@ -56,7 +56,8 @@ def chapters(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     if result.information:
         yield doc.Heading("For information")
         yield doc.Paragraph(
-            "These are estimates of what a test would show, with no factors. They replace no check."
+            "These values replace no check. A strength here is an estimate of what a test would "
+            "show, with no factors."
         )
         yield from amounts(result.information, units, seen)
 

@@ -22,15 +22,27 @@ def words(key: str) -> str:
     return key.replace("_", " ").capitalize()
 
 
+def _unchecked(result: MemberResult[Any]) -> list[str]:
+    """What was not checked, with its place where the same check was made elsewhere."""
+    made = {check.subject for check in result.checks if check.ratio is not None}
+    names = (
+        f"{check.title.replace(', ', ' of the ', 1)} region"
+        if check.subject in made
+        else check.subject
+        for check in result.checks
+        if check.ratio is None
+    )
+    return list(dict.fromkeys(name.lower() for name in names))
+
+
 def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     statuses, worst = [check.status for check in result.checks], result.governing
     passed, failed, skipped = (statuses.count(status) for status in TONES)
     detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}. "
     detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked"
-    topics = dict.fromkeys(
-        c.title.partition(",")[0].lower() for c in result.checks if c.ratio is None
-    )
-    detail += f" ({', '.join(topics)})." if topics else "."
+    detail += f" ({', '.join(_unchecked(result))})." if skipped else "."
+    waived = " and ".join(dict.fromkeys(check.subject.lower() for check in result.waived))
+    waiver = f", with {waived} waived" if waived else ""
     if failed:
         headline = (
             "No design passes; this one comes nearest"
@@ -39,9 +51,10 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
         )
         yield doc.Verdict(headline, detail, "fail")
     elif result.outside_scope:
-        yield doc.Verdict("Meets the checks, but is outside the standard's scope", detail, "warn")
+        headline = f"Meets the checks{waiver}, but is outside the standard's scope"
+        yield doc.Verdict(headline, detail, "warn")
     else:
-        yield doc.Verdict("Passes", detail, "pass")
+        yield doc.Verdict(f"Passes{waiver}", detail, "pass")
     yield from (
         doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
     )

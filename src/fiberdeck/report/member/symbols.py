@@ -8,12 +8,14 @@ from fiberdeck.report import document as doc
 
 MEANINGS = {
     "a": "shear span",
+    "A_1": "area of a main bar",
+    "A_2": "area of an extra bar",
     "A_b": "area of one bar",
     "a_g": "largest aggregate",
     "A_main": "area of the main bars",
     "alpha": "share of the barrier's moment that reaches the section",
     "alpha_s": "factor for the place of the load",
-    "B": "width of a panel",
+    "B": "width of a panel, or of the deck",
     "b": "width of the section; for a deck, the design width",
     "b_f": "width of the girder's flange",
     "b_s": "width of a support",

@@ -167,7 +167,6 @@ class Variant:
         if owners := getattr(deck.provisions, f"{face}_cover"):
             alike = _is_steel(self._product(main.product)) == bar.steel
             least = owners if alike else max(least, owners)
-        least += deck.geometry.sacrificial if face == "top" else 0
         step = _COVER_STEP[deck.units]
         cover: float = main.cover
         return cover if cover >= least - 1e-6 else math.ceil(least / step - 1e-9) * step
