@@ -46,10 +46,10 @@ def test_without_prices_no_cost_is_shown(run):
         assert each["first_cost"] is each["life_cycle_cost"] is each["break_even_year"] is None
 
 
-def test_steel_gets_two_inches_below_the_sacrificial_layer():
+def test_steel_gets_two_inches_from_the_finished_face():
     result = compared("boyd-load-factor", {"provisions.top_cover": "0.75 in"})
     covers = [result[name].result.member.bars.top_main.cover for name in ("steel", "frp")]
-    assert covers == approx([2.5 * INCH, 1.5 * INCH])
+    assert covers == approx([2 * INCH, 1.5 * INCH])
 
 
 def test_a_deck_is_thickened_only_as_far_as_it_must_be():

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from designs import INCH, checked, shown
 from pytest import approx
+from stiffness_method import solve
 
 import fiberdeck
 from fiberdeck.schema import with_values
@@ -51,17 +52,22 @@ def test_a_hook_never_harms_a_bar_that_is_long_enough_straight():
     assert (anchorage["demand"], anchorage["status"]) == (approx(20 * 0.75), "pass")
 
 
-def test_one_strip_width_does_not_widen_the_overhangs():
-    deck = case("strip-width")
-    dead = 1.25 * (0.1125 * 4.25**2 / 2 + 0.5 * 3.5) + 1.5 * 0.025 * 2.75**2 / 2
-    live = 1.75 * 1.2 * 1.33 * 16 * 1.75 * 12
-    assert shown(deck, "flexure.overhang")["demand"] == approx(dead + live / 62.5)
-    assert deck["flexure.overhang"].status == "fail"
-    wider = case("strip-width", {"loads.strip_width_overhang": "78 in"})
-    assert shown(wider, "flexure.overhang")["demand"] == approx(dead + live / 78)
-    assert [w for w in wider.warnings if w.startswith("loads.strip_width_overhang") and "62.5" in w]
-    narrower = case("strip-width", {"loads.strip_width": "50 in"})
-    assert shown(narrower, "flexure.overhang")["demand"] == approx(dead + live / 50)
+@pytest.mark.parametrize(
+    ("changes", "width"),
+    [
+        ({}, 62.5),
+        ({"loads.strip_width": "50 in"}, 50),
+        ({"loads.strip_width_overhang": "78 in"}, 78),
+    ],
+)
+def test_one_strip_width_does_not_widen_the_overhangs(changes, width):
+    deck = case("strip-width", changes)
+    # The wheel is 21 in beyond the outer design section, and the inner one governs.
+    inner = solve(588, range(54, 588, 120), [(30, 16), (102, 16)], [], [57])[0][0]
+    live = deck.to_dict()["effects"]["live.overhang"]["value"]
+    assert live == approx(1.2 * 1.33 * max(16 * 21, -inner) / width)
+    assert deck["flexure.overhang"].status == ("pass" if width == 78 else "fail")
+    assert any("62.5 in" in warning for warning in deck.warnings) == (width == 78)
 
 
 def test_a_strip_wider_than_the_standards_draws_a_warning():

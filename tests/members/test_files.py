@@ -140,7 +140,7 @@ def test_when_nothing_passes_it_says_what_blocks(run, tmp_path):
     (tmp_path / "in.toml").write_text(FREE.replace('"9.25 in"', '"7 in"'))
     result = run("design", tmp_path / "in.toml", "--write", tmp_path / "out.toml")
     assert result.status == 1
-    assert re.search(r"Least depth.*Thicken the deck", result.out)
+    assert re.search(r"Minimum thickness.*Thicken the deck", result.out)
     assert not (tmp_path / "out.toml").exists()
 
 

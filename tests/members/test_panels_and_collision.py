@@ -100,7 +100,7 @@ def test_frp_with_tension_against_strain_compatibility():
 
 
 def test_extra_bars_run_past_where_the_main_bars_suffice():
-    strong = COLLISION | {"collision.moment": "22 kip-ft/ft"}
+    strong = COLLISION | {"collision.moment": "25 kip-ft/ft"}
     alone = checked("beaver-creek", strong)
     deck = checked("beaver-creek", strong | {"bars.top_extra": {"size": "#5", "every": 1}})
     assert (alone["collision.overhang"].status, deck["collision.overhang"].status) == (
@@ -110,7 +110,7 @@ def test_extra_bars_run_past_where_the_main_bars_suffice():
     assert deck["cut-off.top_extra"].status == "pass"
     point = 36 + deck.details["cut-off.top_extra"].value / INCH - 15 * 0.625
     # The barrier's moment is a couple of two loads an inch apart.
-    loads = [(0, 22 * 12), (1, -22 * 12), (9, 0.5), (518, 0.5)]
+    loads = [(0, 25 * 12), (1, -25 * 12), (9, 0.5), (518, 0.5)]
     uniform = [(0, 527, 12 * WEIGHT), (18, 509, 0.035 / 12)]
     before, at = -solve(527, range(36, 527, 91), loads, uniform, [point - 1, point])[0] / 12
     assert before > shown(alone, "collision.overhang")["capacity"] >= at
