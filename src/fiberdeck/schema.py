@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeVar, get_args
+from unicodedata import normalize
 
 from pydantic import (
     BaseModel,
@@ -21,6 +22,7 @@ from pydantic_core import ErrorDetails, core_schema
 
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.quantities import parse_quantity
+from fiberdeck.schema_errors import causes, explain, place_of
 from fiberdeck.units import RATIO, Kind, format_number
 
 _LENIENT = "lenient"
@@ -134,10 +136,10 @@ def default(value: Any, description: str | None = None) -> Any:
     return Field(value, description=description)
 
 
-@lru_cache(maxsize=1024)
-def fold(name: str) -> str:
-    """A name with its letter case, spaces and dashes made uniform."""
-    return re.sub(r"[\s_–—‐‑-]+", "_", name.strip().lower())
+@lru_cache(maxsize=1024, typed=True)
+def fold(name: object) -> str:
+    """A name with its letter case and width, spaces and dashes made uniform."""
+    return re.sub(r"[\s_–—‐‑-]+", "_", normalize("NFKC", str(name)).strip().lower())
 
 
 def kind_of(table: type[BaseModel], key: str) -> Kind | None:
@@ -201,7 +203,7 @@ def validate(model: type[T], data: Mapping[str, Any]) -> T:
     try:
         table = model.model_validate(data)
     except ValidationError as error:
-        found = [problem for each in error.errors() for problem in _explain(model, each)]
+        found = [problem for each in causes(error.errors()) for problem in _explain(model, each)]
         raise InputError(*found, *_remaining_problems(model, data, found)) from None
     if problems := list(table.problems()):
         raise InputError(*problems)
@@ -220,27 +222,14 @@ def _remaining_problems(
 
 def _explain(model: type[Table], error: ErrorDetails) -> list[Problem]:
     path = error["loc"]
-    place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)[1:]
-    raised = error.get("ctx", {}).get("error")
-    if isinstance(raised, InputError):
-        return list(raised.located(place=place).problems)
+    place = place_of(path)
     if error["type"] == "extra_forbidden":
         keys = _fields_at(model, path[:-1])
         return [Problem(place, "This key is not known.", suggest(str(path[-1]), keys))]
     if error["type"] == "missing":
         about = _fields_at(model, path[:-1]).get(str(path[-1]), {}).get("description", "")
         return [Problem(place, "This is missing.", f"Add it. {about}".strip())]
-    expected = {
-        "model": f"a table, such as [{place}] or {{ key = value }}",
-        "dict": f"a table, such as [{place}] or {{ key = value }}",
-        "tuple": "a list in square brackets",
-        "list": "a list in square brackets",
-        "bool": "true or false",
-        "string": "text in quotes",
-    }.get(error["type"].partition("_")[0])
-    if expected and error["type"].endswith(("_type", "_parsing")):
-        return [Problem(place, "This value is of the wrong kind.", f"Write {expected}.")]
-    return [Problem(place, f"{error['msg']}.", "Correct the value.")]
+    return explain(error, place)
 
 
 def _fields_at(model: type[Table], path: tuple[int | str, ...]) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from starlette.requests import ClientDisconnect
 from fiberdeck._version import __version__
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.report import html
+from fiberdeck.schema_errors import causes, explain, place_of
 from fiberdeck.web import designs, tables
 from fiberdeck.web.answers import Refusal, as_json, documented, refusal
 from fiberdeck.web.bodies import Quantities
@@ -22,6 +23,7 @@ from fiberdeck.web.guard import Guard, own_names
 from fiberdeck.web.start import contents
 from fiberdeck.web.turns import AT_ONCE
 
+_AS_JSON = "a JSON object, as /api/openapi.json describes"
 _page = APIRouter(tags=["For the page"])
 
 
@@ -42,12 +44,8 @@ def _report_style() -> Response:
 
 
 def _request_problems(error: RequestValidationError) -> Iterator[Problem]:
-    for each in error.errors():
-        if isinstance(raised := each.get("ctx", {}).get("error"), InputError):
-            yield from raised.problems
-        else:
-            place = ".".join(map(str, each["loc"]))
-            yield Problem(place, f"{each['msg']}.", "See /api/openapi.json.")
+    for each in causes(error.errors()):
+        yield from explain(each, place_of(each["loc"]), _AS_JSON)
 
 
 def _refuse(request: Request, error: Exception) -> Response:
@@ -59,8 +57,9 @@ def _refuse(request: Request, error: Exception) -> Response:
         return refusal(error.status_code, Problem("", f"{error.detail.rstrip('.')}."))
     if isinstance(error, ClientDisconnect):
         return refusal(400, Problem("", "The upload was cut short."))
-    cause = f"fiberdeck could not finish this request ({type(error).__name__})."
-    return refusal(500, Problem("", cause, "The terminal that runs it has the details."))
+    cause = f"An unexpected error ({type(error).__name__}) stopped this request."
+    mend = "Please report it. The terminal that runs fiberdeck serve has the details."
+    return refusal(500, Problem("", cause, mend))
 
 
 def create_app(host: str = "127.0.0.1") -> FastAPI:
