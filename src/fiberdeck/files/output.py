@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from fiberdeck.errors import InputError, Problem
+from fiberdeck.errors import InputError, Problem, legible
 
 PathLike = str | os.PathLike[str]
 
@@ -56,4 +56,4 @@ def replacing(path: PathLike) -> Iterator[Path]:
 
 def write_file(path: PathLike, content: bytes | str) -> None:
     with replacing(path) as scratch:
-        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+        scratch.write_bytes(legible(content).encode() if isinstance(content, str) else content)

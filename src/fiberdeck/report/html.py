@@ -6,6 +6,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from fiberdeck.errors import legible
 from fiberdeck.report.content import block_content, content
 from fiberdeck.report.document import Block, Document
 from fiberdeck.report.notation import MathML
@@ -20,18 +21,18 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["base64"] = lambda text: b64encode(text.encode()).decode()
+    environment.filters["base64"] = lambda text: b64encode(legible(text).encode()).decode()
     return environment
 
 
 def page(document: Document) -> str:
-    return _templates().get_template("page.html").render(content(document, MathML()))
+    return legible(_templates().get_template("page.html").render(content(document, MathML())))
 
 
 def fragment(blocks: Sequence[Block]) -> str:
     """The blocks in a ``div.fiberdeck``, which `stylesheet` styles."""
     data = [block_content(block, MathML()) for block in blocks]
-    return _templates().get_template("blocks.html").render(blocks=data)
+    return legible(_templates().get_template("blocks.html").render(blocks=data))
 
 
 def stylesheet() -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import typst
 
+from fiberdeck.errors import legible
 from fiberdeck.report.content import content
 from fiberdeck.report.document import Document
 from fiberdeck.report.notation import Typst
@@ -14,14 +15,14 @@ from fiberdeck.units import System
 
 def render(document: Document, units: System) -> tuple[bytes, list[str]]:
     """The PDF, on US Letter for US units and on A4 for SI, and any warnings."""
-    data = json.dumps(content(document, Typst()), ensure_ascii=False)
+    data = legible(json.dumps(content(document, Typst()), ensure_ascii=False))
     foreign = "".join(dict.fromkeys(char for char in data if not _in_own_fonts(char)))
     pdf = typst.compile(
         str(Path(__file__).parent / "templates" / "report.typ"),
         font_paths=[_figure_font()],
         ignore_system_fonts=not foreign,
         sys_inputs={
-            "document": data.encode(errors="replace").decode(),
+            "document": data,
             "paper": "us-letter" if units == "us" else "a4",
         },
     )
@@ -33,8 +34,8 @@ def render(document: Document, units: System) -> tuple[bytes, list[str]]:
 
 
 def _in_own_fonts(char: str) -> bool:
-    """Latin, Greek, Cyrillic, punctuation and mathematics."""
-    return char < "\u0530" or "\u1e00" <= char < "\u2300"
+    """Latin, Greek, Cyrillic, punctuation, mathematics, and the sign for an unreadable byte."""
+    return char < "\u0530" or "\u1e00" <= char < "\u2300" or char == "\ufffd"
 
 
 def _figure_font() -> str:

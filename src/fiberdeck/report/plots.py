@@ -1,9 +1,12 @@
 """The common look of figures, and their conversion to SVG that is the same on every run."""
 
 import io
+import os
+import sys
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import wraps
 from typing import TYPE_CHECKING, Any, ParamSpec
 
@@ -41,6 +44,35 @@ _ONE_AT_A_TIME = threading.RLock()
 """Matplotlib's style is global, and the web page draws from several threads."""
 
 
+def _import_matplotlib() -> None:
+    """Its import fails if MPLBACKEND names a backend that is absent here, as Jupyter's may be.
+
+    Our figures need no backend. One that is valid is still set, for the user's own figures.
+    """
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
+    try:
+        import matplotlib
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+    if backend:
+        with suppress(ValueError):
+            matplotlib.rcParams["backend"] = backend
+
+
+@contextmanager
+def _own_style() -> Iterator[None]:
+    """Matplotlib's defaults and ours, in place of the user's settings, which are then restored."""
+    _import_matplotlib()
+    import matplotlib
+    from matplotlib.rcsetup import cycler
+
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE | {"axes.prop_cycle": cycler(color=COLOURS)})
+        yield
+
+
 def new_figure(height: float, *, fit: bool = True) -> "Figure":
     """A figure as wide as the page, ``height`` in inches. ``fit`` lays out its axes for it."""
     from matplotlib.figure import Figure
@@ -53,11 +85,7 @@ def svg(draw: Callable[P, "Figure"]) -> Callable[P, str]:
 
     @wraps(draw)
     def render(*args: P.args, **kwargs: P.kwargs) -> str:
-        import matplotlib
-        from matplotlib.rcsetup import cycler
-
-        style: Any = _STYLE | {"axes.prop_cycle": cycler(color=COLOURS)}
-        with _ONE_AT_A_TIME, matplotlib.rc_context(style), warnings.catch_warnings():
+        with _ONE_AT_A_TIME, _own_style(), warnings.catch_warnings():
             # Text stays text in the SVG, so the reader's fonts decide what can be shown.
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
             output = io.StringIO()

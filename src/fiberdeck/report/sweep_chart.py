@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fiberdeck.errors import bad_input
+from fiberdeck.errors import bad_input, legible
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.report.document import format_ratio
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
@@ -56,7 +56,7 @@ def plotted(result: Sweep) -> Column:
 
 def _label(value: Any, column: Column, units: System) -> str:
     if not _is_number(value):
-        return "" if value is None else str(value)[:40]
+        return "" if value is None else legible(str(value))[:40]
     return f"{format_number(value, 6)} {column.kind.unit(units) if column.kind else ''}".strip()
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fiberdeck.errors import InputError, Problem, bad_input, suggest
+from fiberdeck.errors import InputError, Problem, bad_input, legible, suggest
 from fiberdeck.lab.records import Array, Indices, Origin
 from fiberdeck.tabular import Field, Matched, Table, fold, match
 
@@ -84,13 +84,13 @@ class Columns:
     @property
     def stem(self) -> str:
         """A name for the specimen of a table that names none."""
-        return PurePath(self.table.name).stem or "specimen"
+        return legible(PurePath(self.table.name).stem) or "specimen"
 
     def origin(self, *notes: str) -> Origin:
         named = (unit for name, unit in self.matched.units.items() if unit and name != "strain")
         units = {fold(unit.partition("-")[0]) for unit in named}
         return Origin(
-            PurePath(self.table.name).name or "a table",
+            legible(PurePath(self.table.name).name) or "a table",
             self.table.digest,
             "us" if 2 * len(units & _US_UNITS) > len(units) else "si",
             notes=(*self.table.notes, *notes),
