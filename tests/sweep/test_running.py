@@ -251,6 +251,23 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler(start, serial, mon
     assert Path("t.csv").read_bytes() == serial
 
 
+@pytest.mark.parametrize("lacking", ["fiberdeck", "pydantic"])
+def test_a_worker_without_fiberdeck_is_named(start, serial, lacking):
+    without = f"import sys; sys.modules[{lacking!r}] = None"
+    address = start(without + SCHEDULER).stdout.readline().strip()
+    worker = start(without + WORKER, address)
+    place = worker.stdout.readline().strip()
+    with pytest.raises(
+        InputError, match=f"The worker at {place} cannot import fiberdeck: .*{lacking}"
+    ):
+        checks(scheduler=address)
+
+    worker.terminate()
+    start(WORKER, address).stdout.readline()
+    checks(scheduler=address)
+    assert Path("t.csv").read_bytes() == serial
+
+
 def test_a_scheduler_that_does_not_answer(run, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
     with socket.socket() as silent:

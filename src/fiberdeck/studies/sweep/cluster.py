@@ -1,6 +1,8 @@
 """Workers under a Dask scheduler, which itself runs again what a lost worker held."""
 
 import logging
+import pickle
+import pkgutil
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -15,6 +17,7 @@ CONNECT_SECONDS = 10
 IDLE_SECONDS = 120
 """How long a run waits for a scheduler that has no workers."""
 _POLL_SECONDS = 1
+_INSTALL = "Install the same Python and fiberdeck on every worker, and run the same command."
 _ADDRESS = "Give the address that dask scheduler prints, as tcp://HOST:PORT."
 
 
@@ -64,6 +67,20 @@ def _quiet() -> Iterator[None]:
             handler.removeFilter(plain)
 
 
+class _Batch:
+    """Unpickling this works the cases, so a task can be ``pickle.loads`` of plain bytes.
+
+    A worker that lacks fiberdeck then fails within the task, and says so. Were our own function
+    the task, the worker could not read the message, and would leave the cluster in silence.
+    """
+
+    def __init__(self, job: Job, cases: Sequence[Case]) -> None:
+        self._arguments = job, cases
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return work, self._arguments
+
+
 class Cluster:
     def __init__(self, client: Any, killed: type[Exception]) -> None:
         self._client, self._killed = client, killed
@@ -90,16 +107,27 @@ class Cluster:
             yield
         except (InputError, WorkerLostError):
             raise
+        except ImportError as error:
+            cause = f"{self._unable()} cannot import fiberdeck: {error}."
+            raise _refuse(cause, _INSTALL) from None
         except (Exception, CancelledError) as error:
             if isinstance(error, OSError | CancelledError) or self._client.status != "running":
                 mend = "Start it again, and run the same command."
                 raise _refuse("The connection to the scheduler was lost.", mend) from None
-            mend = "Install the same Python and fiberdeck on the scheduler and on every worker."
-            raise _refuse(f"The cluster cannot run the job: {error!r}.", mend) from None
+            raise _refuse(f"The cluster cannot run the job: {error!r}.", _INSTALL) from None
+
+    def _unable(self) -> str:
+        """The workers that cannot import our work, by their addresses if they will answer."""
+        with suppress(Exception):
+            name = f"{work.__module__}:__name__"
+            answers = self._client.run(pkgutil.resolve_name, name, on_error="return")
+            first, *others = sorted(at for at, said in answers.items() if not isinstance(said, str))
+            return f"The worker at {first}" + f", and {len(others)} more," * bool(others)
+        return "A worker"
 
     def submit(self, job: Job, cases: Sequence[Case]) -> Callable[[], list[Row]]:
         with self._connected():
-            future = self._client.submit(work, job, cases, pure=False)
+            future = self._client.submit(pickle.loads, pickle.dumps(_Batch(job, cases)), pure=False)
 
         def wait() -> list[Row]:
             with self._connected():
