@@ -8,7 +8,7 @@ import numpy as np
 
 from fiberdeck.errors import InputError, bad_input
 from fiberdeck.files.output import PathLike
-from fiberdeck.files.toml import read_toml
+from fiberdeck.files.toml import read_file
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.mechanics.laws import Concrete, Layer
 from fiberdeck.mechanics.section import Section
@@ -28,12 +28,14 @@ def load_section(source: SectionSource) -> SectionFile:
     """Read a section's design file, or a mapping of the same shape."""
     if isinstance(source, SectionFile):
         return source
-    data, name = (source, "") if isinstance(source, Mapping) else (read_toml(source), str(source))
-    kind = next((fold(str(value)) for key, value in data.items() if fold(key) == "kind"), "")
+    data, text, name, page = (
+        (source, "", "", "") if isinstance(source, Mapping) else read_file(source)
+    )
+    kind = next((fold(str(value)) for key, value in data.items() if fold(str(key)) == "kind"), "")
     if kind in ("deck", "panel", "beam"):
         mend = "Run fiberdeck check on it, or start from: fiberdeck new section"
         raise bad_input("kind", f"This file describes a {kind}.", mend).located(file=name)
-    return SectionFile.read(data, file=name)
+    return SectionFile.read(data, text, name, page)
 
 
 def section(

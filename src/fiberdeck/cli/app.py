@@ -1,19 +1,20 @@
 """The ``fiberdeck`` program: its commands, and how it ends."""
 
+import errno
 import io
-import os
 import sys
-from typing import Annotated, NoReturn
+from contextlib import suppress
+from typing import Annotated, Any
 
 import typer
 
 from fiberdeck._version import __version__
 from fiberdeck.cli.commands import members
+from fiberdeck.cli.ending import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, discard, stop, stop_on_fault
 from fiberdeck.errors import InputError
 
-BAD_INPUT = 2
-INTERRUPTED = 130
-PIPE_CLOSED = 141
+_CONTEXT: dict[str, Any] = {"help_option_names": ["-h", "--help"]}
+_CANNOT_WRITE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF, errno.EINVAL)
 
 
 def _print_version(asked: bool) -> None:
@@ -32,7 +33,7 @@ def _options(
 
     Start with: fiberdeck new deck > deck.toml
 
-    Exit status: 0 done, 1 a check failed or no design passes, 2 bad input.
+    Exit status: 0 done, 1 a check failed or no design passes, 2 bad input, 3 unexpected error.
     """
 
 
@@ -41,7 +42,7 @@ def build(wanted: str = "") -> typer.Typer:
     app = typer.Typer(
         no_args_is_help=True,
         pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings=_CONTEXT,
     )
     app.callback()(_options)
     members.register(app)
@@ -74,35 +75,61 @@ def _register_others(app: typer.Typer) -> None:
     sweep.register(app)
 
 
+def _hide_types(command: Any) -> None:
+    """Keep Python's names of types, such as ``<bool>`` and ``<str>``, out of the help."""
+    for parameter in command.get_params(typer.Context(command, **_CONTEXT)):
+        if parameter.param_type_name == "argument":
+            parameter.display_type_rich = lambda ctx: None
+        elif parameter.is_flag:
+            parameter.metavar = ""
+    for inner in getattr(command, "commands", {}).values():
+        _hide_types(inner)
+
+
+def _run() -> None:
+    command = typer.main.get_command(build(*sys.argv[1:2]))
+    _hide_types(command)
+    try:
+        command(prog_name="fiberdeck")
+    except SystemExit as end:
+        # Typer ends with status 1 on a closed pipe or an EOFError, as if a check had failed.
+        cause = end.__context__
+        if isinstance(cause, BrokenPipeError | typer.Abort):
+            raise cause.__cause__ or cause from None
+        raise
+    finally:
+        sys.stdout.flush()
+
+
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        if (stream := getattr(sys, name)) is None:  # The shell closed it.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        try:
-            build(*sys.argv[1:2])(prog_name="fiberdeck")
-        except SystemExit as stop:
-            # Typer ends with status 1 on a closed pipe, which here means that a check failed.
-            if isinstance(stop.__context__, BrokenPipeError):
-                raise stop.__context__ from None
-            raise
-        finally:
-            sys.stdout.flush()
+        _run()
+    except SystemExit:
+        raise
     except InputError as error:
-        _stop(str(error), BAD_INPUT)
+        stop(str(error), BAD_INPUT)
     except KeyboardInterrupt:
-        _stop("Interrupted.", INTERRUPTED)
+        stop("Interrupted.", INTERRUPTED)
     except MemoryError:
-        _stop("There is not enough memory for this input. Split it into smaller parts.", BAD_INPUT)
+        stop("There is not enough memory for this input. Split it into smaller parts.", BAD_INPUT)
     except OSError as error:
-        # Standard output is unusable, and Python would fail on it again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            sys.exit(PIPE_CLOSED)
-        place = error.filename or "standard output"
-        _stop(f"{place}: {error.strerror or error}. Check the disk and try again.", BAD_INPUT)
+        _stop_on_system_error(error)
+    except BaseException as error:  # A panic in a compiled library is not an Exception.
+        stop_on_fault(error)
 
 
-def _stop(message: str, status: int) -> NoReturn:
-    print(message, file=sys.stderr)
-    sys.exit(status)
+def _stop_on_system_error(error: OSError) -> None:
+    if error.filename:
+        stop(f"{error.filename}: {error.strerror}. Check the disk and try again.", BAD_INPUT)
+    if not isinstance(error, BrokenPipeError) and error.errno not in _CANNOT_WRITE:
+        stop_on_fault(error)
+    with suppress(io.UnsupportedOperation):
+        discard(sys.stdout.fileno())
+    if isinstance(error, BrokenPipeError):
+        sys.exit(PIPE_CLOSED)
+    stop(f"standard output: {error.strerror}. Check the disk and try again.", BAD_INPUT)

@@ -2,12 +2,13 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Protocol
 
 import typer
 
+from fiberdeck.errors import legible
 from fiberdeck.files.json_text import json_text
 from fiberdeck.files.output import check_target
 from fiberdeck.quantities import system_of
@@ -27,6 +28,21 @@ ReportOption = Annotated[
     Path | None,
     typer.Option("--report", metavar="FILE", help="Write a report: FILE.pdf or FILE.html."),
 ]
+
+
+def number(text: str) -> float:
+    """The ``parser`` of an option. Typer's own would answer in pydantic's words."""
+    try:
+        return float(text)
+    except ValueError:
+        raise typer.BadParameter(f'"{text}" is not a number. Write one such as 3.5.') from None
+
+
+def whole_number(text: str) -> int:
+    with suppress(ValueError):
+        if float(text).is_integer():
+            return int(float(text))
+    raise typer.BadParameter(f'"{text}" is not a whole number. Write it in digits alone.')
 
 
 class Output:
@@ -58,7 +74,7 @@ class Output:
 def tell(message: str) -> None:
     """Say something that is not a result, on standard error."""
     sys.stdout.flush()
-    print(message, file=sys.stderr)
+    print(legible(message), file=sys.stderr)
 
 
 def warn(warnings: Iterable[str]) -> None:

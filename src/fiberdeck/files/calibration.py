@@ -7,8 +7,8 @@ from typing import Annotated
 from pydantic import Field
 
 from fiberdeck.errors import InputError, Problem, bad_input
-from fiberdeck.files.output import PathLike
-from fiberdeck.files.toml import read_toml
+from fiberdeck.files.output import PathLike, check_target
+from fiberdeck.files.toml import check_replaceable, read_toml
 from fiberdeck.models.calibrated import FORMS, Fit
 from fiberdeck.models.registry import Model
 from fiberdeck.results import FORMAT
@@ -45,6 +45,12 @@ class _File(Table):
         for name, ends in self.ranges.items():
             if len(ends) != 2 or ends[0] > ends[1]:
                 yield Problem(f"ranges.{name}", "This is not [least, greatest].", _AGAIN)
+
+
+def check_fit_target(path: PathLike) -> None:
+    """Refuse, before any work, a place for a fit that holds some other kind of file."""
+    check_target(path, ENDINGS)
+    check_replaceable(path, "a calibration", lambda top: "exponents" in top)
 
 
 def read_model(path: PathLike, kind: str) -> Model:

@@ -4,20 +4,25 @@ from collections.abc import Iterator, Mapping, MutableMapping
 from typing import Any
 
 from fiberdeck.errors import InputError
-from fiberdeck.files.output import PathLike
-from fiberdeck.files.text import decode, guessed_code_page, read_bytes
-from fiberdeck.files.toml import LARGEST_FILE, parse_toml, straighten
+from fiberdeck.files.output import PathLike, check_target
+from fiberdeck.files.toml import check_replaceable, parse_toml, read_file, straighten
 from fiberdeck.members.inputs import Member
-from fiberdeck.members.kinds import read_member
+from fiberdeck.members.kinds import KINDS, read_member
+from fiberdeck.schema import fold
 
 
 def read_design(path: PathLike) -> Member:
     try:
-        content = read_bytes(path, LARGEST_FILE)
-        text = decode(content)
-        return read_member(parse_toml(text), text, str(path), guessed_code_page(content))
+        return read_member(*read_file(path))
     except InputError as error:
         raise error.located(file=str(path)) from None
+
+
+def check_design_target(path: PathLike) -> None:
+    """Refuse, before any work, a place for a design file that holds some other kind of file."""
+    check_target(path)
+    kinds = (*KINDS, "section")
+    check_replaceable(path, "a design file", lambda top: fold(str(top.get("kind"))) in kinds)
 
 
 def design_text(data: Mapping[str, Any], original: str = "") -> str:

@@ -3,10 +3,14 @@
 import os
 import re
 import tomllib
-from typing import Any
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from fiberdeck.errors import InputError, bad_input
-from fiberdeck.files.text import decode, read_bytes
+from fiberdeck.files.output import PathLike
+from fiberdeck.files.text import decode, guessed_code_page, read_bytes
+from fiberdeck.schema import fold
 
 LARGEST_FILE = 1_000_000
 
@@ -16,20 +20,49 @@ _TOKEN = re.compile(
       | (?P<text>"(?:[^"\\\n]|\\.)*"|'[^'\n]*')
       | [“”„](?P<curly>[^\n]*?)[“”"](?=[ \t]*(?:[,}\]\#\n]|\Z))
       | [‘’](?P<single>[^\n]*?)[‘’'](?=[ \t]*(?:[,}\]\#\n]|\Z))
+      | (?P<fence>(?<![^\n])[ \t]*(?:```|~~~)[`~\w \t]*(?![^\n]))
       | (?P<space>[\u00a0\u2007\u202f\u3000\u200b\ufeff])""",
     re.S | re.X,
 )
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
+class TomlFile(NamedTuple):
+    """``code_page`` is that which had to be guessed, if the text's letters depend on it."""
+
+    data: dict[str, Any]
+    text: str
+    name: str
+    code_page: str
+
+
+def read_text(path: PathLike) -> str:
     return decode(read_bytes(path, LARGEST_FILE))
 
 
-def read_toml(path: str | os.PathLike[str]) -> dict[str, Any]:
+def read_file(path: PathLike) -> TomlFile:
     try:
-        return parse_toml(read_text(path))
+        content = read_bytes(path, LARGEST_FILE)
+        if not (text := decode(content)).strip():
+            raise bad_input("", "The file is empty.", "Check that it is the right one.")
+        return TomlFile(parse_toml(text), text, str(path), guessed_code_page(content))
     except InputError as error:
         raise error.located(file=str(path)) from None
+
+
+def read_toml(path: PathLike) -> dict[str, Any]:
+    return read_file(path).data
+
+
+def check_replaceable(path: PathLike, what: str, is_one: Callable[[dict[str, Any]], bool]) -> None:
+    """Refuse to write over a file that holds anything but ``what``, told by its top-level keys."""
+    if not os.path.isfile(path):
+        return
+    with suppress(InputError):
+        text = read_text(path)
+        if not text.strip() or is_one({fold(k): v for k, v in parse_toml(text).items()}):
+            return
+    cause = f"This file exists and is not {what}, so it is not replaced."
+    raise bad_input("", cause, "Choose another name, or delete it first.").located(file=str(path))
 
 
 def parse_toml(text: str) -> dict[str, Any]:
@@ -44,11 +77,16 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def straighten(text: str) -> str:
-    """Undo what a word processor does to quotes and spaces, and escape a closing inch mark."""
+    """Undo what a word processor does to quotes and spaces, and escape a closing inch mark.
+
+    The fence of a Markdown code block, copied along with its content, becomes an empty line.
+    """
 
     def mend(match: re.Match[str]) -> str:
         if match["inches"]:
             return match["inches"][:-1] + '\\""'
+        if match["fence"]:
+            return ""
         if match["space"]:
             return " "
         inner = match["curly"] if match["curly"] is not None else match["single"]

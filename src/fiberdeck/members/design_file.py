@@ -66,6 +66,14 @@ class Origin(NamedTuple):
     code_page: str = ""
     """That which had to be guessed, if the text's letters depend on it."""
 
+    def warnings(self) -> Iterator[str]:
+        if self.code_page:
+            yield (
+                "title: the file is not valid UTF-8, and its letters were read as "
+                f"{self.code_page}. If the title or the comments look wrong, save the file "
+                "as UTF-8."
+            )
+
 
 class DesignFile(Table):
     format: Annotated[int, Number(FORMAT, FORMAT, whole=True)] = Field(

@@ -16,11 +16,7 @@ def warnings(
     member: Member, rules: ConcreteRules, used: Iterable[str], units: System
 ) -> Iterator[str]:
     """``used`` names the provisions that the member's rules read."""
-    if page := member.origin.code_page:
-        yield (
-            f"title: the file is not valid UTF-8, and its letters were read as {page}. If the "
-            "title or the comments look wrong, save the file as UTF-8."
-        )
+    yield from member.origin.warnings()
     concrete = member.concrete
     if not _USUAL_STRENGTHS[0] <= concrete.strength <= _USUAL_STRENGTHS[1]:
         usual = " to ".join(STRESS.show(end, units, 2) for end in _USUAL_STRENGTHS)

@@ -31,8 +31,11 @@ def calibrate(
     """Refit the fiberdeck model on your tests, and validate it on groups left out."""
     output = Output(units, as_json, report, [Path(table)])
     from fiberdeck.api import calibration
+    from fiberdeck.files.calibration import check_fit_target
     from fiberdeck.tabular import parse_mappings
 
+    if write is not None:
+        check_fit_target(write)
     columns = parse_mappings(column or ())
     output.show(calibration.calibrate(kind, table, columns=columns, sheet=sheet, write=write))
     if write is not None:

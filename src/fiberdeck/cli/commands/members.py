@@ -108,11 +108,12 @@ def design(
 ) -> None:
     """Find the cheapest sizes, spacings and depth that pass, where the file leaves them out."""
     from fiberdeck.api import members
+    from fiberdeck.files.design import check_design_target
 
     output = Output(units, as_json, report, [file])
     drawings = _Drawings(file, schedule, dxf, stock_length)
     if write is not None:
-        check_target(write)
+        check_design_target(write)
         if any(other and write.resolve() == other.resolve() for other in (report, schedule, dxf)):
             raise bad_input("--write", "Another output has the same name.", "Give each its own.")
     result = members.design(file, units=output.units)

@@ -11,6 +11,8 @@ from fiberdeck.cli.common import (
     Output,
     ReportOption,
     UnitsOption,
+    number,
+    whole_number,
 )
 
 
@@ -22,12 +24,19 @@ def reliability(
     file: DesignFile,
     target: Annotated[
         float | None,
-        typer.Option(metavar="INDEX", help="Find the resistance factor for this index; 3.5."),
+        typer.Option(
+            metavar="INDEX", help="Find the resistance factor for this index; 3.5.", parser=number
+        ),
     ] = None,
     samples: Annotated[
-        int | None, typer.Option(metavar="N", help="Samples for each limit state; 100000.")
+        int | None,
+        typer.Option(
+            metavar="N", help="Samples for each limit state; 100000.", parser=whole_number
+        ),
     ] = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="Of the samples; 0.")] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Of the samples; 0.", parser=whole_number)
+    ] = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,

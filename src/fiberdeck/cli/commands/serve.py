@@ -6,15 +6,16 @@ from typing import Annotated
 
 import typer
 
-from fiberdeck.cli.common import DESIGN_PANEL, tell
+from fiberdeck.cli.common import DESIGN_PANEL, tell, whole_number
 from fiberdeck.errors import bad_input
 
 PORT = 8440
+_LAST_PORT = 65535
 
 
 def serve(
     port: Annotated[
-        int, typer.Option(min=0, max=65535, metavar="NUMBER", help="0 takes any free port.")
+        int, typer.Option(parser=whole_number, metavar="NUMBER", help="0 takes any free port.")
     ] = PORT,
     host: Annotated[
         str,
@@ -23,6 +24,8 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
 ) -> None:
     """Open a web page, on this computer, for designing and for the models."""
+    if not 0 <= port <= _LAST_PORT:
+        raise bad_input("--port", f"{port} is not a port.", f"Give one from 0 to {_LAST_PORT}.")
     if not (find_spec("fastapi") and find_spec("uvicorn")):
         mend = 'Install the web extra: pip install "fiberdeck[web]"'
         raise bad_input("serve", "The web page needs FastAPI and Uvicorn.", mend)

@@ -15,13 +15,15 @@ from fiberdeck.cli.common import (
     progress,
     tell,
     warn,
+    whole_number,
 )
+from fiberdeck.cli.ending import FAULT, INTERRUPTED
 from fiberdeck.cli.table_options import SheetOption
 from fiberdeck.errors import bad_input
 
 
-def _option(flag: str, metavar: str, help: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=help)
+def _option(flag: str, metavar: str, help: str, **more: Any) -> Any:
+    return typer.Option(flag, metavar=metavar, help=help, **more)
 
 
 def sweep(
@@ -62,7 +64,10 @@ def sweep(
         str | None, _option("--plot", "COLUMN", "What the chart shows, such as ratio.flexure.")
     ] = None,
     jobs: Annotated[
-        int | None, _option("--jobs", "N", "How many processes; by default, one for each core.")
+        int | None,
+        _option(
+            "--jobs", "N", "How many processes; by default, one for each core.", parser=whole_number
+        ),
     ] = None,
     scheduler: Annotated[
         str | None, _option("--scheduler", "ADDRESS", "Run on the workers of this Dask scheduler.")
@@ -76,6 +81,7 @@ def sweep(
 ) -> None:
     """Design or check many cases: over ranges of any inputs, or one for each row of a table."""
     from fiberdeck.api import sweep as api
+    from fiberdeck.studies.sweep.cases import BROKE_DOWN
     from fiberdeck.tabular import parse_mappings
 
     shown = Output(units, as_json, report, filter(None, (file, table)))
@@ -102,13 +108,17 @@ def sweep(
     except KeyboardInterrupt:
         again = "Run the same command" + " without --restart" * restart + " to resume."
         tell(f"Interrupted. {again if output else 'Only a run with --output can be resumed.'}")
-        raise typer.Exit(130) from None
+        raise typer.Exit(INTERRUPTED) from None
     if result.resumed:
         tell(f"Resumed after case {result.resumed:,} of {len(result):,}.")
     shown.show(result)
     warn(result.file_warnings)
     for path in filter(None, (*(output or ()), chart)):
         tell(f"Wrote {path}")
+    errors = (row["error"] or "" for row in result.records)
+    if result.counts["error"] and any(error.startswith(BROKE_DOWN) for error in errors):
+        tell("An unexpected error stopped at least one case; its row says so. Please report it.")
+        raise typer.Exit(FAULT)
     raise typer.Exit(0 if result.ok else 1)
 
 

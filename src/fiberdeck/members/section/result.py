@@ -78,6 +78,7 @@ class SectionResponse(Result):
 
     def notes(self) -> Iterator[str]:
         sign, section = -1 if self.file.hogging else 1, self.section
+        yield from self.file.origin.warnings()
         if self.fails_as_it_cracks:
             yield "The cracked section is weaker than the uncracked one: it fails as it cracks."
         if all(sign * (x.depth - section.outline.centroid) < 0 for x in section.layers):

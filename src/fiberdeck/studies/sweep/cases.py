@@ -52,6 +52,10 @@ class Job:
     version: str
 
 
+BROKE_DOWN = "The calculation broke down"
+"""How the error of a row begins when it is not the input's fault."""
+
+
 def work(job: Job, cases: Sequence[Case]) -> list[Row]:
     if job.version != __version__:
         cause = f"A worker has fiberdeck {__version__}, and this computer has {job.version}."
@@ -127,7 +131,7 @@ def _row(job: Job, case: Case) -> Row:
     except InputError as error:
         return error_row(job, case, " | ".join(map(str, error.problems)))
     except Exception as error:  # One case must not end a run of thousands.
-        return error_row(job, case, f"The calculation broke down: {error!r}.")
+        return error_row(job, case, f"{BROKE_DOWN}: {error!r}.")
     blank = (each for each, value in zip(job.inputs, case.values, strict=True) if value is None)
     chosen = result.design.changes if result.design else {}
     if names := ", ".join(each.name for each in blank if each.name not in chosen):
