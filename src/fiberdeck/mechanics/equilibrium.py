@@ -10,7 +10,7 @@ from functools import cached_property
 
 from fiberdeck.formula import Value
 from fiberdeck.mechanics.laws import Law, Layer
-from fiberdeck.mechanics.roots import anywhere, choose, larger, smaller, solve
+from fiberdeck.mechanics.roots import anywhere, choose, larger, lowest, smaller, solve
 
 _FLATTEST = 1e-7
 """The least difference of strain between the faces: the integrals divide by the curvature."""
@@ -63,7 +63,10 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Balance:
-    """A section under one law of concrete, held at one axial force."""
+    """A section under one law of concrete, held at one axial force.
+
+    ``softens`` says that the law's stress falls before the concrete crushes.
+    """
 
     outline: Outline
     layers: Sequence[Layer]
@@ -71,6 +74,7 @@ class Balance:
     modulus: Value
     crushing_strain: Value
     axial: Value
+    softens: bool = False
 
     def force(self, top: Value, curvature: Value) -> Value:
         squeeze = 0.0
@@ -108,14 +112,15 @@ class Balance:
         if anywhere(self.axial > 0):
             for layer in self.layers:
                 stretch = larger(stretch, layer.rupture_strain)
-        top = solve(
-            lambda top: self.force(top, curvature) - self.axial,
-            level - self.crushing_strain,
-            level + stretch,
-            top,
-            self._tolerance,
-        )
-        return self.state(top, curvature)
+
+        def excess(top: Value) -> Value:
+            return self.force(top, curvature) - self.axial
+
+        low = level - self.crushing_strain
+        if self.softens and anywhere(spent := excess(low) > -1e4 * self._tolerance):
+            # The section pushes hardest short of crushing, and is unstable beyond that strain.
+            low = choose(spent, lowest(excess, low, level), low)
+        return self.state(solve(excess, low, level + stretch, top, self._tolerance), curvature)
 
     def at_moment(self, moment: Value, least: Value, greatest: Value, guess: Value) -> State:
         """The curvature is sought from ``guess``, between ``least`` and ``greatest``."""
@@ -137,10 +142,10 @@ class Balance:
         tilt = solve(shortfall, -end, end, 0.15, self._tolerance)
         return self.state(*self._limiting(tilt, limits, hogging))
 
-    def carries(self, state: State) -> Value:
+    def carries(self, state: State, *, closely: bool = False) -> Value:
         """Whether the state is in equilibrium with the axial force."""
         error = self.force(state.top_strain, state.curvature) - self.axial
-        return abs(error) <= 1e4 * self._tolerance
+        return abs(error) <= (2 if closely else 1e4) * self._tolerance
 
     def _limiting(self, tilt: Value, limits: Sequence[Value], hogging: bool) -> tuple[Value, Value]:
         """The steepest plane of a family that runs from pure tension, at -1, to pure compression.

@@ -141,7 +141,8 @@ class Concrete:
         self.peak_strain = peak = positive("peak_strain", peak_strain)
         if anywhere(peak > crushing):
             raise bad_input("peak_strain", "It is beyond the crushing strain.", "Lower it.")
-        self._rising: Law = Parabola(fc, peak, crushing, _HOGNESTAD_DECAY * (law == "hognestad"))
+        self.softens = law == "hognestad"
+        self._rising: Law = Parabola(fc, peak, crushing, _HOGNESTAD_DECAY * self.softens)
         self._failing: Law = self._rising
         if law == "stress-block":
             self._failing = Block(0.85 * fc, (1 - number(block_depth_factor(fc))) * crushing)

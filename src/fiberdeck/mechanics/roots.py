@@ -11,6 +11,8 @@ from fiberdeck.formula import Value
 
 _FREE_STEPS = 16
 _MOST_STEPS = 150
+_GOLDEN = (5**0.5 - 1) / 2
+_SECTIONS = 32
 
 
 def larger(a: Value, b: Value) -> Value:
@@ -64,3 +66,17 @@ def solve(
             guess = choose((guess > low) & (guess < high), guess, (low + high) / 2)
         last, last_error, x = x, error, choose(unsettled, guess, x)
     return x
+
+
+def lowest(function: Callable[[Value], Value], low: Value, high: Value) -> Value:
+    """Where a function with one trough is least, by golden section."""
+    inner = low + _GOLDEN * (high - low)
+    least = function(inner)
+    for _ in range(_SECTIONS):
+        # The limits swap freely, so that ``inner`` always lies nearer to ``high``.
+        tried = high + _GOLDEN * (low - high)
+        value = function(tried)
+        better = value < least
+        low, high = choose(better, low, high), choose(better, inner, tried)
+        inner, least = choose(better, tried, inner), choose(better, value, least)
+    return inner

@@ -16,8 +16,10 @@ from fiberdeck.mechanics.elastic import Elastic, cracked_share
 from fiberdeck.mechanics.equilibrium import Balance, Outline, State
 from fiberdeck.mechanics.laws import Concrete, Layer, number, positive
 from fiberdeck.mechanics.roots import anywhere, choose, larger
+from fiberdeck.mechanics.softening import either, last_state, strongest
 
 CRUSHING, RUPTURE, FRACTURE = "concrete-crushing", "frp-rupture", "steel-fracture"
+SOFTENING = "concrete-softening"
 MOST_POINTS = 10_000
 _BLOCK = 8000
 """How many states are solved at once, so that their arrays stay in the processor's cache."""
@@ -86,18 +88,32 @@ class Section:
         return Elastic(self.outline, self.layers, self.concrete.modulus)
 
     def ultimate(self, *, axial: Value = 0.0, hogging: bool = False) -> Failure:
-        """The state in which the concrete crushes or the first layer breaks. No factors."""
-        return self._failure(self._balance(axial, at_failure=True), hogging)
+        """The state in which the concrete crushes or the first layer breaks. No factors.
+
+        Under axial compression, softening concrete may let the moment peak well before that. The
+        peak is then the ultimate state.
+        """
+        balance = self._balance(axial, at_failure=True)
+        end = self._failure(balance, hogging)
+        if not balance.softens or not anywhere(balance.axial < 0):
+            return end
+        state = either(balance.axial < 0, strongest(balance, end, hogging=hogging), end)
+        return self._named(state, hogging)
+
+    def peak(self, *, axial: Value = 0.0, hogging: bool = False) -> State:
+        """The state of greatest moment on the moment-curvature curve."""
+        balance = self._balance(axial)
+        return strongest(balance, self._failure(balance, hogging), hogging=hogging)
 
     def first_yield(self, *, axial: Value = 0.0, hogging: bool = False) -> State:
         """The state in which steel first yields in tension, or else failure."""
         limits = [layer.elastic_limit for layer in self.layers]
-        return self._balance(axial).at_limit(limits, hogging=hogging)
+        return last_state(self._balance(axial), limits, hogging=hogging)
 
     def at_moment(self, moment: Value, *, axial: Value = 0.0) -> State:
         """The state at a crack under a moment. It is NaN where the section fails first."""
         balance, moment = self._balance(axial), number(moment)
-        least, greatest = (self._failure(balance, hogging) for hogging in (True, False))
+        least, greatest = (self.peak(axial=axial, hogging=way) for way in (True, False))
         holds = (moment >= least.moment) & (moment <= greatest.moment)
         target = choose(holds, moment, (least.moment + greatest.moment) / 2)
         guess = self.elastic.uncracked_state(target, balance.axial).curvature
@@ -138,19 +154,26 @@ class Section:
     def _balance(self, axial: Value, *, at_failure: bool = False) -> Balance:
         concrete = self.concrete
         law, crushing = concrete.response(at_failure=at_failure), concrete.crushing_strain
-        return Balance(self.outline, self.layers, law, concrete.modulus, crushing, number(axial))
+        shared = self.outline, self.layers, law, concrete.modulus, crushing
+        return Balance(*shared, number(axial), concrete.softens)
 
     def _failure(self, balance: Balance, hogging: bool) -> Failure:
-        state = balance.at_limit([x.rupture_strain for x in self.layers], hogging=hogging)
+        state = last_state(balance, [x.rupture_strain for x in self.layers], hogging=hogging)
         if anywhere(choose(balance.carries(state), False, True)):
             cause = "The axial force is more than the section can carry."
             raise bad_input("axial", cause, "Lower it, or strengthen the section.")
+        return self._named(state, hogging)
+
+    def _named(self, state: State, hogging: bool) -> Failure:
         face = state.strain(self.outline.height if hogging else 0.0)
-        most, mode, which = -face / balance.crushing_strain, CRUSHING, -1
+        most, mode, which = -face / self.concrete.crushing_strain, CRUSHING, -1
         for index, layer in enumerate(self.layers):
             used = state.strain(layer.depth) / layer.rupture_strain
             mode = choose(used > most, choose(layer.yields, FRACTURE, RUPTURE), mode)
             most, which = larger(most, used), choose(used > most, index, which)
+        if self.concrete.softens:
+            whole = most < 1 - 1e-6
+            mode, which = choose(whole, SOFTENING, mode), choose(whole, -1, which)
         return Failure(state.top_strain, state.curvature, state.moment, mode, which)
 
     def _curvatures(self, end: State, points: int, axial: Value, hogging: bool) -> Value:

@@ -56,7 +56,11 @@ def moment_curvature(result: SectionResponse, system: System) -> "Figure":
     y = sign * MOMENT.convert(result.curve.moment, system)
     axes.plot(x, y)
     axes.plot(x[-1], y[-1], "X", color=COLOURS[1], ms=7, label="Failure")
-    levels = [("Cracking", result.cracking_moments[1], ":")]
+    if abs(result.peak.curvature) < abs(result.curve.curvature[-1]):
+        at = CURVATURE.convert(result.peak.curvature, system)
+        peak = MOMENT.convert(result.peak.moment, system)
+        axes.plot(sign * at, sign * peak, "o", color=COLOURS[0], ms=5, label="Peak")
+    levels = [("Cracking", result.cracking_moments[1], ":")] if result.cracks else []
     levels += [("First yield", result.first_yield.moment, "--")] if result.first_yield else []
     for label, moment, style in levels:
         level = sign * MOMENT.convert(moment, system)

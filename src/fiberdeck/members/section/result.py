@@ -65,9 +65,26 @@ class SectionResponse(Result):
         return gross, transformed
 
     @property
+    def cracks(self) -> bool:
+        """False where the axial force keeps the whole section in compression."""
+        face = 0.0 if self.file.hogging else self.section.outline.height
+        return bool(self.ultimate.strain(face) > 0)
+
+    @property
     def fails_as_it_cracks(self) -> bool:
         margin = self.ultimate.moment - self.cracking_moments[1]
-        return bool(margin > 0 if self.file.hogging else margin < 0)
+        return bool(self.cracks and (margin > 0 if self.file.hogging else margin < 0))
+
+    @cached_property
+    def peak(self) -> State:
+        """The state of greatest moment on the curve."""
+        return self.section.peak(axial=self.file.analysis.axial, hogging=self.file.hogging)
+
+    @property
+    def peaks_before_failure(self) -> bool:
+        """Whether the section carries more on its way than in its ultimate state."""
+        gain = abs(self.peak.moment - self.ultimate.moment)
+        return bool(self.section.concrete.softens and gain > 1e-3 * abs(self.peak.moment))
 
     @cached_property
     def ductility(self) -> Ductility | None:
@@ -90,7 +107,7 @@ class SectionResponse(Result):
             )
             if self.ultimate.mode != CRUSHING:
                 yield "The block is meant for crushing: here the concrete's strain is approximate."
-        if np.max(sign * self.curve.moment) > sign * self.curve.moment[-1] * (1 + 1e-3):
+        if self.peaks_before_failure:
             yield "The moment peaks before failure, as the concrete softens: see the curve."
         yield from self.deflection.notes() if self.deflection else ()
 
@@ -117,6 +134,7 @@ class SectionResponse(Result):
                 "layer": failing + 1 if failing >= 0 else None,
                 **out.stresses(self.section, self.at_failure),
             },
+            "peak_moment": out.one(self.peak.moment, kinds.MOMENT),
             "first_yield": yielding
             and out.stresses(self.section, Stresses.by_law(self.section, yielding)),
             "stresses": [out.under_moment(self.section, each) for each in self.stresses],

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from operator import attrgetter
 
-from fiberdeck.mechanics.section import CRUSHING, RUPTURE
+from fiberdeck.mechanics.section import CRUSHING, RUPTURE, SOFTENING
 from fiberdeck.members.section.response import Stresses
 from fiberdeck.members.section.result import SectionResponse, neutral_axis
 from fiberdeck.report import section_plots as plots
@@ -44,7 +44,8 @@ _ASSUMPTIONS = (
     "applied, so the strength is not a design resistance.",
     "Sagging moment and tension are positive. Depths run from the top face, and moments are taken "
     "about the centroid of the gross section.",
-    "The section fails when the concrete crushes or the first layer breaks.",
+    "The section fails when the concrete crushes or the first layer breaks. Under axial "
+    "compression, its strength is the peak of its curve if softening concrete brings that first.",
     "Under the concrete's law it carries no tension, and the bars take no area from it.",
 )
 
@@ -92,6 +93,8 @@ def _verdict(result: SectionResponse, system: System) -> Verdict:
     failure, axial = result.ultimate, result.file.analysis.axial
     if failure.mode == CRUSHING:
         cause = "The concrete crushes" + (" after the steel yields" if result.first_yield else "")
+    elif failure.mode == SOFTENING:
+        cause = "The moment peaks as the concrete softens, before it crushes"
     else:
         broken = "FRP ruptures" if failure.mode == RUPTURE else "steel fractures"
         cause = f"The {broken} in layer {failure.layer + 1}"
@@ -158,6 +161,9 @@ def _strength(result: SectionResponse, system: System) -> Iterator[Block]:
     if result.first_yield:
         states = {"At first yield": Stresses.by_law(result.section, result.first_yield)} | states
     yield _states(result, states, system)
+    if result.peaks_before_failure:
+        peak = MOMENT.show(result.peak.moment, system)
+        yield Paragraph(f"Before failure the moment peaks at {peak}.")
     if ductility := result.ductility:
         ratio = f"{ductility.ratio:.0%}, {ductility.rating}"
         yield Paragraph(f"Grace's energy ratio of the moment-curvature curve: {ratio}.")
