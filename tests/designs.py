@@ -39,3 +39,35 @@ def shown(result, id):
 
 def effect(result, id):
     return result.to_dict()["effects"][id]["value"]
+
+
+def ratios(result):
+    return {check.id: check.ratio for check in result.checks if check.ratio is not None}
+
+
+TO_SI = {
+    "in": (INCH, "mm"),
+    "ft": (FOOT / 1000, "m"),
+    "ksi": (KIP / INCH**2, "MPa"),
+    "psf": (KIP / FOOT**2, "kPa"),
+    "pcf": (KIP / FOOT**3 * 1000, "kN/m3"),
+    "klf": (KIP / FOOT, "kN/m"),
+    "kip/ft": (KIP / FOOT, "kN/m"),
+    "kip": (KIP / 1000, "kN"),
+    "kip-ft/ft": (KIP / 1000, "kN-m/m"),
+}
+
+
+def in_si(node):
+    if isinstance(node, dict):
+        return {key: in_si(value) for key, value in node.items()}
+    if isinstance(node, list):
+        return [in_si(value) for value in node]
+    if (
+        isinstance(node, str)
+        and (found := re.fullmatch(r"([\d.]+) (\S+)", node))
+        and found[2] in TO_SI
+    ):
+        factor, unit = TO_SI[found[2]]
+        return f"{float(found[1]) * factor!r} {unit}"
+    return "si" if node == "us" else node

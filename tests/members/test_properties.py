@@ -2,12 +2,11 @@
 
 import itertools
 import json
-import re
 
 import numpy as np
 import pytest
 from by_hand import assert_lines_add_up
-from designs import FOOT, INCH, KIP, MEMBERS, data
+from designs import MEMBERS, data, in_si, ratios
 from pytest import approx
 
 import fiberdeck
@@ -103,10 +102,6 @@ def random_member(kind, code, seed):
     return top | {"concrete": concrete, "products": FRP} | member
 
 
-def ratios(result):
-    return {check.id: check.ratio for check in result.checks if check.ratio is not None}
-
-
 @pytest.mark.parametrize(("kind", "code"), CASES)
 def test_every_design_passes_its_own_check(kind, code, tmp_path):
     passed = 0
@@ -160,34 +155,6 @@ def test_no_cheaper_candidate_passes(kind, code):
     assert best.ok == bool(costs)
     assert not costs or cost(best) == approx(min(costs), rel=1e-9)
     assert not costs or best.design.layouts[0].cost == approx(cost(best), rel=1e-9)
-
-
-TO_SI = {
-    "in": (INCH, "mm"),
-    "ft": (FOOT / 1000, "m"),
-    "ksi": (KIP / INCH**2, "MPa"),
-    "psf": (KIP / FOOT**2, "kPa"),
-    "pcf": (KIP / FOOT**3 * 1000, "kN/m3"),
-    "klf": (KIP / FOOT, "kN/m"),
-    "kip/ft": (KIP / FOOT, "kN/m"),
-    "kip": (KIP / 1000, "kN"),
-    "kip-ft/ft": (KIP / 1000, "kN-m/m"),
-}
-
-
-def in_si(node):
-    if isinstance(node, dict):
-        return {key: in_si(value) for key, value in node.items()}
-    if isinstance(node, list):
-        return [in_si(value) for value in node]
-    if (
-        isinstance(node, str)
-        and (found := re.fullmatch(r"([\d.]+) (\S+)", node))
-        and found[2] in TO_SI
-    ):
-        factor, unit = TO_SI[found[2]]
-        return f"{float(found[1]) * factor!r} {unit}"
-    return "si" if node == "us" else node
 
 
 @pytest.mark.parametrize(("kind", "code"), CASES)

@@ -16,7 +16,10 @@ from fiberdeck.references import ACI_440_22, ASSUMED
 
 @dataclass(frozen=True)
 class BeamCode:
-    """``deflection`` and ``long_term`` hold the span over the deflection allowed."""
+    """``deflection`` and ``long_term`` hold the span over the deflection allowed.
+
+    One that is assumed is no check: beyond it the deflection gets a warning.
+    """
 
     title: str
     rules: type[FrpRules]

@@ -25,6 +25,8 @@ END_COVER = 2 * INCH
 """From the end of a bar to the end of the concrete."""
 BEND_RADIUS = 3
 """Inside a hook, in diameters."""
+LIGHTWEIGHT_FACTOR = 1.3
+"""On development lengths."""
 
 
 @formula("s_c", source=GEOMETRY)
@@ -82,9 +84,9 @@ def needed_stress(f_f: Stress, M_u: Moment, M_r: Moment) -> Stress:
 
 
 @formula("l_d", source=ASSUMED)
-def _in_lightweight(l_n: Length) -> Length:
+def _in_lightweight(l_n: Length, C: Ratio = LIGHTWEIGHT_FACTOR) -> Length:
     """Development length in lightweight concrete."""
-    return 1.3 * l_n
+    return C * l_n
 
 
 @formula("d_be", source=ASSUMED)

@@ -22,6 +22,7 @@ _BY_TOPIC = {
     "punching": "Thicken the deck, or use stronger concrete or more or stiffer bottom bars.",
     "shear": _SHEAR,
     "stirrups": "Use larger or closer stirrups, or more legs.",
+    "stirrups-legs": "Use more legs.",
     "distribution": "Use larger or closer bottom distribution bars, or fewer bottom main bars.",
     "shrinkage": "Use larger or closer bars.",
     "spacing": "Use a closer spacing.",

@@ -137,6 +137,8 @@ class Search:
         written = [axis.written[i] for axis, i in zip(self.axes, found.index, strict=True)]
         for axis, size, amount in zip(self.axes[1::2], written[::2], written[1::2], strict=True):
             entries[axis.part] = _WORDING[axis.key.rpartition(".")[2]].format(size, amount)
+        if legs := self.trials[found.trial].fixed.get("bars.stirrups.legs"):
+            entries["stirrups"] += f", {legs} legs"
         return Layout(entries, found.cost)
 
     def _leaner(self, part: str, index: Index) -> Iterator[Index]:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.frp import Stirrups
 from fiberdeck.codes.rules import Items, Moments
@@ -32,6 +34,12 @@ def _counted_area(n_b: Ratio, A_b: Area) -> Area:
 def _spacing(b_w: Length, c_c: Length, d_b: Length, n_b: Ratio, n_r: Ratio) -> Length:
     """Spacing of the bars in a row."""
     return (b_w - 2 * c_c - d_b) / (n_b / n_r - 1)
+
+
+@formula("s_w", source=GEOMETRY)
+def _leg_spacing(b_w: Length, c_main: Length, d_b: Length, n_b: Ratio) -> Length:
+    """Spacing of the legs across the web."""
+    return (b_w - 2 * c_main + d_b) / (n_b - 1)
 
 
 @formula("d", source=GEOMETRY)
@@ -119,6 +127,18 @@ class Body:
         return Stirrups(
             area, spacing, strength, note("E_f", placed.modulus, MODULUS), table.bend_radius
         )
+
+    def leg_spacing(self) -> Value:
+        """Of the stirrups, across the web."""
+        table = self.beam.bars.stirrups
+        assert table
+        diameter = self.note("d_b", self.layers["stirrups"].diameter, LENGTH)
+        return _leg_spacing(self.web, self.beam.side_cover, diameter, table.legs)
+
+    def cast_below(self, face: str) -> Value:
+        """The concrete under a face's outer bars, rounded so that 12 in is so in any units."""
+        cover, diameter = self.beam.faces[face].cover, self.layers[face].diameter
+        return np.round(cover if face == "bottom" else self.depth - cover - diameter, 6)
 
     def room(self) -> Value:
         """The depth that the covers and the main bars leave."""

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fiberdeck.codes.check import at
+from fiberdeck.codes.check import PASSING, at
 from fiberdeck.formula import Value, plain
 from fiberdeck.members import remarks
-from fiberdeck.members.beam import details, shear
+from fiberdeck.members.beam import details, development, shear
 from fiberdeck.members.beam.body import REGIONS, Body
-from fiberdeck.members.beam.deflection import deflection
+from fiberdeck.members.beam.deflection import deflection, deflection_warnings, without_limit
 from fiberdeck.members.beam.inputs import Beam
 from fiberdeck.members.beam.predictions import predictions
 from fiberdeck.members.beam.tables import MainBars
@@ -26,6 +26,8 @@ _ALWAYS_USED = (
     "top_cover",
     "bottom_cover",
 )
+_NO_FORCE = 1e-3
+"""Less than this, in N, is rounding."""
 _NOT_COVERED = (
     "torsion",
     "lateral stability",
@@ -56,7 +58,7 @@ def groups(body: Body) -> list[Group]:
         shear.shear(body, places),
         deflection(body),
         details.covers(body),
-        details.development(body, places["end-support"][1]),
+        development.development(body, places["end-support"][1]),
     ]
 
 
@@ -107,7 +109,7 @@ def _effects(body: Body) -> dict[str, Amount]:
             effects[f"{name}.{region}"] = Amount(
                 f"{title}, {region}", float(plain(moment)), MOMENT, at=place
             )
-    force, _, place = demands.shear(demands.stations >= 0)
+    force, _, place = demands.shear()
     return effects | {
         "strength.shear": Amount("Strength, shear", float(plain(force)), FORCE, at=place)
     }
@@ -129,7 +131,7 @@ def _outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
     for choice in beam.choices().values():
         yield from beam.standard.scope(beam.bar(choice), units)
     yield from remarks.lightweight(beam, frp=True)
-    if span < shear.DEEP * d:
+    if shear.is_deep(span, d):
         yield (
             f"This is a deep beam: its shear span of {LENGTH.show(span, units)} is {span / d:.2f} "
             "d, "
@@ -143,15 +145,16 @@ def _warnings(body: Body, units: System) -> Iterator[str]:
     yield from remarks.warnings(
         beam, beam.standard.concrete, [*_ALWAYS_USED, *body.rules.uses], units
     )
+    yield from shear.leg_warnings(body, units)
     for number, force in enumerate(body.demands.uplift(), start=1):
-        if force > 0:
+        if force > _NO_FORCE:
             yield (
                 f"geometry.spans: support {number} must hold the member down, with "
                 f"{FORCE.show(force, units)} at factored load."
             )
     if geometry.flange_width and geometry.flange_thickness:
         usual = geometry.width + min(16 * geometry.flange_thickness, min(geometry.spans) / 4)
-        if geometry.flange_width > usual:
+        if geometry.flange_width > usual * PASSING:
             yield (
                 f"geometry.flange_width: more than {LENGTH.show(usual, units)} is seldom "
                 "effective. Check it."
@@ -170,6 +173,8 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
         "moment. Negative moment is taken at the support centres. Live load stands on the spans, "
         "and each live point load acts, only where that makes the effect worse."
     )
+    if beam.loads.points:
+        yield "A point load over the width of a support goes straight into that support."
     yield (
         f"Its own weight is added at {UNIT_WEIGHT.show(beam.unit_weight, units)}. A share of "
         f"{beam.loads.sustained:g} of the live load is sustained."
@@ -189,7 +194,7 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
     if any(main.rows > 1 for main in beam.faces.values()):
         yield (
             "Rows of bars act at their centroid, with the design strength reduced so that the "
-            "outer row stays within it."
+            "outer row stays within it. Service stresses are those of the outer row."
         )
     if body.concrete.lightweight:
         yield "Lightweight concrete takes Liu's factor of 0.80 on shear."
@@ -197,16 +202,17 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
 
 def check(beam: Beam, units: System) -> MemberResult[Beam]:
     body = as_built(beam, units, traced)
-    span = shear.shear_span(body)
+    span, unlimited = shear.shear_span(body), without_limit(body)
     return MemberResult(
         beam,
         units,
         [Chapter.of(group) for group in groups(body)],
         _effects(body),
-        details.length_details(body) | _quantities(body),
-        predictions(body, span),
+        development.length_details(body) | _quantities(body),
+        {limit.id: Amount.of(limit.title, limit.demand) for limit in unlimited}
+        | predictions(body, span),
         list(_assumptions(body, units)),
         _NOT_COVERED,
         list(dict.fromkeys(_outside_scope(body, span, units))),
-        list(_warnings(body, units)),
+        [*_warnings(body, units), *deflection_warnings(unlimited, units)],
     )

@@ -1,15 +1,17 @@
 """Immediate and long-term deflection of each span of a beam."""
 
-from fiberdeck.codes.check import at
+from collections.abc import Iterable, Iterator
+
+from fiberdeck.codes.check import PASSING, Limit, at, not_checked
 from fiberdeck.codes.rules import Items, chosen, deflection_limit, lesser_inertia
-from fiberdeck.formula import Value, formula, named, plain
+from fiberdeck.formula import Value, formula, named, plain, select
 from fiberdeck.formula.measures import Inertia, Length, Modulus, Moment, Ratio, Span
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.beam.body import REGIONS, Body
 from fiberdeck.members.result import Group
 from fiberdeck.models.stiffness import TIME_FACTORS, long_term_multiplier
-from fiberdeck.references import GIVEN, MECHANICS
-from fiberdeck.units import MOMENT, RATIO, SPAN
+from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.units import LENGTH, MOMENT, RATIO, SPAN, System
 
 
 @formula("Delta", source=MECHANICS)
@@ -80,20 +82,13 @@ class _Span:
             self.deflection(demands.service, moment, inertia),
             self.deflection(demands.permanent, moment, self.inertia(permanent)),
         )
-        if provisions.long_term_factor is None:
-            xi = body.note(
-                "xi",
-                TIME_FACTORS[60],
-                RATIO,
-                "Factor for five years or more",
-                long_term_multiplier.source,
-            )
-            factor = body.rules.long_term_factor(body.sections["positive"], service["positive"], xi)
-        else:
-            factor = body.note(
-                "lambda_Delta", provisions.long_term_factor, RATIO, "Factor for time", GIVEN
-            )
-        lasting = _long_term(factor, self.deflection(demands.sustained, moment, inertia), live)
+        sustained = self.deflection(demands.sustained, moment, inertia)
+        lasting = _long_term(self.time_factor(service["positive"]), sustained, live)
+        # AASHTO's factor drops at cracking, but a crack cannot lessen the growth with time.
+        whole = self.deflection(demands.sustained, moment, body.sections["positive"].gross_inertia)
+        none = body.note("M_a", 0.0, MOMENT, "Moment, as if the span had not cracked", ASSUMED)
+        least = _long_term(self.time_factor(none), whole, live)
+        lasting = select(plain(least) > plain(lasting) * PASSING, least, lasting)
         now, later = (
             chosen(provisions.deflection_limit, *code.deflection),
             chosen(provisions.long_term_limit, *code.long_term),
@@ -105,9 +100,49 @@ class _Span:
             ),
         ]
 
+    def time_factor(self, moment: Value) -> Value:
+        body, given = self.body, self.body.beam.provisions.long_term_factor
+        if given is not None:
+            return body.note("lambda_Delta", given, RATIO, "Factor for time", GIVEN)
+        title, source = "Factor for five years or more", long_term_multiplier.source
+        xi = body.note("xi", TIME_FACTORS[60], RATIO, title, source)
+        return body.rules.long_term_factor(body.sections["positive"], moment, xi)
+
+
+def _limits(body: Body) -> Iterator[Limit]:
+    for number in range(len(body.beam.geometry.spans)):
+        placed = at(f"span-{number + 1}", list(body.beam.faces), _Span(body, number).limits())
+        yield from (item for item in placed if isinstance(item, Limit))
+
+
+def _key(limit: Limit) -> str:
+    return f"provisions.{'long_term' if 'long-term' in limit.id else 'deflection'}_limit"
+
 
 def deflection(body: Body) -> Group:
+    """A limit that is only our assumption is not a check."""
     items: Items = []
-    for number in range(len(body.beam.geometry.spans)):
-        items += at(f"span-{number + 1}", list(body.beam.faces), _Span(body, number).limits())
+    for limit in _limits(body):
+        reason = f"No limit of this standard is known. Give {_key(limit)} to have it checked."
+        items.append(
+            not_checked(limit.id, limit.title, reason) if limit.source == ASSUMED else limit
+        )
     return Group("Deflection", items)
+
+
+def without_limit(body: Body) -> list[Limit]:
+    """The deflections that are shown but not checked, each against a usual limit."""
+    code = body.beam.standard
+    if ASSUMED not in (code.deflection[1], code.long_term[1]):
+        return []
+    return [limit for limit in _limits(body) if limit.source == ASSUMED]
+
+
+def deflection_warnings(limits: Iterable[Limit], units: System) -> Iterator[str]:
+    for limit in limits:
+        if limit.ratio > PASSING:
+            found, usual = (LENGTH.show(plain(x), units) for x in (limit.demand, limit.capacity))
+            yield (
+                f"{_key(limit)}: the {limit.title.lower()}, is {found}, more than the {usual} that "
+                "is usual. Give a limit to have it checked."
+            )

@@ -1,24 +1,27 @@
 """The cheapest bars, stirrups and depth for a beam or a one-way slab."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 
-from fiberdeck.codes.check import Limit
+from fiberdeck.codes.check import PASSING, Limit
 from fiberdeck.formula import Value
 from fiberdeck.members import choosing
 from fiberdeck.members.beam import checks
 from fiberdeck.members.beam.body import Body
 from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.beam.tables import MOST_IN_ROW, MainBars
+from fiberdeck.members.beam.tables import MOST_IN_ROW, MOST_LEGS, MainBars
+from fiberdeck.members.beam.validation import ROUNDING
 from fiberdeck.members.choosing import Axis, Search, Trial
 from fiberdeck.members.result import MemberResult, limits_of, untraced
-from fiberdeck.members.search import check_size, make_grid
+from fiberdeck.members.search import Grid, check_size, make_grid, pick
 from fiberdeck.units import INCH, System
 
-_DEPTH = "geometry.depth"
+_DEPTH, _LEGS = "geometry.depth", "bars.stirrups.legs"
 
 
 def _counts(beam: Beam, name: str, main: MainBars) -> Axis:
-    fit = int((beam.geometry.width - 2 * main.cover) / (2 * beam.smallest(main))) + 1
+    fit = int((beam.geometry.width - 2 * main.cover) / (2 * beam.smallest(main)) + 1e-9) + 1
     counts = (
         [main.count]
         if main.count
@@ -43,11 +46,13 @@ def _trial(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
     body = Body(beam, depth, layers, beam.units, untraced)
 
     def work() -> tuple[list[Limit], list[Value], list[Value]]:
-        possible = [body.room() > 0, *(bars.spacing > bars.diameter for bars in body.bars.values())]
+        gaps = [body.room(), *(bars.spacing - bars.diameter for bars in body.bars.values())]
         for name in layers.keys() - beam.faces.keys():
-            possible.append(layers[name].spacing > layers[name].diameter)
+            gaps.append(layers[name].spacing - layers[name].diameter)
         if "stirrups" in layers:
-            possible += [layers["stirrups"].diameter < main.cover for main in beam.faces.values()]
+            diameter = layers["stirrups"].diameter
+            gaps += [beam.side_cover - diameter, body.leg_spacing() - diameter]
+        possible = [gap > ROUNDING for gap in gaps]
         return limits_of(checks.groups(body)), checks.costs(body), possible
 
     fixed = (
@@ -59,6 +64,36 @@ def _trial(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
     return Trial(make_grid(tuple(len(axis.values) for axis in axes), work), fixed, fewer_bars)
 
 
+def _nearest(grid: Grid) -> tuple[float, set[str]]:
+    """How far the best layout is from passing, and which checks of its stirrups fail."""
+    index = next(grid.best(()))
+    if not all(pick(allowed, index) for allowed in grid.possible):
+        return math.inf, set()
+    return grid.excess(index), {
+        limit.id.partition(".")[0]
+        for limit, ratio in zip(grid.limits, grid.ratios, strict=True)
+        if "stirrups" in limit.parts and pick(ratio, index) > PASSING
+    }
+
+
+def _with_fewest_legs(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
+    """Where the file leaves them open, legs are added for as long as the stirrups need them."""
+    best, table = _trial(beam, depth, axes), beam.bars.stirrups
+    if table is None or "legs" in table.model_fields_set:
+        return best
+    legs, (least, failed) = table.legs, _nearest(best.grid)
+    while failed and legs < MOST_LEGS:
+        legs += 1
+        bars = beam.bars.model_copy(update={"stirrups": table.model_copy(update={"legs": legs})})
+        trial = _trial(beam.model_copy(update={"bars": bars}), depth, axes)
+        excess, failed = _nearest(trial.grid)
+        if excess < least - 1e-9:
+            best, least = replace(trial, fixed={**trial.fixed, _LEGS: legs}), excess
+        elif "stirrups-legs" not in failed:
+            break
+    return best
+
+
 def design(beam: Beam, units: System) -> MemberResult[Beam]:
     axes, depths = _axes(beam), choosing.depths(beam, _DEPTH, beam.geometry.depth, INCH, 25)
     counts = sorted(choosing.counts(axes).values())
@@ -67,7 +102,7 @@ def design(beam: Beam, units: System) -> MemberResult[Beam]:
     )
     search = Search(
         axes,
-        [_trial(beam, depth, axes) for depth in depths],
+        [_with_fewest_legs(beam, depth, axes) for depth in depths],
         *(("cost", checks.COST) if beam.prices else ("bar volume", checks.BAR_VOLUME)),
         _DEPTH if isinstance(beam.geometry.depth, tuple) else None,
     )

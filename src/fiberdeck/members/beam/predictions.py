@@ -2,7 +2,7 @@
 
 from fiberdeck.formula import plain
 from fiberdeck.members.beam.body import Body
-from fiberdeck.members.beam.shear import DEEP
+from fiberdeck.members.beam.shear import is_deep
 from fiberdeck.members.estimates import beside_the_code
 from fiberdeck.members.result import Amount
 from fiberdeck.models import calibrated, registry
@@ -28,7 +28,7 @@ def predictions(body: Body, span: float) -> dict[str, Amount]:
     density = _SAND_LIGHTWEIGHT if concrete.lightweight else 1.0
     estimate = calibrated.shear(b, d, note("a", span, LENGTH), fc, rho, modulus, density)
     amounts = beside_the_code("shear", plain(nominal), estimate, estimate.outside)
-    if span >= DEEP * plain(d):
+    if not is_deep(span, plain(d)):
         return amounts
     family = registry.family("shear")
     columns = {"b": b, "d": d, "h": section.h, "a": span, "fc": fc, "Ef": modulus, "rho": rho}

@@ -1,18 +1,21 @@
 """Shear in a beam, with or without stirrups, and whether it is a deep beam."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
-from fiberdeck.codes.check import Check, Limit, at, not_checked
+from fiberdeck.codes.aci_440_11_22 import leg_spacing
+from fiberdeck.codes.check import PASSING, Check, Limit, at, not_checked
 from fiberdeck.codes.rules import Items
-from fiberdeck.formula import Value, formula, minimum, named, plain
+from fiberdeck.formula import Value, formula, minimum, named, plain, select
 from fiberdeck.formula.measures import Force, Length, LineLoad, Span
+from fiberdeck.mechanics.beam import Array
 from fiberdeck.members.beam.body import REGIONS, Body
-from fiberdeck.members.beam.demands import Mask
 from fiberdeck.members.result import Group
 from fiberdeck.references import ASSUMED, MECHANICS
-from fiberdeck.units import AREA, FORCE, LENGTH, LINE_LOAD
+from fiberdeck.units import AREA, FORCE, LENGTH, LINE_LOAD, System
 
 DEEP = 2.5
 """A shear span of fewer effective depths makes a deep beam."""
@@ -44,32 +47,36 @@ def _without_stirrups(V_r: Force) -> Force:
     return V_r / 2
 
 
-def _at_support(body: Body, region: str, where: Mask) -> Value:
-    demands, geometry = body.demands, body.beam.geometry
-    shear, case, _ = demands.shear(where)
-    load = case.dead * demands.dead + case.surfacing * demands.surfacing + case.live * demands.live
-    w_u = body.note("w_u", load, LINE_LOAD, "Factored uniform load", MECHANICS)
-    return _at_section(
-        named(shear, "V_0"),
-        w_u,
-        geometry.support_width,
-        body.sections[region].d,
-        min(geometry.spans),
-    )
+def _beside(body: Body, region: str, supports: Array) -> Value:
+    """The greatest factored shear in the half spans beside these supports.
+
+    Shear that falls away from a support is taken at d from its face. Where a span lifts, the shear
+    rises away from the support instead, and is taken whole.
+    """
+    demands, geometry, d = body.demands, body.beam.geometry, body.sections[region].d
+    options = []
+    for side, where in demands.nearest_to(supports).items():
+        for case in body.beam.standard.strength:
+            shear = named(demands.shear_in(case, side, where)[0], "V_0")
+            parts = demands.dead, demands.surfacing, demands.live
+            load = np.dot((case.dead, case.surfacing, case.live), parts)
+            w_u = body.note("w_u", load, LINE_LOAD, "Factored uniform load", MECHANICS)
+            options += [
+                _at_section(shear, w_u, geometry.support_width, d, min(geometry.spans)),
+                demands.shear_in(case, -side, where)[0],
+            ]
+    return reduce(lambda a, b: select(plain(b) > plain(a) + 1e-6, b, a), options)
 
 
 def demands_by_place(body: Body) -> dict[str, tuple[str, Value]]:
     """At each place, the region whose bars are in tension there, and the factored shear."""
-    demands = body.demands
-    x, supports = demands.stations, demands.supports
-    distance = np.abs(np.subtract.outer(x, supports))
-    by_end = np.isin(distance.argmin(axis=1), (0, len(supports) - 1))
-    places = {"end-support": ("positive", _at_support(body, "positive", by_end))}
+    demands, supports = body.demands, body.demands.supports
+    places = {"end-support": ("positive", _beside(body, "positive", supports[[0, -1]]))}
     if len(supports) > 2:
-        places["interior-support"] = "negative", _at_support(body, "negative", ~by_end)
-        sagging = np.convolve(demands.envelope(demands.bending[1]) > 0, [1, 1, 1], "same") > 0
-        if np.any(sagging & ~by_end):
-            places["span"] = "positive", demands.shear(sagging & ~by_end)[0]
+        places["interior-support"] = "negative", _beside(body, "negative", supports[1:-1])
+        right, left = demands.nearest_to(supports[1:-1]).values()
+        if np.any(sagging := demands.sagging() & (right | left)):
+            places["span"] = "positive", demands.shear(sagging)[0]
     return places
 
 
@@ -95,6 +102,9 @@ def _limits(body: Body, region: str, demand: Value) -> tuple[Items, Items]:
             rules.source,
         )
         on_stirrups = [replace(least, detailing=True), replace(spacing, detailing=True)]
+        if rules.greatest_leg_spacing is not None:
+            across = body.leg_spacing(), rules.greatest_leg_spacing, LENGTH, rules.source
+            on_stirrups.append(Limit("stirrups-legs", "Leg spacing", *across, detailing=True))
     capacity = strength.factored(nominal)
     items: Items = [Limit("shear", "Shear", demand, capacity, FORCE, strength.source)]
     if not stirrups and not body.beam.is_slab:
@@ -117,13 +127,39 @@ def shear(body: Body, places: dict[str, tuple[str, Value]]) -> Group:
     return Group("Shear", items)
 
 
+def leg_warnings(body: Body, units: System) -> Iterator[str]:
+    """Legs that are crowded, or far apart under a standard that sets no limit."""
+    table, stirrups = body.beam.bars.stirrups, body.stirrups
+    if not table or not stirrups:
+        return
+    spacing, section = plain(body.leg_spacing()), body.sections["positive"]
+    clear = spacing - body.layers["stirrups"].diameter
+    if table.legs > 2 and clear * PASSING < body.concrete.aggregate:
+        yield (
+            f"bars.stirrups.legs: the {LENGTH.show(clear, units)} between the legs is less than "
+            "the largest aggregate. Use fewer legs."
+        )
+    rules = body.rules.stirrups(section, body.bending["positive"][1], stirrups)
+    usual = plain(leg_spacing(0, section.concrete.strength, section.web, section.d))
+    if rules.greatest_leg_spacing is None and spacing > usual * PASSING:
+        yield (
+            f"bars.stirrups.legs: the legs are {LENGTH.show(spacing, units)} apart. No limit of "
+            f"this standard is known, but ACI 440.11-22 allows at most "
+            f"{LENGTH.show(usual, units)}. Consider more legs."
+        )
+
+
+def is_deep(span: float, d: float) -> bool:
+    return span * PASSING < DEEP * d
+
+
 def shear_span(body: Body) -> float:
     """The least distance from a support to a telling point load, or else to a midspan."""
-    beam, demands = body.beam, body.demands
-    shear, case, _ = demands.shear(demands.stations >= 0)
+    demands = body.demands
+    shear, case, _ = demands.shear()
     distances = [
         float(np.abs(demands.supports - point.at).min())
-        for point in beam.loads.points
+        for point in demands.points
         if case.dead * point.dead + case.live * point.live >= _TELLING_SHARE * plain(shear)
     ]
-    return min(min(beam.geometry.spans) / 2, *(a for a in distances if a > 1), np.inf)
+    return min([min(body.beam.geometry.spans) / 2, *distances])

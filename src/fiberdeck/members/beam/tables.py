@@ -15,6 +15,9 @@ from fiberdeck.units import FORCE, INCH, LENGTH, LINE_LOAD, PRESSURE, SPAN
 MOST_SPANS = 20
 MOST_POINTS = 100
 MOST_IN_ROW = 40
+MOST_LEGS = 60
+_NEAR = 1.000001
+"""A load within a millimetre of a support's face stands on it."""
 
 _Width = Annotated[float, Quantity(LENGTH, "3 in", "1200 in")]
 _Line = Annotated[float, Quantity(LINE_LOAD, "0 kN/m", "2000 kN/m")]
@@ -40,7 +43,7 @@ class BeamGeometry(Table):
     flange_width: _Width | None = Field(None, description="The effective width of a T's flange.")
     flange_thickness: Annotated[float, Quantity(LENGTH, "1.5 in", "40 in")] | None = None
     support_width: Annotated[float, Quantity(LENGTH, "0 in", "100 in")] = default(
-        "0 in", "Shear is checked at d from the support's face."
+        "0 in", "Shear is checked at d from its face. A point load over it goes into the support."
     )
     end_length: Annotated[float, Quantity(LENGTH, "0 in", "100 in")] = default(
         "6 in", "From the centre of an end support to the end of the member."
@@ -49,6 +52,11 @@ class BeamGeometry(Table):
     @property
     def supports(self) -> tuple[float, ...]:
         return (0.0, *accumulate(self.spans))
+
+    def support_under(self, place: float) -> float | None:
+        """The centre of the support that a load here stands on, if it stands on one."""
+        nearest = min(self.supports, key=lambda support: abs(support - place))
+        return nearest if abs(nearest - place) <= self.support_width / 2 + _NEAR else None
 
 
 class PointLoad(Table):
@@ -112,7 +120,10 @@ class MainBars(BarChoice):
 class StirrupBars(Spaced):
     """Closed FRP stirrups, at one spacing throughout."""
 
-    legs: Annotated[int, Number(2, 12, whole=True)] = 2
+    legs: Annotated[int, Number(2, MOST_LEGS, whole=True)] = Field(
+        2,
+        description="Evenly spaced across the web. Left out, design takes the fewest that pass.",
+    )
     bend_radius: Annotated[float, Number(3, 14)] = Field(3, description="Inside, in diameters.")
 
 
@@ -147,6 +158,11 @@ class BeamTables(Member):
     @property
     def faces(self) -> dict[str, MainBars]:
         return {"bottom": self.bars.bottom} | ({"top": self.bars.top} if self.bars.top else {})
+
+    @property
+    def side_cover(self) -> float:
+        """To the outermost main bars, which the stirrups wrap."""
+        return min(main.cover for main in self.faces.values())
 
     def choices(self) -> dict[str, BarChoice]:
         return {name: choice for name, choice in self.bars if choice is not None}

@@ -39,8 +39,7 @@ def _lap(result: MemberResult[Beam], name: str, units: System) -> float:
         return runs.rounded_up(needed.value, units)
     body = as_built(result.member, units, untraced)
     if name == "top":
-        bars = body.bars[name]
-        below = body.depth - bars.cover - bars.diameter
+        bars, below = body.bars[name], body.cast_below(name)
     else:
         placed, below = body.layers[name], body.bars["bottom"].cover + body.bars["bottom"].diameter
         sizes = placed.area, placed.diameter, placed.spacing

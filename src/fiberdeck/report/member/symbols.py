@@ -107,7 +107,7 @@ MEANINGS = {
     "W": "width that carries a wheel",
     "w": "unit weight; or in crack control, the width allowed",
     "w_b": "width of a bar or a bundle",
-    "x": "distance from the greatest moment to the nearer end support",
+    "x": "distance from the section to the nearer end support",
     "x_s": "distance from the girder's centre to the design section",
     "X_v": "distance from the deck's edge to the section",
 }
