@@ -131,9 +131,7 @@ def test_only_a_named_waiver_turns_a_failed_check_into_an_unchecked_one(code):
         assert failed
         for key, value in OPTIONAL.items():
             result = fiberdeck.check(with_values(beam, {key: value}))
-            assert all("waived" in result[id].notes[0] for id in failed - ratios(result).keys()), (
-                key
-            )
+            assert failed - ratios(result).keys() <= {check.id for check in result.waived}, key
 
 
 def assert_the_same(first, second):
