@@ -5,6 +5,7 @@ import tracemalloc
 from pathlib import Path
 
 import pytest
+from fastapi.testclient import TestClient
 from hypothesis import given
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
@@ -15,6 +16,7 @@ from fiberdeck.files.json_text import json_text
 from fiberdeck.models.registry import Model
 from fiberdeck.studies import predictions
 from fiberdeck.studies.sweep import running
+from fiberdeck.web.app import create_app
 
 DECK = Path(__file__).parents[2] / "examples" / "beaver-creek.toml"
 HEADINGS = "id,b (mm),d (mm),a/d,fc (MPa),Ef (GPa),rho (%),V (kN),remark\n"
@@ -65,6 +67,14 @@ def test_only_json_that_is_held_whole_has_a_limit(run, monkeypatch):
         result.to_dict()
     rows = json.loads(run("predict", "shear", "liu-2011", "--json").out)["rows"]
     assert len(rows) == len(result.data)
+
+
+def test_the_web_api_streams_the_same_json(tmp_path, monkeypatch):
+    path = table(tmp_path, 450)
+    whole = fiberdeck.predict("shear", path).to_dict()
+    monkeypatch.setattr(predictions, "MAX_JSON_PREDICTIONS", 10)
+    client = TestClient(create_app(), "http://127.0.0.1")
+    assert client.post("/api/predict/shear", content=path.read_bytes()).text == json.dumps(whole)
 
 
 @pytest.mark.parametrize("command", ["predict", "evaluate"])

@@ -18,7 +18,7 @@ def render() -> str:
         "A workbook once unpacked": f"{workbook.MAX_UNPACKED / 1e6:g} MB",
         "Text in a workbook": f"{workbook.MAX_CHARACTERS:,} characters",
         "Reading a workbook": f"{workbook.MAX_SECONDS} s and {workbook.MAX_MEMORY / 1e9:g} GB",
-        "Predictions in `to_dict()` or the web API's JSON": f"{MAX_JSON_PREDICTIONS:,}",
+        "Predictions in `to_dict()`": f"{MAX_JSON_PREDICTIONS:,}",
         "Groups in `--by`": MAX_GROUPS,
     }
     return table(("What", "Limit"), limits.items())

@@ -3,17 +3,20 @@
 import json
 import tempfile
 from collections.abc import Callable, Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from pydantic import BaseModel, Field
-from starlette.responses import Response
+from starlette.responses import Response, StreamingResponse
 
 from fiberdeck.errors import Problem
+from fiberdeck.files.json_text import json_text
 from fiberdeck.results import FORMAT
 
 _NOT_CHOSEN = "not yet chosen"
+_ROWS_IN_CHUNK = 200
 _MEDIA = {
     "pdf": "application/pdf",
     "html": "text/html",
@@ -42,6 +45,13 @@ class Refusal(BaseModel):
 def as_json(data: Mapping[str, Any], status: int = 200) -> Response:
     text = json.dumps({"format": FORMAT, **data}, allow_nan=False)
     return Response(text, status, media_type="application/json")
+
+
+def as_json_stream(data: Mapping[str, Any]) -> Response:
+    """For `Result.streamed`, whose rows are made as they are sent."""
+    pieces = json_text({"format": FORMAT, **data}, indented=False)
+    chunks = iter(lambda: "".join(islice(pieces, _ROWS_IN_CHUNK)), "")
+    return StreamingResponse(chunks, media_type="application/json")
 
 
 def refusal(status: int, *problems: Problem) -> Response:

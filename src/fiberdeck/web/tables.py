@@ -16,7 +16,7 @@ from fiberdeck.studies.predictions import Predictions
 from fiberdeck.tabular import parse_mappings
 from fiberdeck.units import System
 from fiberdeck.web import views
-from fiberdeck.web.answers import as_file, as_json, documented
+from fiberdeck.web.answers import as_file, as_json, as_json_stream, documented
 from fiberdeck.web.bodies import UPLOAD, Specimen, Upload
 from fiberdeck.web.turns import IN_TURN
 
@@ -102,7 +102,7 @@ def _row(found: Family, content: bytes) -> dict[str, Any]:
 
 def _answer(result: Predictions | Evaluation, query: Reading) -> Response:
     if query.output == "json":
-        return as_json(result.to_dict(query.units))
+        return as_json_stream(result.streamed(query.units))
     if query.output == "page":
         return as_json(views.whole(result, query.units or result.units))
     if query.output in ("csv", "xlsx"):
