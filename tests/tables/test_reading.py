@@ -220,7 +220,10 @@ def test_text_stays_as_it_was_typed():
 
 def test_chooses_among_sheets():
     content = xlsx({"A": [CELLS[0], CELLS[1]], "B": CELLS, "C": CELLS}, hidden=["C"])
-    assert table(content).notes == ('Read the sheet "A", and not "B". Choose with --sheet.',)
+    assert table(content).notes == (
+        'Read the sheet "A", and not "B". Choose with --sheet.',
+        'Hidden, and not read: "C".',
+    )
     assert len(table(content, sheet="b")) == 2
     with pytest.raises(InputError, match='no sheet "D"'):
         table(content, sheet="D")

@@ -15,6 +15,7 @@ def calibrate(
     *,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
     write: PathLike | None = None,
 ) -> Calibration:
     """Fit the model of shear or punching to a table, read as `predict` reads it.
@@ -24,7 +25,7 @@ def calibrate(
     """
     if kind.strip().lower() not in FORMS:
         raise bad_input("kind", f'"{kind}" has no calibrated model.', suggest(kind, FORMS))
-    data = load_specimens(kind, table, columns=columns, sheet=sheet)
+    data = load_specimens(kind, table, columns=columns, sheet=sheet, encoding=encoding)
     result = calibrate_model(data)
     if write is not None:
         from fiberdeck.files.calibration import ENDINGS, fit_text

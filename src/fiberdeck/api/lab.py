@@ -2,14 +2,16 @@
 
 import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 from fiberdeck import data
 from fiberdeck.api.section import load_section
 from fiberdeck.errors import InputError, bad_input
-from fiberdeck.files.table import read_table
+from fiberdeck.files.table import MAX_BYTES, load_table, parse_tables, read_table
+from fiberdeck.files.text import read_bytes
 from fiberdeck.lab.cracks import CrackWidths
 from fiberdeck.lab.cyclic import CyclicTests
 from fiberdeck.lab.overlay import chosen_methods, with_predictions
@@ -51,6 +53,7 @@ def lab_tensile(
     exclude: Iterable[str] = (),
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
 ) -> TensileTests:
     """Reduce tensile tests of bars to a guaranteed strength, a modulus and a product entry.
 
@@ -67,7 +70,12 @@ def lab_tensile(
         _quantity("--maker-strength", maker_strength, _STRENGTH),
         _quantity("--maker-modulus", maker_modulus, _MODULUS),
     )
-    read = [_table(table, "tensile", tensile.FIELDS, columns, sheet) for table in tables]
+    is_record = partial(tensile.is_record, mappings=columns)
+    read = [
+        part
+        for table in tables
+        for part in _tables(table, "tensile", tensile.FIELDS, columns, sheet, encoding, is_record)
+    ]
     return _credited(tensile.tensile_tests(read, stated, exclude, columns), tables[0])
 
 
@@ -80,6 +88,7 @@ def lab_cyclic(
     failed: bool = False,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
 ) -> CyclicTests:
     """Reduce beam tests from their load, midspan and support gauges.
 
@@ -91,7 +100,7 @@ def lab_cyclic(
     if models and section is None and tested is None:
         raise bad_input("--model", "A prediction needs the member.", "Add --section FILE.")
     member = None if section is None else load_section(section).member()
-    read = _table(table, "cyclic", cyclic.FIELDS, columns, sheet)
+    (read,) = _tables(table, "cyclic", cyclic.FIELDS, columns, sheet, encoding)
     result = cyclic.cyclic_tests(read, specimens, failed, columns)
     if member or tested:
         known = {t.name: t.member for t in tested()} if tested else {}
@@ -104,10 +113,14 @@ def lab_cyclic(
 
 
 def lab_cracks(
-    table: Any, *, columns: Mapping[str, str] | None = None, sheet: str | None = None
+    table: Any,
+    *,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
 ) -> CrackWidths:
     """Fit the bond coefficient kb of ACI 440.1R-06 to measured crack widths."""
-    read = _table(table, "cracks", cracks.FIELDS, columns, sheet)
+    (read,) = _tables(table, "cracks", cracks.FIELDS, columns, sheet, encoding)
     return _credited(cracks.crack_widths(read, columns), table)
 
 
@@ -126,25 +139,28 @@ def _record(source: Any) -> str | None:
     return None
 
 
-def _table(
+def _tables(
     source: Any,
     command: str,
     fields: Sequence[Field],
     columns: Mapping[str, str] | None,
     sheet: str | None,
-) -> Table:
-    if not isinstance(source, str | os.PathLike):
-        return Table.of(source)
+    encoding: str | None,
+    is_record: Callable[[Table], bool] | None = None,
+) -> list[Table]:
     known = known_headings(fields, columns)
+    if not isinstance(source, str | os.PathLike):
+        return [load_table(source, known=known, sheet=sheet, encoding=encoding)]
     own = [name for name, (reader, _) in RECORDS.items() if reader == command]
     mend = f"Name a file, or one of the papers' records: {', '.join(own)}."
     if name := _record(source):
         if name not in own:
             raise bad_input(name, f"This record is for lab {RECORDS[name][0]}.", mend)
-        return replace(read_table(data.path(name), known=known), name=name, notes=())
+        return [replace(read_table(data.path(name), known=known), name=name, notes=(), blocks=())]
     if not os.path.exists(source) and not os.path.splitext(source)[1]:
         raise bad_input(str(source), "There is no such table.", mend)
-    return read_table(source, known=known, sheet=sheet)
+    content = read_bytes(source, MAX_BYTES)
+    return parse_tables(content, str(source), known, sheet, encoding, is_record)
 
 
 def _credited(result: R, source: Any) -> R:

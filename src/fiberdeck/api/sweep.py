@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +22,7 @@ from fiberdeck.studies.sweep.inventory import Inventory, read_inventory
 from fiberdeck.studies.sweep.keys import Keys, value_at
 from fiberdeck.studies.sweep.plan import Plan, flattened, keys_of, make_plan, probe
 from fiberdeck.studies.sweep.result import Sweep, survey
-from fiberdeck.tabular import Table, split_heading
+from fiberdeck.tabular import split_heading
 from fiberdeck.units import System
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ def sweep(
     table: "TableLike | None" = None,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
     mode: str | None = None,
     output: PathLike | Iterable[PathLike] = (),
     chart: PathLike | None = None,
@@ -61,16 +63,19 @@ def sweep(
     keys, own = _read_file(data, file)
     if table is None and own.table:
         table, sheet = Path(file).parent / own.table, sheet or own.sheet
+        encoding = encoding or own.encoding
     sources = [file, *([table] if isinstance(table, str | os.PathLike) else [])]
     for path in outputs:
         check_target(path, spreadsheet.ENDINGS, sources)
     if chart is not None:
         check_target(chart, sweep_chart.ENDINGS, sources)
-    inventory = _inventory(table, keys, dict(flattened(own.columns)), columns or {}, sheet)
+    inventory = _inventory(
+        table, keys, dict(flattened(own.columns)), columns or {}, sheet, encoding
+    )
     ranges = [(f"{file}: sweep.vary.".removeprefix(": "), own.vary), ("--vary ", vary or {})]
     plan = make_plan(keys, mode or own.mode, units, ranges, inventory)
     for path in outputs:
-        spreadsheet.check_size(path, len(plan))
+        spreadsheet.check_size(path, len(plan) + len(plan.left_out))
     probe(plan, file)
 
     partial = Path(f"{outputs[0]}{journal.ENDING}") if outputs else None
@@ -131,24 +136,21 @@ def _inventory(
     own: Mapping[str, Any],
     columns: Mapping[str, str],
     sheet: str | None,
+    encoding: str | None,
 ) -> Inventory | None:
     if source is None:
-        if columns or sheet:
-            place = "--column" if columns else "--sheet"
+        if columns or sheet or encoding:
+            place = "--column" if columns else "--sheet" if sheet else "--encoding"
             raise bad_input(place, "There is no table.", "Name one with --table.")
         return None
-    from fiberdeck.files.table import MAX_BYTES, parse_table, read_table
+    from fiberdeck.files.table import load_table
 
     replaced = {keys.find(name)[0] for name in columns if keys.recognise(name)}
     kept = {k: v for k, v in own.items() if (keys.recognise(k) or [None])[0] not in replaced}
     mappings = kept | dict(columns)
     known = [*keys.spelled, *(split_heading(str(h))[0] for h in mappings.values() if h)]
-    if isinstance(source, str | os.PathLike):
-        source = read_table(source, known=known, sheet=sheet)
-    elif hasattr(source, "read") and hasattr(source, "seek"):
-        name = str(getattr(source, "name", ""))
-        source = parse_table(source.read(MAX_BYTES + 1), name, known=known, sheet=sheet)
-    return read_inventory(source if isinstance(source, Table) else Table.of(source), keys, mappings)
+    table = load_table(source, known=known, sheet=sheet, encoding=encoding)
+    return read_inventory(table, keys, mappings)
 
 
 def _fill(
@@ -180,7 +182,7 @@ def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> li
     headings = [column.heading(result.units) for column in result.columns]
     for path in outputs:
         cells = ([c.cell(row, result.units) for c in result.columns] for row in result.records)
-        warnings += spreadsheet.write_table(path, headings, cells)
+        warnings += spreadsheet.write_table(path, headings, chain(cells, result.left_out_cells()))
     if result.plot:
         sweep_chart.plotted(result)
     if chart is not None:

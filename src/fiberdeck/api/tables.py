@@ -6,11 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
 
+import numpy as np
+
 from fiberdeck import data
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.spreadsheet import ENDINGS, Cell, check_size, write_table
-from fiberdeck.files.table import MAX_BYTES, parse_table, read_table
+from fiberdeck.files.table import load_table, read_table
 from fiberdeck.models.registry import Family, Model, family
 from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
 from fiberdeck.studies.evaluation import Evaluation, Request, evaluate_models
@@ -37,6 +39,7 @@ def predict(
     columns: Mapping[str, str] | None = None,
     options: Mapping[str, object] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
     calibration: PathLike | None = None,
 ) -> Predictions:
     """Run models of a kind, by default all of them, on each row of a table.
@@ -44,8 +47,9 @@ def predict(
     ``table`` is a path, an open binary file, the name of tests in the package, a data frame,
     columns by heading, a list of rows, or one specimen: ``{"b": "200 mm", "d (mm)": 250, ...}``.
     ``columns`` maps an input, with its unit if the heading has none, to a heading.
+    ``encoding`` names the code page of a text file, such as ``"cp1250"``.
     """
-    return run_models(*prepare(kind, table, models, columns, options, sheet, calibration))
+    return run_models(*prepare(kind, table, models, columns, options, sheet, encoding, calibration))
 
 
 def prepare(
@@ -55,6 +59,7 @@ def prepare(
     columns: Mapping[str, str] | None,
     options: Mapping[str, object] | None,
     sheet: str | None,
+    encoding: str | None,
     calibration: PathLike | None,
 ) -> tuple[Dataset, list[Model], Mapping[str, str]]:
     """The arguments of `predict`, read and checked: all that comes before the models are run."""
@@ -66,7 +71,7 @@ def prepare(
     for name in checked:
         if not any(option.name == name for model in chosen for option in model.options):
             raise bad_input(f"option {name}", "None of the chosen models has it.", "Leave it out.")
-    return _load(found, table, columns, sheet), chosen, checked
+    return _load(found, table, columns, sheet, encoding), chosen, checked
 
 
 def evaluate(
@@ -77,6 +82,7 @@ def evaluate(
     columns: Mapping[str, str] | None = None,
     options: Mapping[str, object] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
     calibration: PathLike | None = None,
     where: Names = (),
     by: Names = (),
@@ -98,6 +104,7 @@ def evaluate(
         columns=columns,
         options=options,
         sheet=sheet,
+        encoding=encoding,
         calibration=calibration,
     )
     request = Request(
@@ -111,12 +118,19 @@ def save_table(
 ) -> list[str]:
     """Write the table with the results beside each row, as CSV or XLSX. Returns any warnings."""
     check_target(path, ENDINGS, [result.data.table.name])
-    check_size(path, len(result.data))
+    left_out = result.data.table.left_out
+    check_size(path, len(result.data) + len(left_out))
     headings, columns = zip(*result.columns(units), strict=True)
+    if left_out and isinstance(result, Predictions):
+        headings, columns = (*headings, "left out"), (*columns, np.full(len(result.data), ""))
 
     def rows() -> Iterator[Sequence[Cell]]:
         for start in range(0, len(result.data), _BATCH):
             yield from zip(*(c[start : start + _BATCH].tolist() for c in columns), strict=True)
+        for row in left_out:
+            cells = [*row.cells, *[""] * (len(headings) - len(row.cells))]
+            cells[headings.index("left out", len(row.cells))] = row.remark
+            yield cells
 
     return write_table(path, headings, rows())
 
@@ -127,9 +141,10 @@ def load_specimens(
     *,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    encoding: str | None = None,
 ) -> Dataset:
     """The table as `predict` reads it."""
-    return _load(family(kind), table, columns, sheet)
+    return _load(family(kind), table, columns, sheet, encoding)
 
 
 def _listed(names: Names) -> list[str]:
@@ -158,22 +173,22 @@ def _recalibrated(found: Family, path: PathLike) -> Family:
 
 
 def _load(
-    found: Family, source: TableLike, columns: Mapping[str, str] | None, sheet: str | None
+    found: Family,
+    source: TableLike,
+    columns: Mapping[str, str] | None,
+    sheet: str | None,
+    encoding: str | None,
 ) -> Dataset:
     known, credit = known_headings(fields_of(found), columns), ""
-    if isinstance(source, Table):
-        table = source
-    elif isinstance(source, str | os.PathLike):
-        if (os.path.exists(source) and not os.path.isdir(source)) or Path(source).suffix:
-            table = read_table(source, known=known, sheet=sheet)
-        else:
-            table, credit = _packaged(found.name, os.fspath(source), known)
-    elif hasattr(source, "read") and hasattr(source, "seek"):
-        name = str(getattr(source, "name", ""))
-        table = parse_table(source.read(MAX_BYTES + 1), name, known=known, sheet=sheet)
+    if isinstance(source, str | os.PathLike) and _is_name(source):
+        table, credit = _packaged(found.name, os.fspath(source), known)
     else:
-        table = Table.of(source)
+        table = load_table(source, known=known, sheet=sheet, encoding=encoding)
     return build_dataset(found, table, columns, credit)
+
+
+def _is_name(source: PathLike) -> bool:
+    return not (Path(source).suffix or (os.path.exists(source) and not os.path.isdir(source)))
 
 
 def _packaged(kind: str, text: str, known: Iterable[str]) -> tuple[Table, str]:

@@ -9,19 +9,18 @@ from itertools import chain, islice
 
 from fiberdeck.errors import InputError, bad_input
 from fiberdeck.files.grid import Grid, gather, too_large
-from fiberdeck.files.text import decode
 
 MAX_LINE = 100_000
 _SEPARATORS = "\t;|,"
 _DOCUMENTS = ("%pdf-", "<html", "<!doc", "<?xml", "<tabl", "{\\rtf")
 _FORMATS = "Save the table as CSV, TSV, XLSX, XLS or ODS."
-_SAMPLE = 200
+_SAMPLE = 1000
 _END = "\0"
 _SPACES = re.compile(r" +(?![ (\[])")
 
 
-def read_grid(content: bytes) -> Grid:
-    text = decode(content).rstrip("\0")
+def read_grid(text: str) -> Grid:
+    text = text.rstrip("\0")
     if text.lstrip()[:5].lower() in _DOCUMENTS:
         raise bad_input("", "This is a document or a web page, not a table.", _FORMATS)
     if (null := text.find("\0")) >= 0:

@@ -13,6 +13,7 @@ from fiberdeck.lab.records import Array
 from fiberdeck.references import CANTERBURY
 
 CHORD = (0.001, 0.003)
+_LATEST_START = 0.005
 PLAUSIBLE_MODULUS = (10e3, 700e3)
 STRAIGHT = 0.10
 """How far a reading may lie from the chord, as a share of the stress that the chord gains."""
@@ -76,10 +77,20 @@ def rising_curve(strain: Array, stress: Array) -> tuple[Array, Array]:
 
 
 def chord_modulus(strain: Array, stress: Array) -> tuple[float, str]:
-    """The modulus between the first crossings of the chord's strains, or NaN and the reason."""
-    low, high = CHORD
+    """The modulus between the first crossings of the chord's strains, or NaN; and any remark.
+
+    Where a preload has taken the bar past the lower strain, the chord begins at the least reading.
+    """
     if not strain.size:
         return math.nan, "No modulus: there are no strain readings."
+    (low, high), remark = CHORD, ""
+    preloaded = stress[np.argmin(strain)] > PLAUSIBLE_MODULUS[0] * strain.min()
+    if preloaded and low * (1 + 1e-9) < strain.min() <= _LATEST_START:
+        low, high = float(strain.min()), float(strain.min()) + high - low
+        remark = (
+            f"The readings start above a strain of {CHORD[0]}, so the modulus is the chord from "
+            f"{low:.2g} to {high:.2g}."
+        )
     past = np.flatnonzero(strain >= high * (1 - 1e-9))
     if not past.size:
         return math.nan, f"No modulus: the strain readings stop at {strain.max():.2g}."
@@ -94,7 +105,7 @@ def chord_modulus(strain: Array, stress: Array) -> tuple[float, str]:
     gaps = stress[start + 1 : end] - f_1 - modulus * (strain[start + 1 : end] - low)
     if (np.abs(gaps) > STRAIGHT * (f_2 - f_1)).any():
         return math.nan, (
-            f"No modulus: the curve is not straight between strains of {low} and {high}. "
+            f"No modulus: the curve is not straight between strains of {low:.2g} and {high:.2g}. "
             "The extensometer may have slipped."
         )
     if not PLAUSIBLE_MODULUS[0] <= modulus <= PLAUSIBLE_MODULUS[1]:
@@ -102,4 +113,4 @@ def chord_modulus(strain: Array, stress: Array) -> tuple[float, str]:
             f"No modulus: {modulus / 1e3:.3g} GPa is implausible. "
             'Check the unit of the strain, such as "strain (%)", and the extensometer.'
         )
-    return modulus, ""
+    return modulus, remark

@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -32,8 +32,9 @@ class Origin:
 
     @classmethod
     def joined(cls, parts: Sequence["Origin"]) -> "Origin":
-        if len(parts) == 1:
-            return parts[0]
+        if len({(part.name, part.fingerprint) for part in parts}) == 1:
+            notes = dict.fromkeys(note for part in parts for note in part.notes)
+            return replace(parts[0], notes=tuple(notes))
         return cls(
             f"{parts[0].name} and {len(parts) - 1} more",
             hashlib.sha256("".join(part.fingerprint for part in parts).encode()).hexdigest(),

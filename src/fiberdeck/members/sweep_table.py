@@ -22,6 +22,7 @@ class SweepTable(Table):
         None, description="A CSV file or a workbook with a case in each row, from this folder."
     )
     sheet: str | None = Field(None, description="The sheet of the workbook.")
+    encoding: str | None = Field(None, description="The code page of a text table, such as cp1250.")
     columns: dict[str, JsonValue] = Field(
         {}, description='By key, the heading of its column: geometry.spacing = "S (ft)".'
     )

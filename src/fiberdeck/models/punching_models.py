@@ -188,7 +188,7 @@ FAMILY = Family(
     "punching",
     "Punching under a concentric load",
     columns.VARIABLES,
-    (*shared.CATEGORIES, columns.SHAPE),
+    (*shared.CATEGORIES, columns.SHAPE, shared.STIRRUPS),
     columns.DERIVATIONS,
     columns.MEASURED,
     MODELS,

@@ -165,7 +165,7 @@ FAMILY = Family(
     "shear",
     "One-way shear without stirrups",
     columns.VARIABLES,
-    (*shared.CATEGORIES, columns.SHAPE),
+    (*shared.CATEGORIES, columns.SHAPE, shared.STIRRUPS),
     columns.DERIVATIONS,
     shared.TESTED_SHEAR,
     MODELS,

@@ -39,7 +39,8 @@ class Derivation:
     """How ``name`` follows from ``needs`` where a row lacks it. NaN or "" leaves it lacking.
 
     It is not used on a table that has any of the columns ``unless``. With its own name among
-    them, it stands in for an absent column but never for a blank cell.
+    them, it stands in for an absent column but never for a blank cell. ``compute`` also
+    gets the ``optional`` columns, blank where they are absent.
     """
 
     name: str
@@ -47,6 +48,7 @@ class Derivation:
     compute: Callable[..., Any]
     note: str
     unless: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +119,7 @@ class Specimens:
         if any(other in self for other in rule.unless) or not self.lacking(name).any():
             return
         with np.errstate(all="ignore"):
-            values = np.asarray(rule.compute(*(self[need] for need in rule.needs)))
+            values = np.asarray(rule.compute(*(self[n] for n in (*rule.needs, *rule.optional))))
         known = values != "" if name in self._words else np.isfinite(values)
         filled = self.lacking(name) & known
         if not filled.any():

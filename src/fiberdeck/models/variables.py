@@ -115,6 +115,12 @@ LOWER_BOUND = Category(
     ("lower bound",),
     {"yes": names("y, true, 1"), "no": names("n, false, 0")},
 )
+STIRRUPS = Category(
+    "stirrups",
+    "whether it had shear reinforcement",
+    names("stirrup, links, shear reinforcement, transverse reinforcement, web reinforcement"),
+    LOWER_BOUND.choices,
+)
 CATEGORIES = (CONCRETE, FIBRE, AUTHOR, LOWER_BOUND)
 
 

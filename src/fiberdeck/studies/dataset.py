@@ -7,9 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from fiberdeck.models.registry import Family
-from fiberdeck.models.specimens import Array, Category, Specimens
+from fiberdeck.models.specimens import Array, Category, Note, Specimens
+from fiberdeck.models.variables import CONCRETE, STIRRUPS
+from fiberdeck.studies import stirrups
 from fiberdeck.tabular import Field, Matched, Table, fold, list_rows, match
+from fiberdeck.tabular.guessing import list_headings
 from fiberdeck.tabular.headings import heading_unit, split_heading
+from fiberdeck.tabular.matching import find_column
+from fiberdeck.tabular.numbers import cell_error, error_mend, is_missing
 from fiberdeck.units import INCH, System
 
 ID = Field("id", aliases=("specimen", "specimen id", "name", "label", "beam", "slab", "no"))
@@ -21,7 +26,11 @@ _DISAGREEMENT = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """``notes`` says what a reader of the results should know about how the table was read."""
+    """``notes`` says what a reader of the results should know about how the table was read.
+
+    ``remarks`` go with every model's number for a row, and ``errors`` with each input whose cell
+    holds a spreadsheet's error.
+    """
 
     family: Family
     table: Table
@@ -29,6 +38,8 @@ class Dataset:
     specimens: Specimens
     notes: tuple[str, ...]
     credit: str = ""
+    remarks: tuple[Note, ...] = ()
+    errors: tuple[tuple[str, Note], ...] = ()
 
     def __len__(self) -> int:
         return len(self.table)
@@ -68,7 +79,8 @@ def fields_of(family: Family) -> list[Field]:
 def build_dataset(
     family: Family, table: Table, columns: Mapping[str, str] | None = None, credit: str = ""
 ) -> Dataset:
-    matched = match(table, fields_of(family), columns)
+    described = _stirrup_columns(family, table, columns or {})
+    matched = match(table, fields_of(family), columns, skip=described)
     values = {name: column for name, column in matched.values.items() if name != ID.name}
     notes = list(table.notes)
     if "author" in matched:
@@ -76,12 +88,52 @@ def build_dataset(
         values["author"] = values["author"][_row_above(blank)]
         if (blank & (values["author"] != "")).any():
             notes.append("A row with no author takes that of the row above it.")
+    if STIRRUPS.name in matched:
+        described = [matched.places[STIRRUPS.name]]
+    if described:
+        values[STIRRUPS.name] = np.where(stirrups.with_stirrups(table, described), "yes", "no")
     for category in family.categories:
         if category.name in values:
             values[category.name], unknown = _words(category, values[category.name])
             notes += unknown
     notes += [*_disagreements(family, table, matched), *_doubtful_depths(table, matched)]
-    return Dataset(family, table, matched, family.specimens(values), tuple(notes), credit)
+    errors = []
+    for name, sign, rows in matched.each_error():
+        # People write #N/A for a number that is not known, and each model notes what it lacks.
+        if not is_missing(sign) or values.get(name, rows).dtype.kind == "U":
+            cause = f"{name} holds {cell_error(sign)}"
+            errors.append((name, Note(cause, rows, "missing")))
+            notes.append(f"In {list_rows(table.lines[rows])}, {cause}. {error_mend(sign)}")
+    specimens = family.specimens(values)
+    remarks = tuple(_remarks(specimens))
+    notes += [
+        f"In {list_rows(table.lines[note.rows])}, {note.text}."
+        for note in remarks
+        if note.level == "derived"
+    ]
+    if specimens.among(STIRRUPS.name, "yes").any():
+        listed = list_headings([table.headings[index] for index in described])
+        notes.append(f'Stirrups are read from {listed}. --column "stirrups=" reads none.')
+    return Dataset(family, table, matched, specimens, tuple(notes), credit, remarks, tuple(errors))
+
+
+def _stirrup_columns(family: Family, table: Table, columns: Mapping[str, str]) -> list[int]:
+    """Those that describe shear reinforcement, unless ``columns`` says which does."""
+    if STIRRUPS not in family.categories or any(fold(name) == STIRRUPS.name for name in columns):
+        return []
+    named = (text for pair in columns.items() for text in pair if text)
+    return stirrups.stirrup_columns(table, {i for text in named for i in find_column(table, text)})
+
+
+def _remarks(specimens: Specimens) -> Iterator[Note]:
+    if (rows := specimens.among(STIRRUPS.name, "yes")).any():
+        yield Note("outside the range of validity: members without stirrups only", rows, "range")
+    if "concrete" in specimens:
+        unknown = ~specimens.among("concrete", *CONCRETE.choices)
+        if unknown.any() and not specimens.lacking("concrete").all():
+            yield Note(
+                "concrete is blank or not known, so taken as normal weight", unknown, "derived"
+            )
 
 
 def _row_above(blank: Array) -> Array:

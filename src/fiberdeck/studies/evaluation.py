@@ -15,10 +15,11 @@ from fiberdeck.studies.duplicates import Duplicates, find_duplicates
 from fiberdeck.studies.predictions import Column, Predictions
 from fiberdeck.studies.scores import CONFIDENCE, Factor, Score, factor_between, score
 from fiberdeck.studies.selection import Grouping, group, select
-from fiberdeck.tabular.matching import no_column
+from fiberdeck.tabular.guessing import no_columns
 from fiberdeck.units import System
 
 LOWER_BOUND = "a lower bound"
+STIRRUPS = "has stirrups"
 UNANSWERED = "no prediction from any model"
 
 
@@ -59,6 +60,24 @@ class Evaluation(Result):
     @property
     def units(self) -> System:
         return self.data.units
+
+    @property
+    def warnings(self) -> list[str]:
+        """What must be said before the ranking. Rows that a filter leaves out are no surprise."""
+        asked = {f"not {condition}" for condition in self.request.where}
+        counts = {why: int(rows.sum()) for why, rows in self.left_out.items() if why not in asked}
+        lost, scored = sum(counts.values()), int(self.scored.sum())
+        warnings = list(self.predictions.warnings)
+        few = [m for m, found in self.scores.items() if 2 * found.count < scored]
+        if 2 * len(few) > len(self.scores) and not (warnings or self.request.in_range):
+            warnings.append(
+                f"Most models ({len(few)} of {len(self.scores)}) have no number for most of the "
+                "tests. The notes below say which inputs they lack."
+            )
+        if lost > scored:
+            reasons = "; ".join(f"{count:,} ({why})" for why, count in counts.items())
+            warnings.append(f"Most rows are left out, {lost:,} of {lost + scored:,}: {reasons}.")
+        return warnings
 
     def ratios(self, model: str) -> Array:
         """Test over predicted for each row, with NaN where the row is not scored."""
@@ -105,6 +124,7 @@ class Evaluation(Result):
         repeats = self.duplicates
         return {
             **self.predictions.preamble(system),
+            "warnings": self.warnings,
             "rows": len(self.data),
             "scored": int(self.scored.sum()),
             "models": [
@@ -133,7 +153,7 @@ class Evaluation(Result):
                 }
                 for row in np.flatnonzero(repeats.near >= 0)
             ],
-            "notes": list(self.predictions.notes),
+            "notes": [*self.warnings, *self.predictions.notes],
         }
 
     def _factor_dict(self) -> dict[str, Any]:
@@ -169,7 +189,7 @@ def evaluate_models(predictions: Predictions, request: Request) -> Evaluation:
     measured = data.family.measured.name
     if measured not in data.matched:
         field = next(field for field in fields_of(data.family) if field.name == measured)
-        raise InputError(no_column(data.table, field, data.matched))
+        raise InputError(*no_columns(data.table, [field], data.matched))
     dropping = _dropping(request.drop_duplicates)
     scored, left_out = np.ones(len(data), bool), {}
 
@@ -180,6 +200,9 @@ def evaluate_models(predictions: Predictions, request: Request) -> Evaluation:
 
     for condition in request.where:
         leave_out(f"not {condition}", ~select(data, condition, "--where"))
+    leave_out(STIRRUPS, data.specimens.among("stirrups", "yes"))
+    for name, note in data.errors:
+        leave_out(note.text, note.rows & (predictions.unanswered | (name == measured)))
     leave_out(f"no {measured}", np.isnan(data.measured))
     if not request.lower_bounds:
         leave_out(LOWER_BOUND, data.specimens.among("lower_bound", "yes"))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
@@ -12,13 +12,15 @@ from fiberdeck.models.registry import Extra, Model, Prediction
 from fiberdeck.models.specimens import Array
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.dataset import Dataset, fields_of
-from fiberdeck.tabular.matching import no_column
+from fiberdeck.tabular import Field
+from fiberdeck.tabular.guessing import likely_flags, no_columns
 from fiberdeck.tabular.numbers import as_written
 from fiberdeck.units import System
 
 MAX_JSON_PREDICTIONS = 2_000_000
 """For `Predictions.to_dict`, which holds them all at once. ``--json`` streams, and has none."""
 _BATCH = 500
+_GIVEN_AS = {"a": "a/d", "rho": "Af", "Af": "rho"}
 Column: TypeAlias = tuple[str, Array]
 
 
@@ -33,6 +35,8 @@ class Predictions(Result):
     options: Mapping[str, str]
     by_model: Mapping[str, Prediction]
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    """What must be said before the numbers. The JSON has them at the head of its notes."""
 
     def __repr__(self) -> str:
         return f"<Predictions of {len(self.models)} models for {len(self.data)} rows>"
@@ -71,7 +75,11 @@ class Predictions(Result):
 
     def streamed(self, units: System | None = None) -> dict[str, Any]:
         system = units or self.units
-        return {**self.preamble(system), "notes": list(self.notes), "rows": self._rows(system)}
+        return {
+            **self.preamble(system),
+            "notes": [*self.warnings, *self.notes],
+            "rows": self._rows(system),
+        }
 
     def _rows(self, system: System) -> Iterator[dict[str, Any]]:
         table, models = self.data.table, [model.id for model in self.models]
@@ -93,6 +101,8 @@ class Predictions(Result):
             "kind": data.family.name,
             "unit": data.family.measured.kind.unit(system),
             "options": dict(self.options),
+            "warnings": list(self.warnings),
+            "not_records": data.table.left_out_json(),
         }
 
     def columns(self, units: System | None = None) -> Iterator[Column]:
@@ -150,16 +160,63 @@ def _or_null(value: float | str) -> Any:
 def run_models(data: Dataset, models: Sequence[Model], options: Mapping[str, str]) -> Predictions:
     """Raises `InputError` only if the table lacks a whole column for every one of the models."""
     absent = [[n for n in model.inputs(options) if n not in data.specimens] for model in models]
+    lacking = _roots(data, [name for names in absent for name in names])
     if all(absent):
-        fields = {field.name: field for field in fields_of(data.family)}
-        names = _roots(data, min(absent, key=len))
-        raise InputError(*(no_column(data.table, fields[name], data.matched) for name in names))
-    notes = list(data.notes)
-    for name in _roots(data, [name for names in absent for name in names]):
+        needed = _fields(data, _roots(data, min(absent, key=len)))
+        raise InputError(*no_columns(data.table, needed, data.matched, _wanted(data, lacking)))
+    notes, warnings = list(data.notes), []
+    for name in lacking:
         count = sum(name in names for names in absent)
         notes.append(f"There is no column for {name}, which {count} of the models need.")
-    by_model = {model.id: model.run(data.specimens, options) for model in models}
-    return Predictions(data, tuple(models), options, by_model, tuple(notes))
+    flags = likely_flags(data.table, _wanted(data, lacking), data.matched) if lacking else ""
+    mend = f" These options are the most likely; check them, and add: {flags}" if flags else ""
+    if 2 * (idle := sum(map(bool, absent))) > len(models):
+        cause = f"Most models could not run ({idle} of {len(models)})"
+        warnings.append(f"{cause}, as there is no column for {', '.join(lacking)}.{mend}")
+    elif mend:
+        notes[-1] += mend
+    by_model = {model.id: _run(data, model, options) for model in models}
+    return Predictions(data, tuple(models), options, by_model, tuple(notes), tuple(warnings))
+
+
+def _fields(data: Dataset, names: Sequence[str]) -> list[Field]:
+    fields = {field.name: field for field in fields_of(data.family)}
+    return [fields[name] for name in names]
+
+
+def _wanted(data: Dataset, lacking: Sequence[str]) -> list[Field]:
+    """The inputs to look for among the spare columns: these, those that give them, the result."""
+    sources = [n for n in (_GIVEN_AS.get(name) for name in lacking) if n]
+    names = [*lacking, data.family.measured.name, *sources]
+    known = {field.name for field in fields_of(data.family)}
+    return _fields(data, [n for n in dict.fromkeys(names) if n in known and n not in data.matched])
+
+
+def _run(data: Dataset, model: Model, options: Mapping[str, str]) -> Prediction:
+    """A cell that holds an error gives no number, even where a blank one would be estimated."""
+    found = model.run(data.specimens, options)
+    if not (data.errors or data.remarks):
+        return found
+    reads = {
+        *model.inputs(options),
+        *model.uses,
+        *(c.name for c in data.family.categories if c.choices),
+    }
+    for rule in reversed(data.family.derivations):
+        reads.update(rule.needs if rule.name in reads and rule.name not in data.matched else ())
+    errors = [note for name, note in data.errors if name in reads]
+    good = ~np.any([np.zeros(len(data), bool), *(note.rows for note in errors)], axis=0)
+    values = np.where(good, found.values, np.nan)
+    notes = [
+        *errors,
+        *(replace(note, rows=note.rows & good) for note in found.notes),
+        *(replace(note, rows=note.rows & ~np.isnan(values)) for note in data.remarks),
+    ]
+    extras = {
+        name: np.where(good, x, "" if x.dtype.kind == "U" else np.nan)
+        for name, x in found.extras.items()
+    }
+    return Prediction(values, extras, [note for note in notes if note.rows.any()])
 
 
 def _roots(data: Dataset, absent: Sequence[str]) -> list[str]:

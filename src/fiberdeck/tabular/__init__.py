@@ -1,7 +1,8 @@
 """Tables in memory, and the matching of their columns to named quantities."""
 
+from fiberdeck.tabular.fields import Field, Matched
 from fiberdeck.tabular.headings import fold, split_heading
-from fiberdeck.tabular.matching import Field, Matched, known_headings, match, parse_mappings
+from fiberdeck.tabular.matching import known_headings, match, parse_mappings
 from fiberdeck.tabular.table import Table, list_rows
 
 __all__ = [

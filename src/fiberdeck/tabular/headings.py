@@ -12,6 +12,11 @@ _BRACKETED = re.compile(r"(.*?\S)\s*[(\[{]([^()\[\]{}]*)[)\]}][\s*:]*")
 _GLOSS = re.compile(r"(?<=[A-Za-zα-ω])[ /]+[\u3040-\ud7af]+")
 """A symbol's name in Chinese, Japanese or Korean, as in ``ρf/配筋率``."""
 _PLAIN = {"-", "–", "—", "fraction", "ratio"}
+_OF_INSTRUMENTS = {
+    **dict.fromkeys(("μm/m", "um/m", "μstrain", "ustrain", "μin/in"), (1e-6, (0, 0))),
+    **dict.fromkeys(("μm", "um"), (1e-3, (0, 1))),
+    "dan": (10.0, (1, 0)),
+}
 
 
 @lru_cache(maxsize=4096)
@@ -28,6 +33,8 @@ def heading_unit(text: str) -> Unit | None:
     name = re.sub(r"(?i)^([kmg]) (?=n\b|pa\b)", r"\1", name)
     if name.lower() in _PLAIN:
         return Unit("-", 1.0, (0, 0))
+    if special := _OF_INSTRUMENTS.get(name.casefold()):
+        return Unit(name, *special)
     return find_unit(name) if re.search(r"[^\W\d]|[%‰\"']", name) else None
 
 

@@ -1,70 +1,20 @@
 """Finding named quantities among a table's columns, and reading them in N and mm."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cached_property
 
 import numpy as np
 
 from fiberdeck import units
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
+from fiberdeck.tabular.fields import Field, Matched
+from fiberdeck.tabular.guessing import column_flag, fitting_units, list_headings, no_columns
 from fiberdeck.tabular.headings import fold, heading_unit, readings, split_heading
-from fiberdeck.tabular.numbers import is_missing, read_numbers
+from fiberdeck.tabular.numbers import cell_error, is_missing, read_numbers
 from fiberdeck.tabular.table import TEXT, Array, Table, list_rows
-from fiberdeck.units import Kind, Unit, format_number
+from fiberdeck.units import Unit, format_number
 
 _FAULTS_SHOWN = 5
-_HEADINGS_SHOWN = 30
-_IN_WORDS = re.compile(r"[A-Za-z ]{5,}")
-_USUAL_UNITS = "% - mm in m cm ft mm2 in2 cm2 MPa GPa ksi psi kN N kip lb kN-m N-mm kip-ft kip-in"
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column to look for: numbers of a kind, from ``low`` to ``high`` in N and mm, or words."""
-
-    name: str
-    kind: Kind | None = None
-    aliases: tuple[str, ...] = ()
-    low: float = -np.inf
-    high: float = np.inf
-    required: bool = False
-
-    @cached_property
-    def spellings(self) -> list[str]:
-        """Its folded names, the likeliest first; then words with a symbol, as in ``Width, b``.
-
-        Both must name it: in ``Bar diameter, d`` the symbol alone would mislead.
-        """
-        names = (self.name, *self.aliases)
-        words = [name for name in names if self.kind and _IN_WORDS.fullmatch(name)]
-        symbols = [name for name in names if name not in words]
-        pairs = (text for w in words for s in symbols for text in (w + s, s + w))
-        return [fold(name) for name in (*names, *pairs)]
-
-    def heading(self, system: units.System = "si") -> str:
-        unit = self.kind.unit(system) if self.kind else ""
-        return f"{self.name} ({unit})" if unit else self.name
-
-
-@dataclass(frozen=True, eq=False)
-class Matched:
-    """The fields that were found: numbers in N and mm with NaN for none, or words with "".
-
-    ``places`` holds the index of each one's column, and ``units`` the unit of its heading.
-    """
-
-    values: dict[str, Array]
-    places: dict[str, int]
-    units: dict[str, str]
-
-    def __contains__(self, name: str) -> bool:
-        return name in self.values
-
-    def __getitem__(self, name: str) -> Array:
-        return self.values[name]
 
 
 def parse_mappings(texts: Iterable[str]) -> dict[str, str]:
@@ -80,12 +30,15 @@ def known_headings(fields: Iterable[Field], columns: Mapping[str, str] | None = 
 
 
 def match(
-    table: Table, fields: Sequence[Field], columns: Mapping[str, str] | None = None
+    table: Table,
+    fields: Sequence[Field],
+    columns: Mapping[str, str] | None = None,
+    skip: Iterable[int] = (),
 ) -> Matched:
     """Read each field that the table has. Raises `InputError` with all that is wrong.
 
     ``columns`` maps a name, with a unit if the heading has none, to a heading; or to "" to have
-    that field left out.
+    that field left out. No field is looked for in the columns at the indices in ``skip``.
     """
     problems: list[Problem] = []
     mapped: dict[str, tuple[int, str] | None] = {}
@@ -96,8 +49,8 @@ def match(
             problems += error.problems
     if problems:
         raise InputError(*problems).located(file=table.name)
-    taken = {found[0] for found in mapped.values() if found}
-    matched, lacking = Matched({}, {}, {}), []
+    taken = {found[0] for found in mapped.values() if found} | set(skip)
+    matched, lacking = Matched({}, {}, {}, {}), []
     candidates = _candidates(table, fields, taken)
     for field in fields:
         try:
@@ -105,23 +58,15 @@ def match(
             if found:
                 matched.places[field.name], matched.units[field.name] = found
                 matched.values[field.name] = _read(table, field, *found)
+                matched.errors[field.name] = _errors(table.columns[found[0]])
             elif field.required:
                 lacking.append(field)
         except InputError as error:
             problems += error.problems
-    problems += [no_column(table, field, matched) for field in lacking]
+    problems += no_columns(table, lacking, matched)
     if problems:
         raise InputError(*problems).located(file=table.name)
     return matched
-
-
-def no_column(table: Table, field: Field, matched: Matched) -> Problem:
-    """The problem of a field that is needed and was not found."""
-    spare = [h for i, h in enumerate(table.headings) if i not in matched.places.values()]
-    mend = f'Head a column "{field.heading()}", or name one with --column "{field.name}=HEADING".'
-    if spare:
-        mend += f" Not recognised: {_list_headings(spare)}."
-    return Problem("", f"There is no column for {field.name}.", mend, table.name)
 
 
 def find_column(table: Table, heading: str) -> list[int]:
@@ -138,24 +83,25 @@ def find_column(table: Table, heading: str) -> list[int]:
     return []
 
 
-def _list_headings(headings: Sequence[str]) -> str:
-    more = ", ..." if len(headings) > _HEADINGS_SHOWN else ""
-    return ", ".join(f'"{heading[:40]}"' for heading in headings[:_HEADINGS_SHOWN]) + more
-
-
 def _recognise(heading: str, fields: Sequence[Field]) -> tuple[Field, str, int] | None:
     """The field that a heading names, its unit, and a rank: 0 for the name as it is spelled."""
     for name, unit in readings(heading):
-        fitting = [f for f in fields if heading[-1:] in ")]" or _may_measure(unit, f)]
-        ranked = [
-            (0 if name == field.name else 1 + field.spellings.index(fold(name)), order)
-            for order, field in enumerate(fitting)
-            if fold(name) in field.spellings
-        ]
+        ranked = []
+        for order, field in enumerate(fields):
+            if fold(name) in field.spellings:
+                rank = 0 if name == field.name else 1 + field.spellings.index(fold(name))
+                fits = _may_measure(unit, field)
+                # A wrong unit in brackets is a slip to report, unless the name is only a fallback.
+                if fits or (heading[-1:] in ")]" and not _is_fallback(field, rank)):
+                    ranked.append((not fits, rank, order))
         if ranked:
-            rank, order = min(ranked)
-            return fitting[order], unit, rank
+            _, rank, order = min(ranked)
+            return fields[order], unit, rank
     return None
+
+
+def _is_fallback(field: Field, rank: int) -> bool:
+    return rank > len(field.spellings) - len(field.fallbacks)
 
 
 def _may_measure(unit: str, field: Field) -> bool:
@@ -185,11 +131,11 @@ def _best(
     rivals = [
         other
         for other_rank, other, other_unit in others
-        if (other_rank == rank or rank > 1)
+        if (other_rank == rank or (rank > 1 and not _is_fallback(field, other_rank)))
         and (other_unit != unit or not np.array_equal(table.columns[other], table.columns[index]))
     ]
     if rivals and field.kind:
-        listed = _list_headings([table.headings[i] for i in sorted([index, *rivals])])
+        listed = list_headings([table.headings[i] for i in sorted([index, *rivals])])
         mend = f'Choose with --column "{field.name}=HEADING", or use none with "{field.name}=".'
         raise bad_input("", f"More than one column could be {field.name}: {listed}.", mend)
     return index, unit
@@ -217,7 +163,7 @@ def _mapping(
         raise bad_input(place, f'{len(found)} columns are headed "{heading}".', "Rename one.")
     if not found:
         near = get_close_matches(heading[:100], table.headings, n=1)
-        mend = f'Did you mean "{near[0]}"?' if near else f"It has {_list_headings(table.headings)}."
+        mend = f'Did you mean "{near[0]}"?' if near else f"It has {list_headings(table.headings)}."
         raise bad_input(place, f'The table has no heading "{heading}".', mend)
     return field.name, (found[0], unit or split_heading(table.headings[found[0]])[1])
 
@@ -226,15 +172,18 @@ def _read(table: Table, field: Field, index: int, unit_name: str) -> Array:
     cells, heading = table.columns[index], table.headings[index]
     if field.kind is None:
         texts = cells.tolist()
-        blank = set(filter(is_missing, set(texts)))
+        blank = {text for text in set(texts) if is_missing(text) or cell_error(text)}
         return np.array(["" if text in blank else text for text in texts], TEXT)
     place = f'column "{heading}"'
     numbers = read_numbers(cells, field.kind, table.marks)
-    problems = list(_faults(table, index, numbers.faults))
+    faults = {text: why for text, why in numbers.faults.items() if not cell_error(text)}
+    problems = list(_faults(table, index, faults))
     values, bare = numbers.values, ~numbers.have_unit & ~np.isnan(numbers.values)
     unit = heading_unit(unit_name or ("" if field.kind.si else "-"))
     if bare.any() and (unit is None or unit.dimension != field.kind.dimension):
-        raise InputError(Problem(place, *_unit_problem(field, heading, unit_name)), *problems)
+        raise InputError(
+            Problem(place, *_unit_problem(field, heading, unit_name, values[bare])), *problems
+        )
     if unit is not None:
         values = np.where(bare, values * unit.size, values)
     slack = 1e-9 * np.abs(values)
@@ -248,6 +197,11 @@ def _read(table: Table, field: Field, index: int, unit_name: str) -> Array:
     return values
 
 
+def _errors(cells: Array) -> dict[str, Array]:
+    marked = cells[np.strings.startswith(cells, "#") | np.strings.startswith(cells, "Err:")]
+    return {sign: cells == sign for sign in sorted(filter(cell_error, set(marked.tolist())))}
+
+
 def _faults(table: Table, index: int, faults: Mapping[str, str]) -> Iterator[Problem]:
     place, cells = f'column "{table.headings[index]}"', table.columns[index]
     for text in list(faults)[:_FAULTS_SHOWN]:
@@ -257,11 +211,12 @@ def _faults(table: Table, index: int, faults: Mapping[str, str]) -> Iterator[Pro
         yield Problem(place, f"{len(faults) - _FAULTS_SHOWN:,} more values cannot be read.")
 
 
-def _unit_problem(field: Field, heading: str, unit: str) -> tuple[str, str]:
+def _unit_problem(field: Field, heading: str, unit: str, written: Array) -> tuple[str, str]:
     assert field.kind is not None
     usual = ["%", "-"] if field.kind == units.PERCENT else [field.kind.si, field.kind.us]
     forms = " or ".join(f'"{field.name} ({name or "-"})"' for name in dict.fromkeys(usual))
-    mapping = f'--column "{field.heading()}={heading}"'
+    likely = (f"{field.name} ({each.name})" for each in fitting_units(field, written))
+    mapping = column_flag(next(likely, field.heading()), heading)
     mend = f"Head it {forms}, whichever it is, or give the unit as in {mapping}."
     if not unit:
         return f"The unit of {field.name} is not given.", mend
@@ -280,14 +235,9 @@ def _range_problem(field: Field, values: Array, outside: Array, unit: Unit) -> t
         span = f"at least {show(field.low)}" if field.low > -np.inf else f"up to {show(field.high)}"
     cause = f"{show(values[outside][0])} is not a possible {field.name}; expected {span}."
     written = values[~np.isnan(values)] / unit.size
-    others = (heading_unit(name) for name in _USUAL_UNITS.split())
-    fitting = [
-        other.name
-        for other in others
-        if other and other.dimension == unit.dimension
-        if field.low <= written.min() * other.size and written.max() * other.size <= field.high
-    ]
+    fitting = [other.name for other in fitting_units(field, written)]
     if not fitting or outside.sum() < len(written) / 2:
         return cause, "Correct the value, or leave the cell empty if it is not known."
     words = " or ".join({"-": "fractions", "%": "percentages"}.get(n, f"in {n}") for n in fitting)
-    return cause, f'If the values are {words}, head the column so: "{field.name} ({fitting[0]})".'
+    forms = " or ".join(f'"{field.name} ({name})"' for name in fitting)
+    return cause, f"If the values are {words}, head the column so: {forms}."

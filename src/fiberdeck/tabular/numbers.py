@@ -20,6 +20,11 @@ _POINT = re.compile(rf"[+−-]?(?:[\d,]*\.\d+|\d{{1,3}}(?:,\d{{3}}){{2,}}){_ENDI
 _COMMA = re.compile(rf"[+−-]?(?:[\d.]*,\d+|\d{{1,3}}(?:\.\d{{3}}){{2,}}){_ENDING}")
 _NUMBER = re.compile(rf"[+−-]? ?[.,]?\d[\d.,\s]*{_ENDING}")
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_ERROR = re.compile(
+    r"#(?:N/A|NV|NAME\?|NOM\?|GETTING_DATA|###+|[¡¿]?(?:DIV/0|NULL|NUM|REF|VALUE|SPILL|CALC|ERROR"
+    r"|FIELD|BLOCKED|BUSY|UNKNOWN|UNSAVED|WERT|BEZUG|ZAHL|VALEUR|NOMBRE|VALOR|VALORE|RIF)[!?])"
+    r"|Err:5\d\d"
+)
 _LONGEST = 100
 _LARGEST = 1e30
 
@@ -27,6 +32,19 @@ _LARGEST = 1e30
 def is_missing(cell: str) -> bool:
     """Whether a cell is blank, or holds a dash or another sign for no value."""
     return _MISSING.fullmatch(cell) is not None
+
+
+def cell_error(cell: str) -> str:
+    """Why a cell has no value, if it holds a spreadsheet's sign of an error; or else ""."""
+    if not _ERROR.fullmatch(cell):
+        return ""
+    return "a formula with no saved value" if cell == "#UNSAVED!" else f"the error {cell}"
+
+
+def error_mend(cell: str) -> str:
+    if cell == "#UNSAVED!":
+        return "Open the workbook in a spreadsheet, recalculate it and save it."
+    return "Correct the formula, or type the value."
 
 
 def is_number(cell: str) -> bool:

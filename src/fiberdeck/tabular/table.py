@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,11 +31,31 @@ class Marks:
     settled: bool = False
 
 
+class LeftOut(NamedTuple):
+    """A row of the file that holds no record, with its cells under the table's headings."""
+
+    line: int
+    reason: str
+    cells: tuple[str, ...]
+
+    @property
+    def remark(self) -> str:
+        return f"row {self.line} of the table: {self.reason}"
+
+
+class Block(NamedTuple):
+    """The index of the first row under one set of headings, and the lines of text above them."""
+
+    start: int
+    preamble: tuple[tuple[str, ...], ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Columns of trimmed text under their headings, which hold any units: ``b (mm)``.
 
-    ``lines`` numbers the rows as the file does, and ``notes`` says what was left out of it.
+    ``lines`` numbers the rows as the file does, and ``notes`` says how it was read. ``unread``
+    names the other sheets and side tables that have the same headings, and so may hold records.
     """
 
     headings: tuple[str, ...]
@@ -45,6 +65,10 @@ class Table:
     notes: tuple[str, ...] = ()
     marks: Marks = Marks()
     file_digest: str = ""
+    left_out: tuple[LeftOut, ...] = ()
+    unread: tuple[str, ...] = ()
+    blocks: tuple[Block, ...] = ()
+    sheet: str = ""
 
     @classmethod
     def of(cls, data: Any, name: str = "") -> "Table":
@@ -76,6 +100,12 @@ class Table:
     def rows(self) -> Iterator[tuple[str, ...]]:
         for start in range(0, len(self), _BATCH):
             yield from zip(*(c[start : start + _BATCH].tolist() for c in self.columns), strict=True)
+
+    def left_out_json(self) -> list[dict[str, Any]]:
+        return [
+            {"row": line, "reason": reason, "cells": dict(zip(self.headings, cells, strict=True))}
+            for line, reason, cells in self.left_out
+        ]
 
     @cached_property
     def digest(self) -> str:

@@ -40,6 +40,7 @@ class Reading(BaseModel):
     option: list[str] = Field([], description="NAME=VALUE: a choice within the models.")
     column: list[str] = Field([], description="NAME=HEADING: the column that holds an input.")
     sheet: str | None = Field(None, description="The sheet of a workbook.")
+    encoding: str | None = Field(None, description="The code page of a text file, such as cp1250.")
 
     def arguments(self) -> dict[str, Any]:
         return {
@@ -47,6 +48,7 @@ class Reading(BaseModel):
             "options": dict(text.partition("=")[::2] for text in self.option),
             "columns": parse_mappings(self.column),
             "sheet": self.sheet,
+            "encoding": self.encoding,
         }
 
 

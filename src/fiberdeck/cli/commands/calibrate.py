@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from fiberdeck.cli.common import RESEARCH_PANEL, JsonOption, Output, ReportOption, UnitsOption, tell
-from fiberdeck.cli.table_options import ColumnOption, SheetOption
+from fiberdeck.cli.table_options import ColumnOption, EncodingOption, SheetOption
 
 
 def register(app: typer.Typer) -> None:
@@ -20,6 +20,7 @@ def calibrate(
     ],
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     write: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Save the fit as FILE.toml, for --calibration."),
@@ -37,6 +38,10 @@ def calibrate(
     if write is not None:
         check_fit_target(write)
     columns = parse_mappings(column or ())
-    output.show(calibration.calibrate(kind, table, columns=columns, sheet=sheet, write=write))
+    output.show(
+        calibration.calibrate(
+            kind, table, columns=columns, sheet=sheet, encoding=encoding, write=write
+        )
+    )
     if write is not None:
         tell(f"Wrote {write}")

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from fiberdeck.cli.common import RESEARCH_PANEL, JsonOption, Output, ReportOption, UnitsOption
-from fiberdeck.cli.table_options import ColumnOption, SheetOption
+from fiberdeck.cli.table_options import ColumnOption, EncodingOption, SheetOption
 
 
 def register(app: typer.Typer) -> None:
@@ -42,6 +42,7 @@ def tensile(
     ] = None,
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -65,6 +66,7 @@ def tensile(
         exclude=exclude or (),
         columns=parse_mappings(column or ()),
         sheet=sheet,
+        encoding=encoding,
     )
     output.show(result)
 
@@ -87,6 +89,7 @@ def cyclic(
     ] = False,
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -107,6 +110,7 @@ def cyclic(
         failed=failed,
         columns=parse_mappings(column or ()),
         sheet=sheet,
+        encoding=encoding,
     )
     output.show(result)
 
@@ -115,6 +119,7 @@ def cracks(
     table: Annotated[Path, _table("canterbury-cracks")],
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -127,4 +132,6 @@ def cracks(
     from fiberdeck.api.lab import lab_cracks
     from fiberdeck.tabular import parse_mappings
 
-    output.show(lab_cracks(table, columns=parse_mappings(column or ()), sheet=sheet))
+    output.show(
+        lab_cracks(table, columns=parse_mappings(column or ()), sheet=sheet, encoding=encoding)
+    )

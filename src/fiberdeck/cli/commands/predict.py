@@ -14,7 +14,7 @@ from fiberdeck.cli.common import (
     tell,
     warn,
 )
-from fiberdeck.cli.table_options import ColumnOption, SheetOption
+from fiberdeck.cli.table_options import ColumnOption, EncodingOption, SheetOption
 from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
 
@@ -76,6 +76,7 @@ def predict(
     model: ModelOption = None,
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     option: ChoiceOption = None,
     calibration: CalibrationOption = None,
     output: OutputOption = None,
@@ -85,7 +86,7 @@ def predict(
 ) -> None:
     """Run the models on a table of specimens."""
     shown = Output(units, as_json, report, _inputs(table, output))
-    result = _predictions(kind, table, model, column, sheet, option, calibration, output)
+    result = _predictions(kind, table, model, column, sheet, encoding, option, calibration, output)
     _finish(result, shown, output)
 
 
@@ -95,6 +96,7 @@ def evaluate(
     model: ModelOption = None,
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     option: ChoiceOption = None,
     calibration: CalibrationOption = None,
     where: Annotated[
@@ -134,7 +136,9 @@ def evaluate(
     request = Request(
         where or [], by or [], factor, against, drop_duplicates, lower_bounds, in_range
     )
-    predictions = _predictions(kind, table, model, column, sheet, option, calibration, output)
+    predictions = _predictions(
+        kind, table, model, column, sheet, encoding, option, calibration, output
+    )
     _finish(evaluate_models(predictions, request), shown, output)
 
 
@@ -152,6 +156,7 @@ def _predictions(
     model: list[str] | None,
     column: list[str] | None,
     sheet: str | None,
+    encoding: str | None,
     option: list[str] | None,
     calibration: Path | None,
     output: Path | None,
@@ -166,7 +171,9 @@ def _predictions(
             mend = "Write NAME=VALUE; `fiberdeck models KIND` lists them."
             raise bad_input("--option", f'"{text}" has no value.', mend)
     columns, options = parse_mappings(column or ()), dict(t.split("=", 1) for t in option or ())
-    data, chosen, checked = prepare(kind, table, model or (), columns, options, sheet, calibration)
+    data, chosen, checked = prepare(
+        kind, table, model or (), columns, options, sheet, encoding, calibration
+    )
     if output is not None:
         check_size(output, len(data))
     return run_models(data, chosen, checked)

@@ -13,7 +13,7 @@ from fiberdeck.cli.common import (
     ReportOption,
     UnitsOption,
 )
-from fiberdeck.cli.table_options import ColumnOption, SheetOption
+from fiberdeck.cli.table_options import ColumnOption, EncodingOption, SheetOption
 from fiberdeck.errors import bad_input
 
 
@@ -29,6 +29,7 @@ def section(
     ] = None,
     column: ColumnOption = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -39,9 +40,17 @@ def section(
     fiberdeck new section > section.toml
     """
     output = Output(units, as_json, report, [file, measured] if measured else [file])
-    if measured is None and (column or sheet):
-        raise bad_input("--measured", "--column and --sheet need a table.", "Name it.")
+    if measured is None and (column or sheet or encoding):
+        raise bad_input("--measured", "--column, --sheet and --encoding need a table.", "Name it.")
     from fiberdeck.api.section import section as analyse
     from fiberdeck.tabular import parse_mappings
 
-    output.show(analyse(file, measured=measured, columns=parse_mappings(column or ()), sheet=sheet))
+    output.show(
+        analyse(
+            file,
+            measured=measured,
+            columns=parse_mappings(column or ()),
+            sheet=sheet,
+            encoding=encoding,
+        )
+    )

@@ -18,7 +18,7 @@ from fiberdeck.cli.common import (
     whole_number,
 )
 from fiberdeck.cli.ending import FAULT, INTERRUPTED
-from fiberdeck.cli.table_options import SheetOption
+from fiberdeck.cli.table_options import EncodingOption, SheetOption
 from fiberdeck.errors import bad_input
 
 
@@ -45,6 +45,7 @@ def sweep(
         _option("--column", "KEY=HEADING", 'Name a column: "spacing (ft)=S". Repeatable.'),
     ] = None,
     sheet: SheetOption = None,
+    encoding: EncodingOption = None,
     check: Annotated[
         bool | None,
         typer.Option(
@@ -95,6 +96,7 @@ def sweep(
                 table=table,
                 columns=parse_mappings(column or []),
                 sheet=sheet,
+                encoding=encoding,
                 mode=None if check is None else "check" if check else "design",
                 output=output or (),
                 chart=chart,

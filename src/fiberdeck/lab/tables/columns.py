@@ -1,6 +1,7 @@
 """The columns that laboratory tables share, and the rows of each specimen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -9,7 +10,10 @@ from numpy.typing import NDArray
 
 from fiberdeck.errors import InputError, Problem, bad_input, legible, suggest
 from fiberdeck.lab.records import Array, Indices, Origin
-from fiberdeck.tabular import Field, Matched, Table, fold, match
+from fiberdeck.lab.tables import machines
+from fiberdeck.tabular import Field, Matched, Table, fold, list_rows, match, split_heading
+from fiberdeck.tabular.numbers import cell_error, error_mend, read_numbers
+from fiberdeck.units import RATIO
 
 MOST_SPECIMENS = 2000
 
@@ -25,6 +29,7 @@ SPECIMEN = Field(
         "name",
         "test",
     ),
+    fallbacks=("specimen label", "specimen name", "Probenbezeichnung", "Probe", "Probennummer"),
 )
 EXCLUDE = Field("exclude", aliases=("excluded", "discard", "set aside"))
 
@@ -36,13 +41,53 @@ Words = NDArray[np.object_]
 
 
 class Columns:
-    """A table's matched columns, in which one that is absent reads as blank."""
+    """A table's matched columns, in which one that is absent reads as blank.
+
+    A spreadsheet's error is a lost reading in the columns named in ``readings``. In any other it
+    is refused, as a default would take its place.
+    """
 
     def __init__(
-        self, table: Table, fields: Sequence[Field], mappings: Mapping[str, str] | None
+        self,
+        table: Table,
+        fields: Sequence[Field],
+        mappings: Mapping[str, str] | None,
+        readings: Container[str] = (),
     ) -> None:
         self.table = table
         self.matched: Matched = match(table, fields, mappings)
+        self.notes: list[str] = []
+        problems = []
+        for name, sign, rows in self.matched.each_error():
+            place = f'column "{self.heading(name)}", {list_rows(table.lines[rows])}'
+            if name in readings:
+                self.notes.append(f"No value in {place}: the cell holds {cell_error(sign)}.")
+            else:
+                cause = f"The cell holds {cell_error(sign)}."
+                problems.append(Problem(place, cause, error_mend(sign)))
+        if problems:
+            raise self.error(*problems)
+
+    def heading(self, name: str) -> str:
+        return self.table.headings[self.matched.places[name]]
+
+    def times(self) -> Array:
+        """The clock of a record, in its own unit. A time of day counts by its order."""
+        if "time" not in self:
+            return self.numbers("time")
+        cells = self.table.columns[self.matched.places["time"]]
+        if (np.strings.find(cells, ":") >= 0).any():
+            return np.unique(cells, return_inverse=True)[1].astype(float)
+        return read_numbers(cells, RATIO, replace(self.table.marks, point="decimal")).values
+
+    def travel_notes(self, name: str) -> list[str]:
+        """A caution, where the machine's own travel stands in for a gauge on the specimen."""
+        if fold(split_heading(self.heading(name))[0]) not in map(fold, machines.TRAVEL):
+            return []
+        return [
+            f'The deflection is read from "{self.heading(name)}", which may include the movement '
+            f'of the rig. Name a gauge on the specimen with --column "{name}=HEADING".'
+        ]
 
     def __contains__(self, name: str) -> bool:
         return name in self.matched
@@ -93,7 +138,7 @@ class Columns:
             legible(PurePath(self.table.name).name) or "a table",
             self.table.digest,
             "us" if 2 * len(units & _US_UNITS) > len(units) else "si",
-            notes=(*self.table.notes, *notes),
+            notes=(*self.table.notes, *self.notes, *notes),
         )
 
 

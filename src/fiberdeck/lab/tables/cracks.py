@@ -34,7 +34,7 @@ FIELDS = (
 
 
 def crack_widths(table: Table, mappings: Mapping[str, str] | None = None) -> CrackWidths:
-    columns = Columns(table, FIELDS, mappings)
+    columns = Columns(table, FIELDS, mappings, readings=("w",))
     if len(table) > MOST_READINGS:
         cause = f"It has {len(table):,} rows, and the limit is {MOST_READINGS:,}."
         raise columns.error(Problem("", cause, "Split it."))

@@ -1,6 +1,7 @@
 """Tables of beam tests: a row for each reading of the load and the gauges."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,10 @@ from fiberdeck.errors import Problem
 from fiberdeck.lab.cyclic import CyclicTests, reduce_beam
 from fiberdeck.lab.gauges import Readings
 from fiberdeck.lab.records import Array
+from fiberdeck.lab.tables import machines
 from fiberdeck.lab.tables.columns import EXCLUDE, SPECIMEN, Columns, first_given, known_names
 from fiberdeck.tabular import Field, Table
+from fiberdeck.tabular.guessing import column_flag, likely_flags
 from fiberdeck.units import FORCE, LENGTH
 
 _GREATEST_LOAD = 1e9
@@ -21,7 +24,7 @@ _GREATEST_TRAVEL = 1e4
 def _gauge(name: str, *stems: str, aliases: tuple[str, ...] = ()) -> Field:
     endings = ("", " deflection", " displacement", " gauge", " LVDT")
     spellings = (*(stem + ending for stem in (name, *stems) for ending in endings), *aliases)
-    return Field(name, LENGTH, spellings, -_GREATEST_TRAVEL, _GREATEST_TRAVEL, name == "midspan")
+    return Field(name, LENGTH, spellings, -_GREATEST_TRAVEL, _GREATEST_TRAVEL)
 
 
 FIELDS = (
@@ -36,11 +39,17 @@ FIELDS = (
         -_GREATEST_LOAD,
         _GREATEST_LOAD,
         required=True,
+        fallbacks=machines.LOAD,
     ),
-    _gauge("midspan", "mid", "centre", "center", aliases=("deflection", "displacement")),
+    replace(
+        _gauge("midspan", "mid", "centre", "center", aliases=("deflection", "displacement")),
+        required=True,
+        fallbacks=(*machines.GAUGE, *machines.TRAVEL),
+    ),
     _gauge("near", "near support", "left", "left support", "support 1", "support A"),
     _gauge("far", "far support", "right", "right support", "support 2", "support B"),
     EXCLUDE,
+    machines.TIME,
 )
 
 
@@ -51,10 +60,14 @@ def cyclic_tests(
     mappings: Mapping[str, str] | None = None,
 ) -> CyclicTests:
     """Reduce every specimen, or those named. The name of a series stands for all of it."""
-    columns = Columns(table, FIELDS, mappings)
+    columns = Columns(table, FIELDS, mappings, readings=("load", "midspan", "near", "far", "time"))
     near, far, notes = _supports(columns)
     names, series = columns.filled("specimen"), columns.words("series")
-    names[names == ""] = columns.stem
+    notes += columns.travel_notes("midspan")
+    for part, preamble in machines.specimens_in(
+        table, columns.numbers("load"), columns.times(), cyclic=True
+    ):
+        names[part][names[part] == ""] = preamble.name or columns.stem
     groups = [(names[rows[0]], first_given(series[rows]), rows) for rows in columns.groups(names)]
     labels = [label for name, family, _ in groups for label in (name, family) if label]
     wanted = known_names("--specimen", specimens, labels)
@@ -79,7 +92,11 @@ def _supports(columns: Columns) -> tuple[Array, Array, list[str]]:
         return columns.numbers("near"), columns.numbers("far"), []
     if "near" in columns or "far" in columns:
         lacking = "far" if "near" in columns else "near"
-        mend = f'Name it with --column "{lacking}=HEADING"; both may name the same column.'
+        flag = likely_flags(
+            columns.table, [f for f in FIELDS if f.name == lacking], columns.matched
+        )
+        flag = flag or column_flag(lacking, "HEADING")
+        mend = f"Both supports may have the same column. Name it, as in: {flag}"
         raise columns.error(Problem("", f"There is no column for the {lacking} support.", mend))
     still = np.zeros(len(columns.table))
     note = 'There are no support gauges ("near" and "far"), so no settlement is taken off.'

@@ -1,7 +1,7 @@
 """The analysis of a section's design file, and its JSON."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -33,6 +33,7 @@ class SectionResponse(Result):
     curve: Curve
     stresses: list[UnderMoment]
     deflection: Deflection | None
+    table_notes: Sequence[str] = ()
 
     @property
     def units(self) -> System:
@@ -110,6 +111,7 @@ class SectionResponse(Result):
         if self.peaks_before_failure:
             yield "The moment peaks before failure, as the concrete softens: see the curve."
         yield from self.deflection.notes() if self.deflection else ()
+        yield from self.table_notes
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         out, elastic = _Json(units or self.units), self.section.elastic

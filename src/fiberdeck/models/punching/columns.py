@@ -12,6 +12,7 @@ from fiberdeck.models.variables import names
 
 _ROUNDING = 0.05
 """How far a table's area and perimeters may disagree through rounding."""
+_OF_A_CIRCLE = 0.01
 
 
 def _length(name: str, title: str, aliases: str, high: float = 10_000) -> Variable:
@@ -77,6 +78,13 @@ def _shape_from_area(area: Array, b0: Array, d: Array) -> Array:
     return _circular_where(too_large & _near(area, np.pi / 4 * (b0 / np.pi - d) ** 2))
 
 
+def _is_diameter(c1: Array, c2: Array, area: Array, b0: Array, d: Array) -> Array:
+    """Whether the area and the perimeter, or the one that is given, are those of a circle on c1."""
+    gaps = np.array([area / (np.pi / 4 * c1**2), b0 / (np.pi * (c1 + d))]) - 1
+    close = np.fmax.reduce(np.abs(gaps), axis=0) < _OF_A_CIRCLE
+    return np.asarray(close & (np.isnan(c2) | (c2 == c1)))
+
+
 def _positive(length: Array) -> Array:
     return np.where(length > 0, length, np.nan)
 
@@ -100,6 +108,7 @@ def _long_side(area: Array, b0: Array, d: Array) -> Array:
 
 _RECOVERED = "patch recovered from its area or perimeters"
 _SQUARE = "patch assumed to be square"
+_BESIDE_C1 = ("c2", "area", "b0", "d")
 _GRID = ("rho_x", "Ef_x", "rho_y", "Ef_y")
 
 DERIVATIONS = (
@@ -111,6 +120,18 @@ DERIVATIONS = (
         "",
     ),
     Derivation("shape", ("area", "b0", "d"), _shape_from_area, ""),
+    Derivation(
+        "shape", ("c1",), lambda *sizes: _circular_where(_is_diameter(*sizes)), "", (), _BESIDE_C1
+    ),
+    Derivation(
+        "c2",
+        ("shape", "c1"),
+        lambda shape, c1, *more: np.where(
+            (shape == "circular") & _is_diameter(c1, *more), c1, np.nan
+        ),
+        "patch taken as a circle, as its area or perimeter is that of one on c1",
+        optional=_BESIDE_C1,
+    ),
     Derivation("c1", ("diameter",), np.asarray, ""),
     Derivation("c1", ("shape", "b0", "d"), _side_from_perimeter, _RECOVERED),
     Derivation("c1", ("shape", "area"), _side_from_area, _RECOVERED),

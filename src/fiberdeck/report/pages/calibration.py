@@ -28,6 +28,7 @@ VALIDATION_COLUMNS = (
 def summary(result: Calibration, units: System) -> Iterator[Block]:
     fit = result.fit
     yield Heading(f"The fiberdeck model of {fit.kind}, fitted to {fit.tests} tests")
+    yield from (Paragraph(warning, "warn") for warning in result.warnings)
     yield Paragraph(f"{FORMS[fit.kind].equation}.")
     shipped = [row[-1] for row in coefficient_rows(built_in(fit.kind))]
     rows = [[*row, value] for row, value in zip(coefficient_rows(fit), shipped, strict=True)]

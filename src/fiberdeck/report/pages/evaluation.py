@@ -10,6 +10,7 @@ from fiberdeck.report import evaluation_plots as plots
 from fiberdeck.report.document import Block, Bullets, Document, Figure, Heading, Paragraph, Table
 from fiberdeck.report.pages.model_list import sources
 from fiberdeck.report.pages.predictions import (
+    cautions,
     count,
     how_read,
     name_rows,
@@ -27,8 +28,7 @@ _DUPLICATES_LISTED = 200
 
 
 def summary(result: Evaluation, units: System) -> Iterator[Block]:
-    tests = count(int(result.scored.sum()), "test")
-    yield Heading(f"{result.data.family.title}: test over predicted, {tests}")
+    yield Heading(f"{result.data.family.title}: test over predicted, {_tests(result)}")
     yield from _scores(result, units)
     if treatment := list(_treatment(result)):
         yield Bullets(treatment)
@@ -38,7 +38,7 @@ def summary(result: Evaluation, units: System) -> Iterator[Block]:
 
 def document(result: Evaluation, units: System) -> Document:
     blocks = [
-        Heading(f"Test over predicted, {count(int(result.scored.sum()), 'test')}"),
+        Heading(f"Test over predicted, {_tests(result)}"),
         *_scores(result, units, figure=True),
         Heading("Each model"),
         Paragraph(plots.key(result)),
@@ -60,6 +60,12 @@ def document(result: Evaluation, units: System) -> Document:
     return Document(title, "Models scored against tests", blocks, title_facts(result.data))
 
 
+def _tests(result: Evaluation) -> str:
+    scored, table = int(result.scored.sum()), result.data.table
+    others = len(table) + len(table.left_out) - scored
+    return count(scored, "test") + (f" ({count(others, 'row')} left out)" if others else "")
+
+
 def _number(value: float | None) -> str:
     return "-" if value is None else f"{value:.2f}"
 
@@ -72,6 +78,7 @@ def _cells(found: Score) -> tuple[str, ...]:
 
 
 def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator[Block]:
+    yield from cautions(result.warnings)
     rows = [
         (model, *_cells(found), f"{result.count_outside_range(model):,}")
         for model, found in result.scores.items()

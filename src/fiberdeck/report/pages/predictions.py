@@ -29,6 +29,7 @@ _SIGNS = {
 def summary(result: Predictions, units: System) -> Iterator[Block]:
     family = result.data.family
     yield Heading(f"{family.title}: predictions in {family.measured.kind.unit(units)}")
+    yield from cautions(result.warnings)
     yield from _values(result, units, TERMINAL_ROWS)
     yield from row_notes(result, np.ones(len(result.data), bool))
     yield from reading_notes(result)
@@ -37,12 +38,17 @@ def summary(result: Predictions, units: System) -> Iterator[Block]:
 def document(result: Predictions, units: System) -> Document:
     blocks = [
         Heading(f"Predictions in {result.data.family.measured.kind.unit(units)}"),
+        *cautions(result.warnings),
         *_values(result, units, REPORT_ROWS),
         *row_notes(result, np.ones(len(result.data), bool)),
         *how_read(result),
         *sources(result.models),
     ]
     return Document(result.data.family.title, "Predictions", blocks, title_facts(result.data))
+
+
+def cautions(warnings: Sequence[str]) -> list[Block]:
+    return [Paragraph(warning, "warn") for warning in warnings]
 
 
 def title_facts(data: Dataset) -> list[tuple[str, str]]:

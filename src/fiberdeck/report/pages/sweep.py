@@ -73,10 +73,15 @@ def _verdict(result: Sweep) -> doc.Verdict:
         f"Pass: {passed:,}. Meet the checks, but outside the standard's scope: {outside:,}. "
         f"Fail: {failed:,}. Errors: {errors:,}."
     )
+    gaps = "; ".join(result.gaps)
+    if gaps and (outside or not result.ok):
+        detail += f" Also, {gaps}."
     if not result.ok:
         return doc.Verdict("Not every case passes", detail, "fail")
     if outside:
         return doc.Verdict("No case fails, but not all are in the standard's scope", detail, "warn")
+    if gaps:
+        return doc.Verdict(f"No case fails, but {gaps}", detail, "warn")
     return doc.Verdict("Every case passes", detail, "pass")
 
 
@@ -199,9 +204,13 @@ def _remarks(result: Sweep) -> Iterator[doc.Block]:
 def _table_notes(result: Sweep) -> Iterator[doc.Block]:
     if inventory := result.plan.inventory:
         notes = list(inventory.table.notes)
+        for row in inventory.table.left_out[:_LISTED]:
+            notes.append(f"Row {row.line} reads: {', '.join(filter(None, row.cells))[:100]}")
         if inventory.others:
             names = ", ".join(heading[:40] for heading in islice(inventory.others, 30))
             notes.append(f"Columns that are carried along and set no input: {names}.")
+        if inventory.suspects:
+            notes.append(f"If these are inputs, add: {' '.join(inventory.suspects)}")
         if notes:
             yield doc.Bullets(notes)
 

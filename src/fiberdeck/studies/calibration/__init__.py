@@ -13,10 +13,11 @@ from fiberdeck.models.specimens import Array
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.calibration.groups import MOST_FOLDS, group_tests
 from fiberdeck.studies.calibration.regression import interval, regress
-from fiberdeck.studies.dataset import Dataset
+from fiberdeck.studies.dataset import Dataset, fields_of
 from fiberdeck.studies.duplicates import find_duplicates
 from fiberdeck.studies.scores import Score, score
 from fiberdeck.tabular import list_rows
+from fiberdeck.tabular.guessing import no_columns
 from fiberdeck.units import System
 
 FEWEST_TESTS = 8
@@ -61,6 +62,12 @@ class Calibration(Result):
     notes: Sequence[str]
 
     @property
+    def warnings(self) -> list[str]:
+        lost, count = len(self.data) - len(self.rows), len(self.data)
+        text = f"Most rows are left out, {lost:,} of {count:,}. The notes below say why."
+        return [text] if 2 * lost > count else []
+
+    @property
     def units(self) -> System:
         return self.data.units
 
@@ -101,6 +108,7 @@ class Calibration(Result):
             "fit": asdict(self.fit),
             "grouped_by": self.grouped_by,
             "validation": [asdict(validation) for validation in self.validations()],
+            "warnings": self.warnings,
             "notes": list(self.notes),
         }
 
@@ -169,6 +177,8 @@ def _ranges(data: Dataset, form: Form, rows: Array) -> dict[str, list[float]]:
 
 def _exclusions(data: Dataset, form: Form) -> Iterator[tuple[str, Array]]:
     s = data.specimens
+    yield from ((error.text, error.rows) for name, error in data.errors if name != "id")
+    yield "the model is for members without stirrups", s.among("stirrups", "yes")
     for name in (data.family.measured.name, *form.needs):
         yield f"{name} is missing", s.lacking(name)
     yield "the result is a lower bound", s.among("lower_bound", "yes")
@@ -195,5 +205,10 @@ def _usable(data: Dataset, form: Form) -> tuple[Array, Array, list[str]]:
     if kept.sum() < FEWEST_TESTS:
         cause = f"A calibration needs {FEWEST_TESTS} tests, and {kept.sum()} can be used."
         mend = "Add tests, or name the columns that were not recognised with --column."
-        raise InputError(Problem("", " ".join([cause, *notes]), mend, data.table.name))
+        names = (data.family.measured.name, *form.needs)
+        absent = [
+            f for f in fields_of(data.family) if f.name in names and f.name not in data.specimens
+        ]
+        problem = Problem("", " ".join([cause, *notes]), mend, data.table.name)
+        raise InputError(problem, *no_columns(data.table, absent, data.matched))
     return np.flatnonzero(kept), duplicates.near, [*data.notes, *notes]

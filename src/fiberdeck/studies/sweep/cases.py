@@ -21,6 +21,7 @@ from fiberdeck.units import LENGTH, RATIO, Kind, System
 
 Row: TypeAlias = dict[str, Any]
 
+BLANK = "Blank in the table, so as the design file has it"
 _QUANTITIES = ("weight.", "volume.", "cost.", "lap.", "effect.live.", "effect.strength.")
 _ONE_AT_A_TIME = threading.Lock()
 """The tables of a file build their validators on first use, and a worker may have threads."""
@@ -135,7 +136,7 @@ def _row(job: Job, case: Case) -> Row:
     blank = (each for each, value in zip(job.inputs, case.values, strict=True) if value is None)
     chosen = result.design.changes if result.design else {}
     if names := ", ".join(each.name for each in blank if each.name not in chosen):
-        row["warnings"].append(f"Blank in the table, so as the design file has it: {names}.")
+        row["warnings"].append(f"{BLANK}: {names}.")
     return row
 
 

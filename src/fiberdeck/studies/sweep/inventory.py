@@ -1,6 +1,7 @@
 """A table with a case in each row. A cell that cannot be read spoils only its own row."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,14 +15,22 @@ from fiberdeck.studies.sweep.cases import Unreadable
 from fiberdeck.studies.sweep.keys import Input, Key, Keys
 from fiberdeck.studies.sweep.values import depth_range, entries
 from fiberdeck.tabular import Table, fold, split_heading
+from fiberdeck.tabular.guessing import column_flag
 from fiberdeck.tabular.headings import heading_unit
 from fiberdeck.tabular.matching import find_column
-from fiberdeck.tabular.numbers import as_written, is_missing, read_numbers
+from fiberdeck.tabular.numbers import as_written, cell_error, error_mend, is_missing, read_numbers
 from fiberdeck.tabular.table import TEXT, Array, column_label
 from fiberdeck.units import Kind
 
 _MISSPELT = 0.88
 """How like a key's name a heading must be to be taken for a slip, not for another column."""
+_CLUES = {
+    "geometry.spacing": "s beam beams stringer girder girders centres centers c/c",
+    "geometry.thickness": "t h ts deck slab depth thk",
+    "concrete.strength": "fck fcm concrete compressive strength",
+    "loads.wearing_surface": "fws dw overlay asphalt surfacing",
+}
+"""Words and symbols that point to a key, though they are too loose to name it."""
 
 
 @dataclass(frozen=True)
@@ -35,11 +44,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Inventory:
-    """``others`` are the columns that set no input, which are carried into the results."""
+    """``others`` are the columns that set no input, which are carried into the results.
+
+    ``suspects`` are the options that would name those of them that look like inputs.
+    """
 
     table: Table
     columns: Sequence[Column]
     others: Mapping[str, Array]
+    suspects: Sequence[str] = ()
 
     @property
     def inputs(self) -> list[Input]:
@@ -54,6 +67,12 @@ class Inventory:
 
     def carried(self, row: int) -> dict[str, str | float | None]:
         return {heading: _plain(cells[row]) for heading, cells in self.others.items()}
+
+    def by_name(self, cells: Sequence[str]) -> dict[tuple[str, str], str]:
+        """The cells of a row that was left out, by their group and key in a row of results."""
+        inputs = {column.index: ("inputs", column.input.name) for column in self.columns}
+        others = iter(self.others)
+        return {inputs.get(i) or ("table", next(others)): cell for i, cell in enumerate(cells)}
 
     @property
     def reading(self) -> list[tuple[str, str]]:
@@ -94,8 +113,11 @@ def read_inventory(table: Table, keys: Keys, mappings: Mapping[str, Any]) -> Inv
             columns.append(Column(index, each, _read(table, index, each, unit)))
         except InputError as error:
             problems += error.located(place=f'column "{table.headings[index]}"').problems
+    suspects = list(_suspects([table.headings[index] for index in spare], keys, settled))
     if not found and not problems:
         mend = 'Head one with a key, such as "concrete.strength (ksi)", or use --column.'
+        if suspects:
+            mend += f" These options are the most likely; check them, and add: {' '.join(suspects)}"
         problems.append(Problem("", "No column is an input of the design file.", mend))
     if problems:
         raise InputError(*problems).located(file=table.name)
@@ -105,7 +127,7 @@ def read_inventory(table: Table, keys: Keys, mappings: Mapping[str, Any]) -> Inv
         if not heading or heading in others:
             heading = f"{heading} {column_label(index)}".strip()
         others[heading] = as_written(table.columns[index], table.marks)
-    return Inventory(table, columns, others)
+    return Inventory(table, columns, others, suspects)
 
 
 def _index(table: Table, heading: str, taken: Mapping[int, object]) -> int:
@@ -138,8 +160,42 @@ def _slips(headings: Sequence[str], keys: Keys, settled: set[Key]) -> Iterator[P
             yield Problem(f'column "{heading}"', "This is not a key of the design file.", mend)
 
 
+def _suspects(headings: Sequence[str], keys: Keys, settled: set[Key]) -> Iterator[str]:
+    """An option for each heading that has the unit of an unset key, and a word or symbol for it."""
+    taken = set(settled)
+    for heading in headings:
+        name, unit_name = split_heading(heading)
+        unit, words = heading_unit(unit_name), set(re.split(r"[\s_.,]+", name.lower()))
+        shares = {
+            key: 1.0 if words <= set(_CLUES.get(key.name, "").split()) else _share(key, words)
+            for key in keys.all
+            if unit and key.kind and key.kind.dimension == unit.dimension
+        }
+        best = max(shares, key=shares.__getitem__, default=None)
+        if best and shares[best] > 0.5 and best not in taken:
+            taken.add(best)
+            yield column_flag(best.name, heading)
+
+
+def _share(key: Key, words: set[str]) -> float:
+    """The share of the words of a key's name that a heading has; more for a longer name."""
+    parts = (set(re.split(r"[\s_.]+", spelling)) for spelling in key.spellings)
+    return max(len(own & words) / (len(own) + 0.5) for own in parts)
+
+
 def _read(table: Table, index: int, column: Input, unit_name: str) -> dict[str, Any]:
-    key, texts = column.first, list(dict.fromkeys(table.columns[index].tolist()))
+    """A spreadsheet's error, even #N/A, never leaves the file's value in force."""
+    texts = list(dict.fromkeys(table.columns[index].tolist()))
+    errors = {
+        text: Unreadable(text, f"The cell holds {why}. {error_mend(text)}")
+        for text in texts
+        if (why := cell_error(text))
+    }
+    return _values(table, [t for t in texts if t not in errors], column, unit_name) | errors
+
+
+def _values(table: Table, texts: list[str], column: Input, unit_name: str) -> dict[str, Any]:
+    key = column.first
     if key.kind is None:
         # "none" is a choice of some keys, and not only a sign of an empty cell.
         given = [text for text in texts if not is_missing(text) or text.lower() == "none"]

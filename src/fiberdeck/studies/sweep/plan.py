@@ -15,6 +15,7 @@ from fiberdeck.studies.sweep.cases import Case, Job, common_problems
 from fiberdeck.studies.sweep.inventory import Inventory
 from fiberdeck.studies.sweep.keys import Input, Keys, value_at
 from fiberdeck.studies.sweep.values import read_values
+from fiberdeck.tabular.table import LeftOut
 from fiberdeck.units import System
 
 MOST_CASES = 1_000_000
@@ -31,6 +32,11 @@ class Plan:
 
     def __len__(self) -> int:
         return self._combinations * (len(self.inventory.table) if self.inventory else 1)
+
+    @property
+    def left_out(self) -> Sequence[LeftOut]:
+        """The rows of the table that make no case."""
+        return self.inventory.table.left_out if self.inventory else ()
 
     @cached_property
     def _combinations(self) -> int:

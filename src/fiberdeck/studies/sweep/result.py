@@ -1,18 +1,20 @@
 """The rows of a sweep, which stay on disk, and the columns that they make."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, ClassVar
 
 from fiberdeck import tabular
 from fiberdeck.errors import bad_input, suggest
 from fiberdeck.results import FORMAT, Result
-from fiberdeck.studies.sweep.cases import Row
+from fiberdeck.studies.sweep.cases import BLANK, Row
 from fiberdeck.studies.sweep.plan import Plan
 from fiberdeck.units import Kind, System
 
 VERDICTS = ("pass", "outside-scope", "fail", "error")
+LEFT_OUT = "left-out"
 _REMARKS = ("failed", "outside_scope", "not_checked", "not_covered", "warnings", "error")
 _PREFIXES = {"ratios": "ratio.", "governs": "governs."}
 _GROUPS = ("table", "inputs", "layout", "quantities", "ratios", "governs")
@@ -44,6 +46,10 @@ class Column:
 
 def _rounded(value: Any) -> Any:
     return float(f"{value:.{_DIGITS}g}") if isinstance(value, float) else value
+
+
+def _was(things: Sized) -> str:
+    return "was" if len(things) == 1 else "were"
 
 
 def _measure(quantity: Sequence[Any], units: System) -> dict[str, Any]:
@@ -119,6 +125,33 @@ class Sweep(Result):
     def ok(self) -> bool:
         return not (self.counts["fail"] or self.counts["error"])
 
+    @cached_property
+    def gaps(self) -> list[str]:
+        """What the verdicts of the cases do not cover of the table, each in a few words."""
+        if (inventory := self.plan.inventory) is None:
+            return []
+        gaps = []
+        if lines := [row.line for row in self.plan.left_out]:
+            gaps.append(f"{tabular.list_rows(lines)} of the table {_was(lines)} left out")
+        if unread := inventory.table.unread:
+            gaps.append(f"{' and '.join(unread)} {_was(unread)} not read")
+        blank = [r["case"] for r in self.records if any(w.startswith(BLANK) for w in r["warnings"])]
+        if blank:
+            cases = tabular.list_rows(blank).replace("row", "case")
+            gaps.append(f"{cases} took the design file's value for a blank cell")
+        if count := len(inventory.suspects):
+            columns = "a column that looks" if count == 1 else f"{count} columns that look"
+            gaps.append(f"{columns} like input {_was(inventory.suspects)} not read")
+        return gaps
+
+    def left_out_cells(self) -> Iterator[list[str]]:
+        """The rows of the table that make no case, as they were written, under these columns."""
+        for row in self.plan.left_out:
+            assert self.plan.inventory is not None
+            cells = self.plan.inventory.by_name(row.cells)
+            cells |= {("", "verdict"): LEFT_OUT, ("", "warnings"): f"Left out {row.remark}."}
+            yield [cells.get(("".join(c.groups[:1]), c.key), "") for c in self.columns]
+
     def column(self, name: str) -> Column:
         wanted = tabular.fold(tabular.split_heading(name)[0])
         for column in sorted(self.columns, key=lambda column: column.name != name):
@@ -128,7 +161,7 @@ class Sweep(Result):
         raise bad_input("--plot", f'The results have no column "{name}".', mend)
 
     def rows(self, units: System | None = None) -> Iterator[dict[str, Any]]:
-        """Each row by heading, as the CSV file has it; ``pandas.DataFrame`` takes them."""
+        """Each case by heading, as the CSV file has it; ``pandas.DataFrame`` takes them."""
         system = units or self.units
         headed = {column.heading(system): column for column in self.columns}
         for row in self.records:
@@ -155,6 +188,8 @@ class Sweep(Result):
             "ok": self.ok,
             "mode": self.plan.job.mode,
             "counts": dict(self.counts),
+            "gaps": self.gaps,
+            "left_out": inventory.table.left_out_json() if inventory else [],
             "notes": list(inventory.table.notes if inventory else ()),
             "rows": map(shown, self.records),
         }

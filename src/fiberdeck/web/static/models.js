@@ -33,7 +33,7 @@ function request(output, scored = false) {
   const query = { units: state.units, output, option };
   if (work.source === "specimen") return [`predict/${work.kind}`, { specimen: specimen() }, query];
   const { reading, scoring } = table;
-  Object.assign(query, { sheet: reading.sheet, column: parts(reading.column) });
+  Object.assign(query, { sheet: reading.sheet, encoding: reading.encoding, column: parts(reading.column) });
   if (scored) Object.assign(query, scoring, { where: parts(scoring.where) });
   return [`${scored ? "evaluate" : "predict"}/${work.kind}`, table.file, query];
 }
@@ -97,6 +97,7 @@ function tableFields() {
       h("p.help", {}, "One specimen a row. Give what you have, in any units."), h("dl.headings", {}, headings)])),
     h("div.group.outer", {}, disclosure("reading", "Reading the table", h("div.fields", {},
       text(table.reading, "sheet", "Sheet", "--sheet, of a workbook"),
+      text(table.reading, "encoding", "Encoding", "--encoding, of a text file, such as cp1250"),
       text(table.reading, "column", "Columns", "--column, such as d (mm)=depth; b=web")))),
     h("div.group.outer", {}, disclosure("scoring", "Scoring the tests", h("div.fields", {},
       text(table.scoring, "where", "Only tests where", "--where, such as a/d >= 2.5; fibre = glass"),
