@@ -6,7 +6,7 @@ import numpy as np
 from harness import ROOT, Ratio, best_time
 
 import fiberdeck
-from fiberdeck.members.reliability_inputs import ReliabilityTable
+from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.studies.reliability import methods
 from fiberdeck.studies.reliability.study import Study
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from fiberdeck.members.deck.alternatives import Alternative
+from fiberdeck.members.tables.compare import Alternative
 from fiberdeck.studies.comparison.life_cycle import break_even, life_cycle
 
 

@@ -10,7 +10,7 @@ from scipy.stats import norm
 
 import fiberdeck
 from fiberdeck.api.reliability import reliability
-from fiberdeck.members.reliability_inputs import ReliabilityTable
+from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.studies.reliability.study import Study
 
 FIXED = {"bias": 1, "cov": 0}

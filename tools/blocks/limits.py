@@ -2,9 +2,9 @@
 
 from blocks import table
 from fiberdeck.files.toml import LARGEST_FILE
-from fiberdeck.members import search
-from fiberdeck.members.beam.tables import MOST_POINTS, MOST_SPANS
-from fiberdeck.members.deck.inputs import MOST_GIRDERS, MOST_STRAPS
+from fiberdeck.members.search import grid as search
+from fiberdeck.members.tables.beam.tables import MOST_POINTS, MOST_SPANS
+from fiberdeck.members.tables.deck.tables import MOST_GIRDERS, MOST_STRAPS
 
 
 def render() -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 import fiberdeck
 from blocks import ROOT, public_data, table
-from fiberdeck.members.deck.demands import Demands
+from fiberdeck.members.checks.deck.demands import Demands
 from fiberdeck.members.result import untraced
 from fiberdeck.units import FOOT, KIP
 

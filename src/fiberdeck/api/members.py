@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 from fiberdeck.files.design import design_text, read_design
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.members import kinds
-from fiberdeck.members.inputs import Member
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.member import Member
 from fiberdeck.quantities import system_of
 from fiberdeck.units import System
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from fiberdeck.api.members import MemberSource, check, design, load
 from fiberdeck.errors import InputError
-from fiberdeck.members.reliability_inputs import ReliabilityTable
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import validate
 from fiberdeck.studies.reliability.result import Reliability
 from fiberdeck.studies.reliability.study import analyse

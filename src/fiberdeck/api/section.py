@@ -9,8 +9,8 @@ from fiberdeck.files.output import PathLike
 from fiberdeck.files.toml import read_file
 from fiberdeck.mechanics.laws import Concrete, Layer
 from fiberdeck.mechanics.section import Section
-from fiberdeck.members.section.inputs import SectionFile
 from fiberdeck.members.section.result import SectionResponse, analyse
+from fiberdeck.members.tables.section import SectionFile
 from fiberdeck.schema import fold
 
 __all__ = ["Concrete", "Layer", "Section", "load_section", "section"]

@@ -38,7 +38,7 @@ def catalogue(product: str | None = None) -> "Catalogue":
 def json_schema(kind: str = "deck") -> dict[str, Any]:
     """The JSON Schema of a kind of design file."""
     from fiberdeck.members.kinds import member_class
-    from fiberdeck.members.section.inputs import SectionFile
+    from fiberdeck.members.tables.section import SectionFile
 
     name = _kind(kind)
     schema = (SectionFile if name == "section" else member_class(name)).model_json_schema()

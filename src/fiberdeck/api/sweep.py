@@ -14,8 +14,8 @@ from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files import journal, spreadsheet
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.toml import read_toml
-from fiberdeck.members.inputs import Member
-from fiberdeck.members.sweep_table import MODES, SweepTable
+from fiberdeck.members.tables.member import Member
+from fiberdeck.members.tables.sweep import MODES, SweepTable
 from fiberdeck.report import sweep_chart
 from fiberdeck.studies.sweep import cluster, local, running
 from fiberdeck.studies.sweep.inventory import Inventory, read_inventory

@@ -6,8 +6,8 @@ from typing import Any
 from fiberdeck.errors import InputError
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.toml import check_replaceable, parse_toml, read_file, straighten
-from fiberdeck.members.inputs import Member
 from fiberdeck.members.kinds import KINDS, read_member
+from fiberdeck.members.tables.member import Member
 from fiberdeck.schema import fold
 
 

@@ -4,25 +4,28 @@ A kind is imported only when a file names it.
 """
 
 from collections.abc import Callable, Mapping
-from importlib import import_module
-from types import ModuleType
 from typing import Any
 
 from fiberdeck.errors import InputError, Problem, suggest
 from fiberdeck.members.diagram import Diagram
-from fiberdeck.members.inputs import Member
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT
 from fiberdeck.schema import fold
 from fiberdeck.units import System
 
-KINDS = {"deck": ("deck", "Deck"), "panel": ("deck", "Panel"), "beam": ("beam", "Beam")}
+KINDS = ("deck", "panel", "beam")
+_Work = Callable[[Any, System], MemberResult[Any]]
 
 
 def member_class(kind: str) -> type[Member]:
-    package, name = KINDS[kind]
-    found: type[Member] = getattr(import_module(f"{__package__}.{package}.inputs"), name)
-    return found
+    if kind == "beam":
+        from fiberdeck.members.tables.beam.file import Beam
+
+        return Beam
+    from fiberdeck.members.tables.deck.file import Deck, Panel
+
+    return Panel if kind == "panel" else Deck
 
 
 def read_member(
@@ -42,13 +45,7 @@ def read_member(
     return member_class(kind).read(data, text, file, code_page)
 
 
-def _part(member: Member, module: str) -> ModuleType:
-    return import_module(f"{__package__}.{KINDS[member.kind][0]}.{module}")
-
-
-def _run(
-    work: Callable[..., MemberResult[Any]], member: Member, units: System | None
-) -> MemberResult[Any]:
+def _run(work: _Work, member: Member, units: System | None) -> MemberResult[Any]:
     try:
         return work(member, units or member.units)
     except InputError as error:
@@ -56,13 +53,30 @@ def _run(
 
 
 def check(member: Member, units: System | None = None) -> MemberResult[Any]:
-    return _run(_part(member, "checks").check, member, units)
+    if member.kind == "beam":
+        from fiberdeck.members.checks.beam.checks import check as check_beam
+
+        return _run(check_beam, member, units)
+    from fiberdeck.members.checks.deck.checks import check as check_deck
+
+    return _run(check_deck, member, units)
 
 
 def design(member: Member, units: System | None = None) -> MemberResult[Any]:
-    return _run(_part(member, "design").design, member, units)
+    if member.kind == "beam":
+        from fiberdeck.members.search.beam import design as design_beam
+
+        return _run(design_beam, member, units)
+    from fiberdeck.members.search.deck import design as design_deck
+
+    return _run(design_deck, member, units)
 
 
-def diagrams(member: Member) -> list[Diagram]:
-    found: list[Diagram] = _part(member, "diagram").diagrams(member)
-    return found
+def diagrams(member: Any) -> list[Diagram]:
+    if member.kind == "beam":
+        from fiberdeck.members.checks.beam.diagram import diagrams as of_beam
+
+        return of_beam(member)
+    from fiberdeck.members.checks.deck.diagram import diagrams as of_deck
+
+    return of_deck(member)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar
 
 from fiberdeck.codes.check import Check, Limit
 from fiberdeck.formula import Source, Traced, Value, given, plain
-from fiberdeck.members.inputs import Member
+from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import LENGTH, SPAN, Kind, System
 

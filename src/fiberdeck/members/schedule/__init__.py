@@ -7,10 +7,10 @@ from typing import Any, ClassVar
 
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.materials.catalogue import find_product
-from fiberdeck.members.deck.inputs import Deck
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import beam, deck
 from fiberdeck.members.schedule.runs import Cutter, Piece, Run
+from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.schema import Quantity
 from fiberdeck.units import FOOT, KILOGRAM, LENGTH, MASS, SPAN, System

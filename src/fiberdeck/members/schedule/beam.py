@@ -7,12 +7,12 @@ from itertools import pairwise
 from fiberdeck.codes import detailing
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.formula import plain
-from fiberdeck.members.beam.checks import as_built
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.inputs import ends
+from fiberdeck.members.checks.beam.checks import as_built
 from fiberdeck.members.result import MemberResult, untraced
 from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.runs import Cutter, Piece, Run
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.member import ends
 from fiberdeck.units import SPAN, System
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.mechanics.equilibrium import State
 from fiberdeck.mechanics.section import Section
-from fiberdeck.members.section.span_inputs import LoadTable, SpanTable
+from fiberdeck.members.tables.span import LoadTable, SpanTable
 from fiberdeck.models import stiffness
 from fiberdeck.models.deflection import curvature as own
 from fiberdeck.models.deflection.member import TITLES, LoadedMember

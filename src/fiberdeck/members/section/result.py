@@ -14,8 +14,8 @@ from fiberdeck.mechanics.beam import Array
 from fiberdeck.mechanics.elastic import Properties
 from fiberdeck.mechanics.equilibrium import State
 from fiberdeck.mechanics.section import CRUSHING, Curve, Failure, Section
-from fiberdeck.members.section.inputs import SectionFile
 from fiberdeck.members.section.response import Deflection, Stresses, UnderMoment, under_moment
+from fiberdeck.members.tables.section import SectionFile
 from fiberdeck.models.ductility import Ductility, ductility
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import Kind, System

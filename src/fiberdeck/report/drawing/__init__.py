@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import Any
 
-from fiberdeck.members.deck.inputs import Deck
 from fiberdeck.members.schedule import Schedule
+from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.report.drawing import beam, deck
 from fiberdeck.report.drawing.canvas import LETTER, Canvas, View
 from fiberdeck.report.pages import schedule as page

@@ -4,11 +4,11 @@ import math
 from itertools import pairwise
 
 from fiberdeck.codes.detailing import END_COVER
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.inputs import ends
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.beam import overall_length, stirrup_box, supports
 from fiberdeck.members.schedule.runs import Run
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.member import ends
 from fiberdeck.report.drawing import bars
 from fiberdeck.report.drawing.canvas import Canvas, View, bar_layer
 

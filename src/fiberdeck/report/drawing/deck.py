@@ -3,13 +3,14 @@
 from itertools import pairwise
 
 from fiberdeck.codes.detailing import END_COVER
-from fiberdeck.members.deck.inputs import MATS, Deck, Panel
-from fiberdeck.members.deck.levels import bar_levels
-from fiberdeck.members.deck.lifting import lifting_points
-from fiberdeck.members.inputs import ends
+from fiberdeck.members.checks.deck.lifting import lifting_points
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.deck import plan_size
+from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.schedule.runs import Run
+from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.member import ends
 from fiberdeck.report.drawing import bars
 from fiberdeck.report.drawing.canvas import Canvas, View, bar_layer
 

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.inputs import ends
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
 from fiberdeck.report.member.outcome import words

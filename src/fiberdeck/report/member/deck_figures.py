@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fiberdeck.codes.detailing import END_COVER
-from fiberdeck.members.deck.inputs import MATS, Deck
-from fiberdeck.members.deck.levels import bar_levels
-from fiberdeck.members.inputs import ends
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.schedule.levels import bar_levels
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
 from fiberdeck.report.member.outcome import words

@@ -5,8 +5,8 @@ from typing import Any
 
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.materials.catalogue import find_product
-from fiberdeck.members.deck.inputs import Deck
-from fiberdeck.members.inputs import Member
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.outcome import words
 from fiberdeck.schema import Table, kind_of

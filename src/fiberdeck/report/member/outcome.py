@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from fiberdeck.codes.check import Check, Status
-from fiberdeck.members.advice import advice
+from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import Design, MemberResult
 from fiberdeck.report import document as doc
 from fiberdeck.units import System, format_number

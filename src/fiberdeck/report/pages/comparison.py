@@ -5,9 +5,9 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from fiberdeck.materials.bars import MATERIALS
-from fiberdeck.members.deck.alternatives import ALTERNATIVES
-from fiberdeck.members.deck.checks import COST
-from fiberdeck.members.deck.inputs import MATS
+from fiberdeck.members.checks.deck.checks import COST
+from fiberdeck.members.tables.compare import ALTERNATIVES
+from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.outcome import words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg

@@ -7,7 +7,7 @@ import numpy as np
 
 from fiberdeck.formula import given, named, steps
 from fiberdeck.members.section.response import Deflection
-from fiberdeck.members.section.span_inputs import LoadTable
+from fiberdeck.members.tables.span import LoadTable
 from fiberdeck.models.deflection import curvature as own
 from fiberdeck.models.deflection.member import SOURCES, TITLES
 from fiberdeck.models.deflection.published import METHODS

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.members.deck.alternatives import Compare
-from fiberdeck.members.deck.checks import COST
-from fiberdeck.members.deck.inputs import Deck
-from fiberdeck.members.inputs import Member, ends
+from fiberdeck.members.checks.deck.checks import COST
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.compare import Compare
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.member import Member, ends
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.comparison import remarks, variants
 from fiberdeck.studies.comparison.life_cycle import LifeCycle, break_even, life_cycle

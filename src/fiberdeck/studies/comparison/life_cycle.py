@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from fiberdeck.members.deck.alternatives import Alternative
+from fiberdeck.members.tables.compare import Alternative
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from fiberdeck.materials.catalogue import find_product
-from fiberdeck.members.deck.alternatives import Compare
-from fiberdeck.members.deck.inputs import Deck
-from fiberdeck.members.inputs import ends
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.compare import Compare
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.member import ends
 from fiberdeck.studies.comparison.variants import ASSUMED_LIGHTWEIGHT, MOST_THICKENING
 from fiberdeck.units import LENGTH, System
 

@@ -10,12 +10,12 @@ from fiberdeck.formula import plain
 from fiberdeck.materials.bars import MATERIALS, Bar, Product
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members import kinds
-from fiberdeck.members.choosing import depths, length_text
-from fiberdeck.members.deck.alternatives import Compare, Mat
-from fiberdeck.members.deck.inputs import Deck, Panel
-from fiberdeck.members.inputs import BarChoice, ends
-from fiberdeck.members.placing import Placed
+from fiberdeck.members.checks.placing import Placed
 from fiberdeck.members.result import MemberResult, untraced
+from fiberdeck.members.search.choosing import depths, length_text
+from fiberdeck.members.tables.compare import Compare, Mat
+from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.member import BarChoice, ends
 from fiberdeck.schema import fold, with_values
 from fiberdeck.units import INCH, UNIT_WEIGHT, System
 

@@ -13,15 +13,16 @@ from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Traced, Value, plain
 from fiberdeck.loads.combinations import Combination
-from fiberdeck.members.beam import checks as beam_checks
-from fiberdeck.members.beam import shear as beam_shear
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.deck import checks as deck_checks
-from fiberdeck.members.deck.inputs import Deck, Panel, PanelTable
-from fiberdeck.members.deck.punching import punched, punching
-from fiberdeck.members.deck.shear import factored_shear
-from fiberdeck.members.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.checks.beam import checks as beam_checks
+from fiberdeck.members.checks.beam import shear as beam_shear
+from fiberdeck.members.checks.deck import checks as deck_checks
+from fiberdeck.members.checks.deck.punching import punched, punching
+from fiberdeck.members.checks.deck.shear import factored_shear
+from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import limits_of, traced, untraced
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.deck.tables import PanelTable
 from fiberdeck.models.punching.geometry import average_ratio
 from fiberdeck.studies.reliability.methods import System, Values
 from fiberdeck.studies.reliability.statistics import Statistics

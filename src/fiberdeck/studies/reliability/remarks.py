@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.deck.inputs import Deck
-from fiberdeck.members.reliability_inputs import ReliabilityTable
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import Table
 from fiberdeck.studies.reliability.limit_states import LimitState
 from fiberdeck.studies.reliability.result import GREATEST_INDEX, Finding

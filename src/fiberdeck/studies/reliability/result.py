@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from fiberdeck.members.inputs import Member
+from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.reliability.limit_states import LimitState
 from fiberdeck.studies.reliability.methods import Estimate

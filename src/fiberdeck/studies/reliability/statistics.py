@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from fiberdeck import data
-from fiberdeck.members.reliability_inputs import Placing, ReliabilityTable, Statistic
+from fiberdeck.members.tables.reliability import Placing, ReliabilityTable, Statistic
 from fiberdeck.models.model_error import model_error
 from fiberdeck.studies.reliability.variables import Variable
 from fiberdeck.units import LENGTH, System

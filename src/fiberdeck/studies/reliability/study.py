@@ -14,10 +14,10 @@ from fiberdeck.errors import bad_input
 from fiberdeck.formula import Value
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.mechanics.roots import solve
-from fiberdeck.members.beam.inputs import Beam
-from fiberdeck.members.deck.inputs import Deck
-from fiberdeck.members.reliability_inputs import ReliabilityTable
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.beam.file import Beam
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import fold
 from fiberdeck.studies.reliability import limit_states, methods, remarks
 from fiberdeck.studies.reliability.limit_states import LimitState

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple, TypeAlias
 from fiberdeck._version import __version__
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.members import kinds
-from fiberdeck.members.inputs import Member
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.member import Member
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.studies.sweep.keys import Input, Key, value_at, with_value
 from fiberdeck.units import LENGTH, RATIO, Kind, System

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from fiberdeck.members.inputs import BarPrice
+from fiberdeck.members.tables.member import BarPrice
 from fiberdeck.references import BOYD
 from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
 from fiberdeck.studies.reproduce.decks import checked, working

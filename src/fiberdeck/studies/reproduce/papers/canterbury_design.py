@@ -8,7 +8,7 @@ from fiberdeck.codes.aci_440_1r import SHEAR_PHI
 from fiberdeck.loads.combinations import NEW_ZEALAND, Combination, combined_shear
 from fiberdeck.loads.vehicles import HN_HO_72
 from fiberdeck.materials.catalogue import find_product
-from fiberdeck.members.placing import area_on_width
+from fiberdeck.members.checks.placing import area_on_width
 from fiberdeck.members.result import MemberResult
 from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.punching.research import el_gamal_2005

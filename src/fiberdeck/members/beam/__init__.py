@@ -1,1 +1,0 @@
-"""Beams and one-way slabs."""

@@ -1,0 +1,1 @@
+"""A member's demands and its standard's rules, made into checks."""

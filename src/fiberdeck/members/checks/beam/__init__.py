@@ -1,0 +1,1 @@
+"""The checks of beams and one-way slabs."""

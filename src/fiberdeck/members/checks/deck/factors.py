@@ -1,0 +1,45 @@
+"""A deck's load combinations: its standard's, with the design file's own factors."""
+
+from dataclasses import replace
+from typing import Any
+
+from fiberdeck.loads.combinations import Combination, Combinations
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.references import GIVEN
+
+
+def _with(combination: Combination, **factors: float | None) -> Combination:
+    given: dict[str, Any] = {name: value for name, value in factors.items() if value is not None}
+    return replace(combination, source=GIVEN, **given) if given else combination
+
+
+def combinations(deck: Deck) -> Combinations:
+    usual, own = deck.standard.combinations, deck.loads.factors
+    dead = {"dead": own.dead, "surfacing": own.surfacing}
+    overload = usual.overload or replace(usual.strength, name="Overload", traffic="overload")
+    return Combinations(
+        _with(usual.strength, live=own.live, **dead),
+        _with(usual.service, live=own.service_live),
+        usual.sustained,
+        usual.fatigue and _with(usual.fatigue, live=deck.provisions.fatigue_factor),
+        _with(overload, live=own.overload, **dead) if deck.design_vehicle.overload else None,
+        usual.live and _with(usual.live, live=own.service_live),
+    )
+
+
+def failure_combinations(deck: Deck, cases: Combinations) -> list[Combination]:
+    """Those for shear and punching, which are factored whatever the method."""
+    failure = deck.standard.failure
+    if failure is None:
+        return cases.ultimate
+    # The cases are at service level, so their factors are the file's own, or 1.
+    return [
+        replace(
+            failure,
+            dead=failure.dead * case.dead,
+            surfacing=failure.surfacing * case.surfacing,
+            live=failure.live * case.live,
+            traffic=case.traffic,
+        )
+        for case in cases.ultimate
+    ]

@@ -1,1 +1,0 @@
-"""Decks on parallel girders, cast in place or in precast panels."""

@@ -1,0 +1,1 @@
+"""The search for the bars and the depth that a design file leaves open."""

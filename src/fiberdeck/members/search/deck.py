@@ -1,0 +1,98 @@
+"""The cheapest bars, thickness and straps for a deck or a panel."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from fiberdeck.codes.check import PASSING, Limit
+from fiberdeck.formula import Value
+from fiberdeck.members.checks.deck import checks
+from fiberdeck.members.checks.deck.details import room_between_mats
+from fiberdeck.members.checks.deck.lifting import Lift, lifting_points, strap_positions
+from fiberdeck.members.checks.deck.overhang import Overhang
+from fiberdeck.members.checks.deck.slab import Slab
+from fiberdeck.members.result import MemberResult, limits_of, untraced
+from fiberdeck.members.search import choosing
+from fiberdeck.members.search.choosing import Axis, Search, Trial
+from fiberdeck.members.search.grid import check_size, make_grid
+from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.deck.tables import MATS, MOST_STRAPS
+from fiberdeck.units import INCH, System
+
+_THICKNESS = "geometry.thickness"
+
+
+def _axes(deck: Deck) -> list[Axis]:
+    """Two for each layer: its size, then its spacing."""
+    axes = []
+    for name, choice in deck.choices().items():
+        axes.append(choosing.sizes_axis(name, deck.offered(choice), choice.size))
+        if name in MATS:
+            axes.append(choosing.spacings_axis(deck, name, deck.layer(name).spacing))
+        elif extra := deck.bars.top_extra:
+            every = [extra.every] if extra.every else [4, 3, 2, 1]
+            axes.append(Axis("bars.top_extra.every", name, every, every, not extra.every))
+    return axes
+
+
+def _lifting(panel: Panel, thickness: float) -> tuple[list[Limit], dict[str, Any]]:
+    """The limits with the fewest straps that pass, or else with those that come nearest."""
+
+    def limits(points: tuple[float, ...]) -> list[Limit]:
+        return limits_of([Lift(panel, thickness, points, untraced).group()])
+
+    if panel.lifting.method == "hoops" or panel.lifting.positions:
+        return limits(lifting_points(panel)), {}
+    ratios = {}
+    for count in [panel.lifting.straps] if panel.lifting.straps else range(2, MOST_STRAPS + 1):
+        ratios[count] = round(
+            max(float(each.ratio) for each in limits(strap_positions(panel, count))), 12
+        )
+        if ratios[count] <= PASSING:
+            break
+    count = min(ratios, key=ratios.__getitem__)
+    points = strap_positions(panel, count)
+    written = [choosing.length_text(panel, x) for x in points]
+    return limits(points), {"lifting.straps": count, "lifting.positions": written}
+
+
+def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
+    layers = choosing.candidates(deck, axes)
+    lifting, fixed = _lifting(deck, thickness) if isinstance(deck, Panel) else ([], {})
+    if isinstance(deck.geometry.thickness, tuple):
+        fixed = {_THICKNESS: choosing.length_text(deck, thickness), **fixed}
+
+    def work() -> tuple[list[Limit], list[Value], list[Value]]:
+        slab = Slab(deck, thickness, layers, deck.units, untraced)
+        overhang = Overhang(slab)
+        widths = {mat: layers[mat].diameter for mat in MATS}
+        if extra := layers.get("top_extra"):
+            widths["top_main"] = widths["top_main"] + extra.diameter
+        possible = [
+            room_between_mats(slab) >= 0,
+            *(layers[mat].spacing > widths[mat] for mat in MATS),
+        ]
+        return (
+            limits_of(checks.groups(slab, overhang)) + lifting,
+            checks.costs(slab, overhang),
+            possible,
+        )
+
+    fewer_bars = [INCH / layers[mat].spacing for mat in MATS]
+    return Trial(make_grid(tuple(len(axis.values) for axis in axes), work), fixed, fewer_bars)
+
+
+def design(deck: Deck, units: System) -> MemberResult[Deck]:
+    axes = _axes(deck)
+    thicknesses = choosing.depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
+    count = choosing.counts(axes)
+    pairs = max(count["top_main"], count["bottom_distribution"]) * count["bottom_main"]
+    check_size(
+        pairs * len(thicknesses) * count.get("top_extra", 1) ** deck.provisions.doubly_reinforced
+    )
+    search = Search(
+        axes,
+        [_trial(deck, thickness, axes) for thickness in thicknesses],
+        *(("cost", checks.COST) if deck.prices else ("bar volume", checks.BAR_VOLUME)),
+        _THICKNESS if isinstance(deck.geometry.thickness, tuple) else None,
+    )
+    return search.result(deck, lambda chosen: checks.check(chosen, units))

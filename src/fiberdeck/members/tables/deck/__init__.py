@@ -1,0 +1,1 @@
+"""The design file of a deck or of a precast panel."""

@@ -1,0 +1,212 @@
+"""The tables that the design files of all members share."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Protocol
+
+from pydantic import Field
+
+from fiberdeck.codes.provisions import Provisions
+from fiberdeck.errors import InputError, Problem, bad_input
+from fiberdeck.materials.bars import Bar
+from fiberdeck.materials.catalogue import find_product
+from fiberdeck.materials.sizes import EXAMPLES, standard_size
+from fiberdeck.members.tables.design_file import ConcreteTable, DesignFile
+from fiberdeck.members.tables.reliability import ReliabilityTable
+from fiberdeck.members.tables.sweep import SweepTable
+from fiberdeck.schema import Quantity, Table, default, fold
+from fiberdeck.units import LENGTH, Kind
+
+Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
+Spacing = Annotated[float, Quantity(LENGTH, "5 mm", "1500 mm")]
+
+
+@dataclass(frozen=True)
+class QuantityOrRange(Quantity):
+    """A quantity, or a pair for ``design`` to choose between: ``"8 in to 10 in"`` or a list."""
+
+    def read(self, raw: Any) -> Any:
+        if isinstance(raw, Mapping) and {fold(key) for key in raw} == {"min", "max"}:
+            raw = [raw[key] for key in sorted(raw, key=fold, reverse=True)]
+        ends = re.split(r"\s+to\s+|\.\.", raw, flags=re.I) if isinstance(raw, str) else raw
+        if not isinstance(ends, list | tuple) or (len(ends) == 1 and isinstance(raw, str)):
+            return super().read(raw)
+        if len(ends) != 2:
+            raise bad_input("", "A range has two ends.", 'Write it like "8 in to 10 in".')
+        low, high = map(super().read, ends)
+        if low > high:
+            raise bad_input("", "The range runs backwards.", "Write the lesser end first.")
+        return low, high
+
+    def describe(self) -> dict[str, Any]:
+        return super().describe() | {"type": ["string", "array", "object"]}
+
+
+def ends(value: float | tuple[float, float]) -> tuple[float, float]:
+    """The ends of a range, or a single value twice."""
+    return value if isinstance(value, tuple) else (value, value)
+
+
+class BarChoice(Table):
+    """A product and its size."""
+
+    product: str = Field(description="A name from [products] or from the catalogue.")
+    size: str | None = Field(None, description=f"Such as {EXAMPLES}; design picks it if left out.")
+
+
+def _per(name: str, us: str, si: str) -> Quantity:
+    return Quantity(Kind(f"price per {name}", f"/{us}", f"/{si}"), f"0 /{si}", f"1e9 /{si}")
+
+
+class BarPrice(Table):
+    """The price of a product, or of one size of it: by length or by weight."""
+
+    product: str
+    size: str | None = None
+    per_length: Annotated[float, _per("length", "ft", "m")] | None = None
+    per_weight: Annotated[float, _per("weight", "lb", "kg")] | None = None
+
+
+class Prices(Table):
+    """Your own prices, such as "2.10 /lb". With them design minimises cost, not bar volume."""
+
+    currency: Annotated[str, Field(max_length=8)] = ""
+    concrete: Annotated[float, _per("volume", "yd3", "m3")] = Field(description="In place.")
+    lightweight_concrete: Annotated[float, _per("volume", "yd3", "m3")] | None = Field(
+        None, description="In place; the price of concrete if left out."
+    )
+    placing: Annotated[float, _per("length", "ft", "m")] | None = Field(
+        None, description="Labour for a length of any bar."
+    )
+    bars: tuple[BarPrice, ...] = Field(max_length=200)
+
+    @property
+    def title(self) -> str:
+        return f"First cost ({self.currency})" if self.currency else "First cost"
+
+    def of_concrete(self, concrete: ConcreteTable) -> float:
+        special = self.lightweight_concrete if concrete.type == "lightweight" else None
+        return self.concrete if special is None else special
+
+    def of_bar(self, bar: Bar) -> float | None:
+        """For a unit length in place; a price for the bar's own size goes first."""
+        for price in sorted(self.bars, key=lambda price: price.size is None):
+            size = standard_size(price.size or "")
+            name = size.name if size else price.size or bar.size
+            if fold(price.product) == fold(bar.product) and fold(name) == fold(bar.size):
+                by_weight = (price.per_weight or 0) * bar.unit_weight * bar.area
+                return (price.per_length or 0) + by_weight + (self.placing or 0)
+        return None
+
+    def problems(self) -> Iterator[Problem]:
+        for number, price in enumerate(self.bars, start=1):
+            if (price.per_length is None) == (price.per_weight is None):
+                mend = "Give either per_length or per_weight."
+                yield Problem(f"prices.bars[{number}]", "A bar needs one price.", mend)
+
+
+class Search(Table):
+    """What design may choose from."""
+
+    sizes: tuple[str, ...] = Field(
+        (),
+        max_length=12,
+        description="If left out: No. 4 to 8 in slabs, 5 to 10 in beams, 3 to 5 for stirrups.",
+    )
+    least_spacing: Spacing | None = Field(None, description="3 in, or 80 mm.")
+    greatest_spacing: Spacing | None = Field(None, description="18 in, or 450 mm.")
+    spacing_step: Spacing | None = Field(None, description="0.5 in, or 10 mm.")
+    depth_step: Annotated[float, Quantity(LENGTH, "1 mm", "200 mm")] | None = Field(
+        None, description="0.25 in or 10 mm for a deck; 1 in or 25 mm for a beam."
+    )
+
+
+class Standard(Protocol):
+    @property
+    def title(self) -> str: ...
+
+
+class Member(DesignFile):
+    """What the files of decks, panels and beams hold."""
+
+    provisions: Provisions = default({})
+    design: Search = default({})
+    prices: Prices | None = None
+    sweep: SweepTable | None = None
+    reliability: ReliabilityTable | None = None
+
+    @property
+    def standard(self) -> Standard:
+        raise NotImplementedError
+
+    def choices(self) -> dict[str, BarChoice]:
+        """The entries of ``[bars]`` that the file gives."""
+        raise NotImplementedError
+
+    def bar(self, choice: BarChoice, size: str | None = None) -> Bar:
+        name, product = find_product(choice.product, self.products)
+        return product.bar(name, size or choice.size or "")
+
+    def usual_diameters(self, choice: BarChoice) -> tuple[float, float]:
+        """Those that design keeps to where it is not told which sizes to try."""
+        return 11.0, 26.0
+
+    def offered(self, choice: BarChoice) -> list[Bar]:
+        """The bar that the entry names, or those that design may choose from, smallest first."""
+        if choice.size:
+            return [self.bar(choice)]
+        _, product = find_product(choice.product, self.products)
+        usual = ("#3 #4 #5 #6 #7 #8 #9 #10", "10mm 12mm 16mm 20mm 25mm 32mm")[self.units == "si"]
+        bars = []
+        for size in self.design.sizes or [own.name for own in product.sizes] or usual.split():
+            try:
+                bars.append(self.bar(choice, size))
+            except InputError:
+                continue
+        if not bars:
+            mend = "Add one of its sizes to design.sizes."
+            raise bad_input("", f'"{choice.product}" is made in none of the sizes to try.', mend)
+        least, greatest = self.usual_diameters(choice)
+        within = [bar for bar in bars if least <= bar.diameter <= greatest]
+        bars = bars if self.design.sizes else within or bars
+        return sorted(dict.fromkeys(bars), key=lambda bar: bar.area)
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        yield from self.prices.problems() if self.prices else ()
+        known = {fold(size.name) for product in self.products.values() for size in product.sizes}
+        for size in self.design.sizes:
+            if not standard_size(size) and fold(size) not in known:
+                yield Problem(
+                    "design.sizes", f'"{size}" is not a known size.', f"Write {EXAMPLES}."
+                )
+        for name, choice in self.choices().items():
+            yield from self._choice_problems(f"bars.{name}", choice)
+
+    def _choice_problems(self, place: str, choice: BarChoice) -> Iterator[Problem]:
+        key = "product"
+        try:
+            name, product = find_product(choice.product, self.products)
+            key = "size"
+            bars = self.offered(choice) if product.material else []
+        except InputError as error:
+            yield from error.located(place=f"{place}.{key}").problems
+            return
+        if name not in self.products and any(not bar.strength for bar in bars):
+            mend = f'Define a product with base = "{name}" and the maker\'s strength.'
+            yield Problem(f"{place}.product", "The catalogue has no strength for it.", mend)
+        unpriced = [bar.size for bar in bars if self.prices and self.prices.of_bar(bar) is None]
+        if unpriced:
+            cause = f"There is no price for {name} in {', '.join(unpriced)}, which {place} may use."
+            yield Problem(
+                "prices.bars", cause, "Add one, or name the sizes to try in design.sizes."
+            )
+
+    def smallest(self, choice: BarChoice) -> float:
+        """The diameter of the least bar on offer; NaN where the entry is itself wrong."""
+        try:
+            return min(bar.diameter for bar in self.offered(choice))
+        except InputError:
+            return math.nan
