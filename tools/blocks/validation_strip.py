@@ -7,9 +7,7 @@ import numpy as np
 
 import fiberdeck
 from blocks import ROOT, public_data, table
-from fiberdeck.members.checks.deck.demands import Demands
-from fiberdeck.members.result import untraced
-from fiberdeck.units import FOOT, KIP
+from fiberdeck.units import KIP
 
 OFFSETS = (0, 3, 6, 9, 12, 18, 24)
 """Of the negative design section from the girder's centre, in inches."""
@@ -27,8 +25,8 @@ def _moment(spacing: float, offset: int | None) -> float:
                 {"geometry": layout, "barrier.width": "21 in", "vehicle.presence": [1.2, 1]}
             )
             region = "positive" if offset is None else "negative"
-            moments.append(Demands(deck, 200, "us", untraced).live_loading(region).live)
-    return max(moments) / FOOT / KIP
+            moments.append(fiberdeck.check(deck).effects[f"live.{region}"].value)
+    return max(moments) / KIP
 
 
 def errors(offset: int | None) -> np.ndarray:

@@ -25,11 +25,8 @@ from fiberdeck.formula import (
 )
 from fiberdeck.formula.measures import (
     Area,
-    Foot,
     Force,
     Inertia,
-    Kip,
-    KipFoot,
     Ksi,
     Length,
     Modulus,
@@ -54,24 +51,6 @@ _FRP = BOYD.at("section 6.2.2", Mark.PRINTED)
 def concrete_modulus(fc: Psi, w_c: Pcf) -> Psi:
     """Modulus of concrete."""
     return 33 * w_c**1.5 * sqrt(fc)
-
-
-@formula("S", source=METHOD)
-def effective_span(S_g: Span, b_f: Length) -> Span:
-    """Effective span: between the flanges' edges, and half a flange."""
-    return S_g - b_f / 2
-
-
-@formula("M_D", source=METHOD)
-def dead_moment(w: Pressure, b: Length, S: Span, C: Ratio) -> Moment:
-    """Dead-load moment."""
-    return w * b * S**2 / C
-
-
-@formula("M_LL", source=METHOD)
-def live_moment(C: Ratio, S: Foot, P: Kip, I: Ratio, b: Foot) -> KipFoot:
-    """Live-load moment with impact; C allows for continuity."""
-    return C * (S + 2) / 32 * P * (1 + I) * b
 
 
 @formula("Delta", source=METHOD)

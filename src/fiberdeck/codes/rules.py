@@ -144,9 +144,11 @@ class Rules(ABC):
     def __init__(self, provisions: Provisions) -> None:
         self.provisions = provisions
 
-    def bending(self, section: Section, moments: Moments) -> tuple[Resistance, Items]:
+    def bending(
+        self, section: Section, moments: Moments, resistance: Resistance | None = None
+    ) -> tuple[Resistance, Items]:
         """Flexure, minimum reinforcement, bar stresses and crack control."""
-        resistance = self.flexural_resistance(section)
+        resistance = resistance or self.flexural_resistance(section)
         flexure = Limit(
             "flexure",
             "Flexure",

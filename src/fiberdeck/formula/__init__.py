@@ -5,7 +5,18 @@ one `Traced` value (from `given`) and it returns a `Traced` result, from which `
 every line of the calculation.
 """
 
-from fiberdeck.formula.core import Formula, Traced, formula, given, named, plain, select
+from fiberdeck.formula.core import (
+    Formula,
+    Traced,
+    Tracer,
+    formula,
+    given,
+    named,
+    plain,
+    select,
+    traced,
+    untraced,
+)
 from fiberdeck.formula.functions import (
     absolute,
     cbrt,
@@ -29,6 +40,7 @@ __all__ = [
     "Source",
     "Step",
     "Traced",
+    "Tracer",
     "Value",
     "absolute",
     "cbrt",
@@ -45,5 +57,7 @@ __all__ = [
     "select",
     "sqrt",
     "steps",
+    "traced",
+    "untraced",
     "where",
 ]

@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, update_wrapper
-from typing import Any, Generic, ParamSpec
+from typing import Any, Generic, ParamSpec, Protocol
 
 import numpy as np
 
@@ -88,10 +88,10 @@ class Formula(Generic[P]):
             raise TypeError(f"too many arguments for {self.body.__name__}")
         arguments: dict[str, Value] = dict(self._defaults)
         arguments.update(zip(sizes, args, strict=False), **kwargs)
-        numbers, traced = {}, False
+        numbers, tracing = {}, False
         for name, value in arguments.items():
             if isinstance(value, Traced):
-                value, traced = value.value, True
+                value, tracing = value.value, True
             elif isinstance(value, Expr):
                 raise TypeError("an equation cannot call another: compose them outside")
             numbers[name] = value if sizes[name] == 1 else value / sizes[name]
@@ -99,7 +99,7 @@ class Formula(Generic[P]):
         result = body(**numbers)
         if sizes["return"] != 1:
             result = result * sizes["return"]
-        if not traced:
+        if not tracing:
             return result
         kind = self.measures["return"].kind
         return Traced(self.symbol, float(result), kind, self.title, self.source, self, arguments)
@@ -151,3 +151,20 @@ def select(condition: Any, if_true: Value, if_false: Value) -> Value:
     if np.ndim(condition) == 0:
         return if_true if condition else if_false
     return np.where(condition, if_true, if_false)
+
+
+class Tracer(Protocol):
+    """`traced` for a report's calculation, or `untraced` for a search."""
+
+    def __call__(
+        self, symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+    ) -> Value: ...
+
+
+def untraced(
+    symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+) -> Value:
+    return value
+
+
+traced: Tracer = given

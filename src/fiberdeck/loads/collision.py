@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from fiberdeck.formula import Mark, formula, sqrt
 from fiberdeck.formula.measures import Force, Length, LineLoad, Moment, MomentPerWidth, Ratio, Span
-from fiberdeck.references import AASHTO_LRFD
+from fiberdeck.references import AASHTO_LRFD, MECHANICS
 from fiberdeck.units import FOOT, KIP
 
 SOURCE = AASHTO_LRFD.at("A13.4.1", Mark.SECONDARY)
@@ -58,6 +58,12 @@ def barrier_resistance(
 def deck_tension(R_w: Force, L_c: Span, H: Length) -> LineLoad:
     """Tension in the deck, per width."""
     return R_w / (L_c + 2 * H)
+
+
+@formula("b_s", source=MECHANICS)
+def skewed_width(b: Length, cos_theta: Ratio) -> Length:
+    """Length of barrier whose actions the skewed bars on the width b must hold."""
+    return b / cos_theta**2
 
 
 @formula("T", source=SOURCE)

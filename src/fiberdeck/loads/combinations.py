@@ -1,7 +1,6 @@
 """Load combinations of the deck standards."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from fiberdeck.formula import Mark, Source, Value, formula, select
 from fiberdeck.formula.measures import Force, Moment, Ratio
@@ -15,14 +14,13 @@ from fiberdeck.references import (
     NZTA,
 )
 
-TrafficName = Literal["normal", "fatigue", "overload"]
-
 
 @dataclass(frozen=True)
 class Combination:
     """Factors on the deck and barriers (DC), the surfacing and services (DW), and traffic.
 
-    A dead load that relieves the section takes its ``least`` factor.
+    A dead load that relieves the section takes its ``least`` factor. ``traffic`` is ``normal``,
+    ``fatigue``, ``overload`` or the name of a permit vehicle.
     """
 
     name: str
@@ -32,7 +30,7 @@ class Combination:
     surfacing: float
     live: float
     least: tuple[float, float] | None = None
-    traffic: TrafficName = "normal"
+    traffic: str = "normal"
 
     def dead_factors(self, dead: Value, surfacing: Value) -> tuple[Value, Value]:
         """The factors for these effects of DC and DW, which are negative where they relieve."""
@@ -52,11 +50,14 @@ class Combinations:
     fatigue: Combination | None = None
     overload: Combination | None = None
     live: Combination | None = None
+    permits: tuple[Combination, ...] = ()
 
     @property
     def ultimate(self) -> list[Combination]:
-        return [self.strength, self.overload] if self.overload else [self.strength]
+        return [self.strength, *([self.overload] if self.overload else []), *self.permits]
 
+
+LIVE_ALONE = Combination("Live load", "LL", MECHANICS, 0, 0, 1)
 
 _LRFD = AASHTO_LRFD.at("", Mark.SECONDARY)
 LRFD = Combinations(

@@ -3,7 +3,7 @@
 from fiberdeck.formula import Mark, formula, minimum
 from fiberdeck.formula.measures import Foot, Force, Inch, Length, Moment, Ratio, Span
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, MECHANICS
-from fiberdeck.units import FOOT, INCH
+from fiberdeck.units import FOOT, INCH, KIP
 
 LONGEST_SPAN = 15 * FOOT
 """Beyond it a strip takes the lane load too, which is not implemented."""
@@ -13,6 +13,11 @@ WEBS = ("box", "monolithic")
 """The girders that are cast with the deck, and so restrain it."""
 _TABLE = AASHTO_LRFD.at("Table 4.6.2.1.3-1", Mark.SECONDARY)
 DESIGN_SECTION = AASHTO_LRFD.at("4.6.2.1.6", Mark.SECONDARY)
+
+EDGE_LOAD_SOURCE = AASHTO_LRFD.at("3.6.1.3.4", Mark.UNCONFIRMED)
+EDGE_LOAD, EDGE_LOAD_INSET, EDGE_LOAD_REACH = KIP / FOOT, 1 * FOOT, 6 * FOOT
+"""The line load under a continuous barrier, its distance from the barrier's face, and the greatest
+distance from that face to the girder's centre for which it holds."""
 
 
 def design_offset(girder: str, flange: float) -> float:
@@ -76,6 +81,12 @@ def factored_wheel(gamma_LL: Ratio, m: Ratio, IM: Ratio, P: Force) -> Force:
 
 
 @formula("W_v", source=ASSUMED)
-def shear_width(B: Span, S: Span, s_axle: Span) -> Span:
-    """Width of a panel that carries the wheels' shear."""
-    return minimum(B, S + s_axle)
+def shear_width(S: Span, s_axle: Span) -> Span:
+    """Width of slab that carries the wheels' shear."""
+    return S + s_axle
+
+
+@formula("W_v", source=ASSUMED)
+def within_a_panel(B: Span, W_s: Span) -> Span:
+    """Width of a panel with open joints that carries the wheels' shear."""
+    return minimum(B, W_s)

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.mechanics.beam import Array
@@ -21,10 +23,14 @@ _WIDTH_PER_INCH_OF_STEP = 60 * FOOT
 
 @dataclass(frozen=True)
 class Traffic:
-    """The rows of vehicles to try, each from left to right with its multiple presence factor."""
+    """The rows of vehicles to try, each from left to right with its multiple presence factor.
+
+    ``unloaded`` is the factor with no vehicle on the deck, where that is not the first row's.
+    """
 
     vehicle: Vehicle
     rows: tuple[tuple[float, tuple[Vehicle, ...]], ...]
+    unloaded: float | None = None
 
     @classmethod
     def normal(cls, vehicle: Vehicle) -> "Traffic":
@@ -46,33 +52,53 @@ class Traffic:
         )
         return cls(heavy, tuple(rows))
 
+    def beside_pedestrians(self) -> "Traffic":
+        """Pedestrians count as one more loaded lane, and may be there alone."""
+        factors = {len(row): factor for factor, row in self.rows}
+        rows = ((factors.get(len(row) + 1, factor), row) for factor, row in self.rows)
+        return replace(self, rows=tuple(rows), unloaded=factors[1])
+
 
 @dataclass(frozen=True)
 class Roadway:
-    """The least and the greatest position of a wheel, for a vehicle with a given clearance."""
+    """Where wheels may stand: between two faces and outside the ``gaps``, with their clearance."""
 
     left: float
     right: float
     clearance: Callable[[Vehicle], float]
+    gaps: tuple[tuple[float, float], ...] = ()
 
-    def limits(self, vehicle: Vehicle) -> tuple[float, float]:
-        """The range of the vehicle's centre."""
+    def limits(self, vehicle: Vehicle) -> list[tuple[float, float]]:
+        """The ranges of the vehicle's centre."""
         inset = self.clearance(vehicle) + vehicle.gauge / 2
-        return self.left + inset, self.right - inset
+        faces = [self.left, *(x for gap in self.gaps for x in gap), self.right]
+        return [(a + inset, b - inset) for a, b in zip(faces[::2], faces[1::2], strict=True)]
+
+    def allows(self, vehicle: Vehicle, centres: Array) -> NDArray[np.bool_]:
+        inside = np.zeros(len(centres), dtype=bool)
+        for low, high in self.limits(vehicle):
+            inside |= (centres >= low - _SLACK) & (centres <= high + _SLACK)
+        return inside
 
     def centres(self, traffic: Traffic, also: Sequence[float] = ()) -> Array:
         """Steps of about an inch, rows packed to each side, and wheels at ``also``."""
-        lane = traffic.vehicle.lane
         target = INCH * math.ceil((self.right - self.left) / _WIDTH_PER_INCH_OF_STEP - _SLACK)
-        first, last = self.limits(traffic.vehicle)
-        parts = [np.arange(first, last, lane / math.ceil(lane / target - _SLACK))]
-        for vehicle in {each for _, row in traffic.rows for each in row}:
-            low, high = self.limits(vehicle)
+        vehicles = {each for _, row in traffic.rows for each in row}
+        lane = min(vehicle.lane for vehicle in vehicles)
+        step = lane / math.ceil(lane / target - _SLACK)
+        # Beside a wider vehicle, the others stand off its steps by half the difference.
+        wider = (traffic.vehicle.lane - lane) / 2
+        parts = []
+        for vehicle in vehicles:
+            shifts = (0.0,) if vehicle == traffic.vehicle or wider < _SLACK else (-wider, wider)
+            steps = [
+                np.arange(*ends, step) + x for ends in self.limits(traffic.vehicle) for x in shifts
+            ]
             offsets = (-vehicle.gauge / 2, vehicle.gauge / 2)
-            starts = [low, high, *(x + offset for x in also for offset in offsets)]
+            starts = [*np.ravel(self.limits(vehicle)), *(x + y for x in also for y in offsets)]
             abreast = np.arange(1 - len(vehicle.presence), len(vehicle.presence)) * lane
-            packed = np.add.outer(starts, abreast).ravel()
-            parts.append(packed[(packed >= low - _SLACK) & (packed <= high + _SLACK)])
+            packed = np.add.outer(starts, np.add.outer(abreast, [0, -wider, wider])).ravel()
+            parts += [*steps, packed[self.allows(vehicle, packed)]]
         return distinct(np.concatenate(parts))
 
 
@@ -98,18 +124,33 @@ class Envelope:
         return tuple(float(x) for x in self.wheels[station] if not math.isnan(x))
 
 
-def envelope(influence: Influence, traffic: Traffic, roadway: Roadway, centres: Array) -> Envelope:
-    """The worst row of vehicles for every station, by dynamic programming over the centres."""
+def envelope(
+    influence: Influence,
+    traffic: Traffic,
+    roadway: Roadway,
+    centres: Array,
+    beside: Array | None = None,
+) -> Envelope:
+    """The worst row of vehicles for every station, by dynamic programming over the centres.
+
+    ``beside`` is a further effect that takes each row's multiple presence factor.
+    """
     effects = {
         vehicle: _axle_effects(influence, vehicle, roadway, centres)
         for vehicle in {each for _, row in traffic.rows for each in row}
     }
-    # The last centre that leaves a lane's width before each centre; -1 where there is none.
-    before = np.searchsorted(centres, centres - traffic.vehicle.lane + _SLACK, side="right") - 1
     count = len(effects[traffic.vehicle])
     longest = max(len(row) for _, row in traffic.rows)
-    effect, presence = np.zeros(count), np.full(count, traffic.rows[0][0])
+    effect, presence = np.zeros(count), np.full(count, traffic.unloaded or traffic.rows[0][0])
     wheels = np.full((count, 2 * longest), np.nan)
+    more = 0.0 if beside is None else beside
+
+    @cache
+    def before(left: Vehicle, right: Vehicle) -> NDArray[np.intp]:
+        """For each centre of ``right``, the last at which ``left`` fits; -1 where there is none."""
+        reach = centres - (left.lane + right.lane) / 2 + _SLACK
+        return np.searchsorted(centres, reach, side="right") - 1
+
     totals: dict[tuple[Vehicle, ...], Array] = {}
 
     def total(row: tuple[Vehicle, ...]) -> Array:
@@ -117,14 +158,15 @@ def envelope(influence: Influence, traffic: Traffic, roadway: Roadway, centres: 
         if row not in totals:
             totals[row] = effects[row[-1]]
             if len(row) > 1:
-                best = np.maximum.accumulate(total(row[:-1]), axis=1)[:, before]
-                best[:, before < 0] = -np.inf
+                room = before(*row[-2:])
+                best = np.maximum.accumulate(total(row[:-1]), axis=1)[:, room]
+                best[:, room < 0] = -np.inf
                 totals[row] = totals[row] + best
         return totals[row]
 
     for factor, row in traffic.rows:
         best = total(row).max(axis=1, initial=-np.inf)
-        worse = np.flatnonzero(factor * best > presence * effect * (1 + 1e-9))
+        worse = np.flatnonzero(factor * (best + more) > presence * (effect + more) * (1 + 1e-9))
         if not worse.size:
             continue
         effect[worse], presence[worse], wheels[worse] = best[worse], factor, np.nan
@@ -134,7 +176,7 @@ def envelope(influence: Influence, traffic: Traffic, roadway: Roadway, centres: 
             at = np.where(free, total(row[: place + 1])[worse], -np.inf).argmax(axis=1)
             half = row[place].gauge / 2
             wheels[worse, 2 * place : 2 * place + 2] = np.add.outer(centres[at], (-half, half))
-            last = before[at]
+            last = before(row[place - 1], row[place])[at]
     return Envelope(effect, presence, wheels)
 
 
@@ -143,6 +185,5 @@ def _axle_effects(
 ) -> Array:
     half = vehicle.gauge / 2
     effects = vehicle.wheel * influence(centres - half, centres + half)
-    low, high = roadway.limits(vehicle)
-    effects[:, (centres < low - _SLACK) | (centres > high + _SLACK)] = -np.inf
+    effects[:, ~roadway.allows(vehicle, centres)] = -np.inf
     return effects

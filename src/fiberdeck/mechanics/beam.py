@@ -60,6 +60,12 @@ def uniform_loads(starts: ArrayLike, ends: ArrayLike) -> Loads:
     return lambda at, order: _bracket(at, starts, order) - _bracket(at, ends, order)
 
 
+def rising_load(start: float, end: float) -> Loads:
+    """A load per length that rises from nothing at ``start`` to unity at ``end``."""
+    slope = uniform_loads(start, end)
+    return lambda at, order: slope(at, order + 1) / (end - start) - _bracket(at, end, order)
+
+
 def hogging_couple(position: float) -> Loads:
     """A unit couple on the left overhang that puts its top in tension."""
     return lambda at, order: (

@@ -2,32 +2,15 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Generic, Literal, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from fiberdeck.codes.check import Check, Limit
-from fiberdeck.formula import Source, Traced, Value, given, plain
+from fiberdeck.formula import Traced, Value, plain
 from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import LENGTH, SPAN, Kind, System
 
 M = TypeVar("M", bound=Member, covariant=True)
-
-
-class Tracer(Protocol):
-    """`given` for a report's calculation, or `untraced` for a search."""
-
-    def __call__(
-        self, symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
-    ) -> Value: ...
-
-
-def untraced(
-    symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
-) -> Value:
-    return value
-
-
-traced: Tracer = given
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Bars, Concrete
-from fiberdeck.formula import Value, formula, named
+from fiberdeck.formula import Tracer, Value, formula, named
 from fiberdeck.formula.measures import Area, Length
 from fiberdeck.materials.bars import MATERIALS, Bar
-from fiberdeck.members.result import Tracer
 from fiberdeck.members.tables.design_file import ConcreteTable
 from fiberdeck.members.tables.member import Prices
 from fiberdeck.references import GEOMETRY, GIVEN

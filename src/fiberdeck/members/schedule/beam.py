@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from fiberdeck.codes import detailing
 from fiberdeck.codes.detailing import END_COVER
-from fiberdeck.formula import plain
+from fiberdeck.formula import plain, untraced
 from fiberdeck.members.checks.beam.checks import as_built
-from fiberdeck.members.result import MemberResult, untraced
+from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.runs import Cutter, Piece, Run
 from fiberdeck.members.tables.beam.file import Beam

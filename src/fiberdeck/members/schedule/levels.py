@@ -1,7 +1,7 @@
 """Where a deck's bars lie, for drawing."""
 
+from fiberdeck.formula import untraced
 from fiberdeck.members.checks.deck.checks import as_built
-from fiberdeck.members.result import untraced
 from fiberdeck.members.tables.deck.file import Deck
 
 

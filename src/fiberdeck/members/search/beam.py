@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fiberdeck.codes.check import PASSING, Limit
-from fiberdeck.formula import Value
+from fiberdeck.formula import Value, untraced
 from fiberdeck.members.checks.beam import checks
 from fiberdeck.members.checks.beam.body import Body
-from fiberdeck.members.result import MemberResult, limits_of, untraced
+from fiberdeck.members.result import MemberResult, limits_of
 from fiberdeck.members.search import choosing
 from fiberdeck.members.search.choosing import Axis, Search, Trial
 from fiberdeck.members.search.grid import Grid, check_size, make_grid, pick

@@ -1,16 +1,17 @@
 """The cheapest bars, thickness and straps for a deck or a panel."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from fiberdeck.codes.check import PASSING, Limit
-from fiberdeck.formula import Value
+from fiberdeck.formula import Value, untraced
 from fiberdeck.members.checks.deck import checks
 from fiberdeck.members.checks.deck.details import room_between_mats
 from fiberdeck.members.checks.deck.lifting import Lift, lifting_points, strap_positions
-from fiberdeck.members.checks.deck.overhang import Overhang
+from fiberdeck.members.checks.deck.quantities import BAR_VOLUME, COST, costs
 from fiberdeck.members.checks.deck.slab import Slab
-from fiberdeck.members.result import MemberResult, limits_of, untraced
+from fiberdeck.members.result import MemberResult, limits_of
 from fiberdeck.members.search import choosing
 from fiberdeck.members.search.choosing import Axis, Search, Trial
 from fiberdeck.members.search.grid import check_size, make_grid
@@ -63,7 +64,7 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
 
     def work() -> tuple[list[Limit], list[Value], list[Value]]:
         slab = Slab(deck, thickness, layers, deck.units, untraced)
-        overhang = Overhang(slab)
+        loaded = checks.Loaded(slab)
         widths = {mat: layers[mat].diameter for mat in MATS}
         if extra := layers.get("top_extra"):
             widths["top_main"] = widths["top_main"] + extra.diameter
@@ -72,8 +73,8 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
             *(layers[mat].spacing > widths[mat] for mat in MATS),
         ]
         return (
-            limits_of(checks.groups(slab, overhang)) + lifting,
-            checks.costs(slab, overhang),
+            limits_of(chain.from_iterable(loaded.chapters())) + lifting,
+            costs(slab, loaded.overhangs),
             possible,
         )
 
@@ -92,7 +93,7 @@ def design(deck: Deck, units: System) -> MemberResult[Deck]:
     search = Search(
         axes,
         [_trial(deck, thickness, axes) for thickness in thicknesses],
-        *(("cost", checks.COST) if deck.prices else ("bar volume", checks.BAR_VOLUME)),
+        *(("cost", COST) if deck.prices else ("bar volume", BAR_VOLUME)),
         _THICKNESS if isinstance(deck.geometry.thickness, tuple) else None,
     )
     return search.result(deck, lambda chosen: checks.check(chosen, units))

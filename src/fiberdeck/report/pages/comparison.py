@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from fiberdeck.materials.bars import MATERIALS
-from fiberdeck.members.checks.deck.checks import COST
+from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.tables.compare import ALTERNATIVES
 from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.report import document as doc

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.members.checks.deck.checks import COST
+from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.compare import Compare
 from fiberdeck.members.tables.deck.file import Deck

@@ -6,12 +6,12 @@ from contextlib import suppress
 from typing import Any
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.formula import plain
+from fiberdeck.formula import plain, untraced
 from fiberdeck.materials.bars import MATERIALS, Bar, Product
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members import kinds
 from fiberdeck.members.checks.placing import Placed
-from fiberdeck.members.result import MemberResult, untraced
+from fiberdeck.members.result import MemberResult
 from fiberdeck.members.search.choosing import depths, length_text
 from fiberdeck.members.tables.compare import Compare, Mat
 from fiberdeck.members.tables.deck.file import Deck, Panel

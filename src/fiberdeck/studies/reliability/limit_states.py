@@ -4,25 +4,26 @@ The member is built twice. The traced one says what each factored load is made o
 one gives the numbers that are sampled about.
 """
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
+from fiberdeck.analysis.interface import region_of
 from fiberdeck.codes.check import Limit
 from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import Traced, Value, plain
+from fiberdeck.formula import Traced, Value, plain, traced, untraced
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.beam import checks as beam_checks
 from fiberdeck.members.checks.beam import shear as beam_shear
 from fiberdeck.members.checks.deck import checks as deck_checks
 from fiberdeck.members.checks.deck.punching import punched, punching
-from fiberdeck.members.checks.deck.shear import factored_shear
+from fiberdeck.members.checks.deck.shear import factored_shear, shear_places, shear_section
+from fiberdeck.members.checks.deck.side import Side, sides_of
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
-from fiberdeck.members.result import limits_of, traced, untraced
+from fiberdeck.members.result import limits_of
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.members.tables.deck.tables import PanelTable
 from fiberdeck.models.punching.geometry import average_ratio
 from fiberdeck.studies.reliability.methods import System, Values
 from fiberdeck.studies.reliability.statistics import Statistics
@@ -100,52 +101,67 @@ def _live(case: Combination) -> str:
 
 
 def of_deck(deck: Deck, units: Units, materials: Materials) -> Iterator[LimitState]:
+    """Each limit state is taken at the place, in any stage, where its check is most used."""
     slab, worked = (deck_checks.as_built(deck, units, note) for note in (untraced, traced))
-    demands = worked.demands
-    places = [(region, case) for region in demands.regions for case in demands.failure_combinations]
-    for region, case in places:
-        rules, section = slab.rules(TENSION_MAT[region]), slab.sections[region]
-        moment, loading = demands.moment(region, case)
+    sides = list(zip(sides_of(slab), sides_of(worked), strict=True))
+    # No statistics are known for a permit vehicle.
+    cases = [case for case in slab.failure_combinations if case.traffic in ("normal", "overload")]
+    found: dict[str, list[LimitState]] = {}
+    for states in (_flexure, _shear):
+        for side, traced_side in sides:
+            for state in states(side, traced_side, cases, materials):
+                found.setdefault(state.id, []).append(state)
+    for alike in found.values():
+        yield max(alike, key=lambda state: round(state.factored / (state.phi * state.nominal), 9))
+    limits = limits_of([punching(worked)])
+    yield from _punching(slab, [each for each in limits if "permit" not in each.id], materials)
+
+
+def _flexure(
+    side: Side, worked: Side, cases: Sequence[Combination], materials: Materials
+) -> Iterator[LimitState]:
+    for place, case in product(side.places, cases):
+        rules, section = side.slab.rules(TENSION_MAT[region_of(place)]), side.section(place)
+        moment, loading = worked.demands.moment(place, case)
         loads = {"dead": loading.dead, "surfacing": loading.surfacing, _live(case): loading.live}
         yield LimitState(
-            *_names("flexure", "Flexure", region, case),
+            *_names("flexure", "Flexure", region_of(place), case),
             materials.flexure(rules, section),
             {name: float(plain(effect)) for name, effect in loads.items()},
             float(plain(moment)),
             *_nominal_moment(rules, section),
             MOMENT_PER_WIDTH,
-            demands.width,
+            side.slab.width,
         )
-    panel = deck if isinstance(deck, Panel) else _as_one_panel(deck)
-    for region, case in places:
-        rules, section = slab.rules(TENSION_MAT[region]), slab.sections[region]
-        demand = factored_shear(worked, panel, region, case)
+
+
+def _shear(
+    side: Side, worked: Side, cases: Sequence[Combination], materials: Materials
+) -> Iterator[LimitState]:
+    slab = side.slab
+    for place, case in product(shear_places(side), cases):
+        rules, section = slab.rules(TENSION_MAT[region_of(place)]), shear_section(side, place)
+        demand = factored_shear(worked, place, case)[0]
         strength = rules.shear(section, rules.resistance(section))
         yield LimitState(
-            *_names("shear", "One-way shear", region, case),
+            *_names("shear", "One-way shear", region_of(place), case),
             materials.shear(rules, section),
             _parts(demand, _live(case)),
             plain(demand),
             float(strength.of(slab.concrete)),
             strength.phi,
             LINE_LOAD,
-            demands.width,
-            checked=panel is deck,
+            slab.width,
+            checked=isinstance(slab.deck, Panel),
         )
-    yield from _punching(slab, limits_of([punching(worked)]), materials)
-
-
-def _as_one_panel(deck: Deck) -> Panel:
-    """A cast-in-place deck has no joints to stop a wheel's shear from spreading."""
-    return Panel.model_construct(**dict(deck), panel=PanelTable.model_construct(width=math.inf))
 
 
 def _punching(slab: Slab, limits: Sequence[Limit], materials: Materials) -> Iterator[LimitState]:
     mat = "bottom_distribution" if slab.layers["bottom_main"].steel else "bottom_main"
-    across, along = slab.sections["positive"], slab.sections["along"]
+    across, along = slab.section("bottom_main"), slab.section("bottom_distribution")
     for limit in (limit for limit in limits if limit.applies):
         overload = limit.id.endswith("overload")
-        traffic = slab.demands.strip.traffic("overload" if overload else "normal")
+        traffic = slab.traffic["overload" if overload else "normal"]
         plate = punched(slab, traffic.vehicle)
         if limit.id.startswith("punching-splice"):
             rho = average_ratio(across.rho, across.bars.modulus, along.rho, along.bars.modulus)

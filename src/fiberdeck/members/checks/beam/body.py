@@ -10,12 +10,11 @@ from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.frp import Stirrups
 from fiberdeck.codes.rules import Items, Moments
 from fiberdeck.codes.section import Bars, HoggingTee, Rows, SaggingTee, Section, effective_depth
-from fiberdeck.formula import Value, formula, let, maximum, named
+from fiberdeck.formula import Tracer, Value, formula, let, maximum, named
 from fiberdeck.formula.measures import Area, Inch, Length, Modulus, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.members.checks.beam.demands import Demands
 from fiberdeck.members.checks.placing import Placed, area_on_width, concrete_of
-from fiberdeck.members.result import Tracer
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import LENGTH, MODULUS, RATIO, STRESS, System

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from fiberdeck.codes.check import PASSING, at
-from fiberdeck.formula import Value, plain
+from fiberdeck.formula import Tracer, Value, plain, traced
 from fiberdeck.members.checks import remarks
 from fiberdeck.members.checks.beam import details, development, shear
 from fiberdeck.members.checks.beam.body import REGIONS, Body
 from fiberdeck.members.checks.beam.deflection import deflection, deflection_warnings, without_limit
 from fiberdeck.members.checks.beam.predictions import predictions
 from fiberdeck.members.checks.placing import Placed
-from fiberdeck.members.result import Amount, Chapter, Group, MemberResult, Tracer, traced
+from fiberdeck.members.result import Amount, Chapter, Group, MemberResult
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.beam.tables import MainBars
 from fiberdeck.members.tables.member import BarChoice, ends

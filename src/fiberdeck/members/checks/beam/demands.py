@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fiberdeck.codes.rules import Moments
-from fiberdeck.formula import Value, named, plain
+from fiberdeck.formula import Tracer, Value, named, plain
 from fiberdeck.loads.combinations import Combination, combined_moment, combined_shear
 from fiberdeck.loads.traffic import distinct
 from fiberdeck.mechanics.beam import Array, ContinuousBeam, Response, point_loads, uniform_loads
-from fiberdeck.members.result import Tracer
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import FORCE, MOMENT, SPAN, Kind, System

@@ -1,8 +1,8 @@
 """The moment and shear envelopes along a beam."""
 
+from fiberdeck.formula import untraced
 from fiberdeck.members.checks.beam.demands import Demands
 from fiberdeck.members.diagram import Diagram
-from fiberdeck.members.result import untraced
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import FORCE, MOMENT

@@ -1,9 +1,10 @@
-"""A deck's load combinations: its standard's, with the design file's own factors."""
+"""A deck's traffic and load combinations: its standard's, with the design file's changes."""
 
 from dataclasses import replace
 from typing import Any
 
 from fiberdeck.loads.combinations import Combination, Combinations
+from fiberdeck.loads.traffic import Traffic
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.references import GIVEN
 
@@ -43,3 +44,12 @@ def failure_combinations(deck: Deck, cases: Combinations) -> list[Combination]:
         )
         for case in cases.ultimate
     ]
+
+
+def traffic(deck: Deck) -> dict[str, Traffic]:
+    """The rows of vehicles, by the names that the combinations give them."""
+    vehicle = deck.design_vehicle
+    found = {"normal": Traffic.normal(vehicle), "fatigue": Traffic.fatigue(vehicle)}
+    if vehicle.overload:
+        found["overload"] = Traffic.overload(vehicle.overload, vehicle)
+    return found

@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from fiberdeck.codes.check import Limit
-from fiberdeck.formula import Value, formula, minimum, named, plain
+from fiberdeck.formula import Tracer, Value, formula, minimum, named, plain
 from fiberdeck.formula.measures import Length, Moment, Pressure, Ratio, Span, Stress, UnitWeight
 from fiberdeck.mechanics.beam import ContinuousBeam, uniform_loads
-from fiberdeck.members.result import Amount, Group, Tracer
+from fiberdeck.members.result import Amount, Group
 from fiberdeck.members.tables.deck.file import Panel
 from fiberdeck.references import ASSUMED, MECHANICS
 from fiberdeck.units import FORCE, INCH, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT

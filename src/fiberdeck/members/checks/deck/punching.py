@@ -48,18 +48,22 @@ def _mean_lever_arm(z_x: Length, d_x: Length, d: Length) -> Length:
 
 
 def _directions(slab: Slab) -> tuple[Value, Value, Value, Value]:
-    across, along = slab.sections["positive"], slab.sections["along"]
+    across, along = slab.section("bottom_main"), slab.section("bottom_distribution")
     rho_x = slab.note("rho_x", plain(across.rho), RATIO)
     rho_y = named(along.rho, "rho_y")
     return rho_x, named(across.bars.modulus, "E_x"), rho_y, named(along.bars.modulus, "E_y")
 
 
 def punched(slab: Slab, vehicle: Vehicle) -> Punched:
-    across, along, note = slab.sections["positive"], slab.sections["along"], slab.note
+    across, along, note = (
+        slab.section("bottom_main"),
+        slab.section("bottom_distribution"),
+        slab.note,
+    )
     directions = _directions(slab)
     d_x = note("d_x", plain(across.d), LENGTH)
     d = _mean_depth(d_x, note("d_y", plain(along.d), LENGTH))
-    z_x = named(across.lever_arm(slab.bending("positive")[1]), "z_x")
+    z_x = named(across.lever_arm(slab.resistance(across)), "z_x")
     return Punched(
         d,
         slab.h,
@@ -73,11 +77,11 @@ def punched(slab: Slab, vehicle: Vehicle) -> Punched:
 
 
 def _limits(slab: Slab, combination: Combination) -> list[Limit]:
-    vehicle = slab.demands.strip.traffic(combination.traffic).vehicle
+    vehicle = slab.traffic[combination.traffic].vehicle
     wheel = slab.note("P", vehicle.wheel, FORCE)
     load = strips.factored_wheel(combination.live, vehicle.presence[0], vehicle.impact, wheel)
     load = named(load, "P_u", f"Factored {vehicle.name} wheel load", combination.source)
-    place = "overload" if combination.traffic == "overload" else "wheel"
+    place = "wheel" if combination.traffic == "normal" else combination.traffic
     plate = punched(slab, vehicle)
 
     def limit(topic: str, title: str, strength: Shear, note: str = "") -> Limit:
@@ -103,8 +107,8 @@ def _limits(slab: Slab, combination: Combination) -> list[Limit]:
 
 
 def punching(slab: Slab) -> Group:
-    limits = [each for case in slab.demands.failure_combinations for each in _limits(slab, case)]
-    along = slab.sections["along"]
+    limits = [each for case in slab.failure_combinations for each in _limits(slab, case)]
+    along = slab.section("bottom_distribution")
     return Group("Punching", limits, lambda: [along.bars.area, along.d])
 
 
@@ -112,7 +116,7 @@ def punching_estimate(slab: Slab) -> dict[str, Amount]:
     """The calibrated model beside the standard's nominal strength, for a bottom mat of FRP bars."""
     if any(slab.layers[mat].steel for mat in _PARTS):
         return {}
-    plate = punched(slab, slab.demands.vehicle)
+    plate = punched(slab, slab.traffic["normal"].vehicle)
     nominal = slab.rules("bottom_main").punching(plate).of(slab.concrete)
     d, rho, modulus = (
         slab.note(value.symbol, value.value, value.kind)

@@ -1,19 +1,19 @@
 """What a deck's calculation assumes, what it warns of, and what lies outside its standard."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from fiberdeck.codes.check import PASSING
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.formula import plain
-from fiberdeck.loads.collision import TEST_LEVELS
 from fiberdeck.loads.strips import DESIGN_SECTION
 from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.members.checks import remarks
 from fiberdeck.members.checks.deck.overhang import Overhang
+from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.tables.deck.file import Panel
 from fiberdeck.members.tables.deck.tables import MATS
-from fiberdeck.units import FORCE, INCH, LENGTH, MOMENT_PER_WIDTH, PRESSURE, UNIT_WEIGHT
+from fiberdeck.units import FORCE, INCH, LENGTH, PRESSURE, UNIT_WEIGHT
 
 _ALWAYS_USED = (
     "deflection_limit",
@@ -24,21 +24,6 @@ _ALWAYS_USED = (
 )
 _HEAVY_SURFACING = 6e-3
 _TESTED_OFFSET = 9.01 * INCH
-_ANALYSES = {
-    "continuous": (
-        "The deck is a continuous strip of constant stiffness on rigid supports at the girder "
-        "centres, with no redistribution of moment. Wheels are point loads."
-    ),
-    "simple-span": (
-        "Between the girders the deck is a simple span, as in the Canterbury thesis, and the "
-        "negative moment is taken as equal to the positive one. The overhang is analysed as part "
-        "of a continuous strip. Wheels are point loads."
-    ),
-    "coefficients": (
-        "Between the girders the moments come from the coefficients in Boyd's chapter 6, the "
-        "same for positive and negative moment, without the barriers."
-    ),
-}
 
 
 def outside_scope(slab: Slab) -> list[str]:
@@ -46,20 +31,21 @@ def outside_scope(slab: Slab) -> list[str]:
     reasons: list[str] = []
     bars = [deck.bar(choice) for choice in deck.choices().values()]
     for bar in bars:
-        reasons += (code.steel_scope if bar.steel else code.frp_scope)(bar, slab.demands.units)
+        reasons += (code.steel_scope if bar.steel else code.frp_scope)(bar, slab.units)
     reasons += remarks.lightweight(deck, frp=not all(bar.steel for bar in bars))
     return list(dict.fromkeys(reasons))
 
 
-def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
-    deck, demands, units = slab.deck, slab.demands, slab.demands.units
+def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
+    slab = overhangs[0].slab
+    deck, units = slab.deck, slab.units
     used = {*_ALWAYS_USED, *(name for mat in MATS for name in slab.rules(mat).uses)}
     used |= set() if all(slab.layers[mat].steel for mat in MATS) else {"shrinkage_share"}
     code = deck.standard
     yield from remarks.warnings(deck, code.concrete, used, units)
-    if demands.surfacing > _HEAVY_SURFACING:
+    if sum(deck.surfacing) > _HEAVY_SURFACING:
         yield (
-            f"loads.wearing_surface: {PRESSURE.show(demands.surfacing, units)} with services is "
+            f"loads.wearing_surface: {PRESSURE.show(sum(deck.surfacing), units)} with services is "
             "unusually heavy. Check it."
         )
     if deck.barrier.width and not deck.barrier.weight:
@@ -76,7 +62,7 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
             f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load "
             "factors go with."
         )
-    wheel, usual = demands.vehicle.wheel, VEHICLES[code.vehicle].wheel
+    wheel, usual = slab.traffic["normal"].vehicle.wheel, VEHICLES[code.vehicle].wheel
     if wheel < usual / 2:
         light, normal = FORCE.show(wheel, units), FORCE.show(usual, units)
         yield f"vehicle.wheel: {light} is far below the standard's {normal}. Check its unit."
@@ -84,69 +70,46 @@ def warnings(slab: Slab, overhang: Overhang) -> Iterator[str]:
         own, least = getattr(deck.loads.factors, name), getattr(code.combinations.strength, name)
         if own is not None and own < least:
             yield f"loads.factors.{name}: {own:g} is below the standard's {least:g}."
-    for region in demands.regions:
-        given = demands.given_moment(region)
-        analysed = (
-            demands.live_moments(region, "normal", demands.sections(region)).max() / demands.width
-        )
-        if given and not 0.75 * analysed <= given <= 2 * analysed:
-            yours, ours = (MOMENT_PER_WIDTH.show(each, units) for each in (given, analysed))
-            yield (
-                f"loads.live_{region}: {yours} is far from the {ours} of the strip analysis. "
-                "Check it."
-            )
-        width, usual = plain(demands.strip_width(region)), plain(demands.standard_width(region))
-        if width > usual * PASSING:
-            key = f"strip_width_{region}"
-            yield (
-                f"loads.{key if getattr(deck.loads, key) else 'strip_width'}: in the {region} "
-                f"region {LENGTH.show(width, units)} is wider than the standard's "
-                f"{LENGTH.show(usual, units)}, which lowers the live-load moment by "
-                f"{1 - usual / width:.0%}."
-            )
-    by_strips = demands.analysis == "continuous" and deck.geometry.girders > 2
+    for side in (overhang.side for overhang in overhangs):
+        yield from side.analysis.warnings(side.half.regions)
+    by_strips = deck.analysis == "continuous" and deck.geometry.girders > 2
     if by_strips and deck.geometry.offset > _TESTED_OFFSET and not deck.loads.live_negative:
         yield (
             "geometry.flange: more than 9 in from the girder's centre, the negative live-load "
             "moment can be up to 14% below AASHTO's Table A4-1, for a cause not known. To use the "
             "table's value, give it as loads.live_negative."
         )
-    if overhang.yield_lines and deck.collision and deck.collision.level:
-        resistance, force = (
-            plain(overhang.yield_lines[1]),
-            TEST_LEVELS[deck.collision.level].transverse,
-        )
-        if resistance < force:
-            has, needs = FORCE.show(resistance, units), FORCE.show(force, units)
-            yield (
-                f"collision: the barrier itself resists {has}, less than the {needs} of "
-                f"{deck.collision.level}."
-            )
+    for impact in (overhang.impact for overhang in overhangs):
+        if impact and impact.yield_lines and (forces := impact.table.forces):
+            resistance = plain(impact.yield_lines[1])
+            if resistance < forces.transverse:
+                has, needs = FORCE.show(resistance, units), FORCE.show(forces.transverse, units)
+                yield (
+                    f"collision: the barrier itself resists {has}, less than the {needs} of "
+                    f"{impact.table.level}."
+                )
 
 
-def assumptions(slab: Slab) -> Iterator[str]:
-    deck, demands, units = slab.deck, slab.demands, slab.demands.units
-    yield _ANALYSES[demands.analysis]
+def assumptions(sides: Sequence[Side]) -> Iterator[str]:
+    slab = sides[0].slab
+    deck, units = slab.deck, slab.units
+    for side in sides:
+        yield from side.analysis.assumptions()
     yield from deck.standard.remarks
     offset = LENGTH.show(deck.geometry.offset, units)
     yield f"A design section lies {offset} from its girder's centre: {DESIGN_SECTION}."
-    if any(demands.given_moment(region) for region in demands.regions):
-        yield (
-            "A live-load moment from the design file acts with the worst dead-load moment of its "
-            "region. Deflection, shear, punching and any overload still come from the vehicle."
-        )
     yield (
         f"The deck weighs {UNIT_WEIGHT.show(deck.unit_weight, units)} with its bars. The surfacing "
         "lies between the barriers, and each barrier is a line load at its centroid."
     )
-    if demands.combinations.strength.least == (1, 1):
+    if slab.combinations.strength.least == (1, 1):
         yield "Dead load that relieves a section takes a factor of 1, which is assumed."
     if deck.geometry.sacrificial:
         yield (
             "The sacrificial layer has weight, and counts towards the minimum cover. It adds no "
             "strength, stiffness or bond."
         )
-    if deck.geometry.between_two_webs and demands.analysis == "continuous":
+    if any(side.half.restrained for side in sides) and deck.analysis == "continuous":
         yield (
             "The two webs restrain the slab by an amount that is not known. The positive moment is "
             "that of a span free to turn, and the negative moment that of one fixed at their faces."

@@ -1,91 +1,78 @@
 """One-way shear of precast panels, which is how all of Liu's panels failed."""
 
-import numpy as np
+import math
 
+from fiberdeck.analysis.interface import Loading, Place, region_of
 from fiberdeck.codes.check import Limit, at
-from fiberdeck.formula import Value, formula, named, plain
-from fiberdeck.formula.measures import Force, Length, Ratio, Span
+from fiberdeck.codes.section import Section
+from fiberdeck.formula import Value, named, plain
 from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination, combined_shear
-from fiberdeck.members.checks.deck.demands import Region
-from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.checks.deck.side import Side
+from fiberdeck.members.checks.deck.slab import TENSION_MAT
 from fiberdeck.members.result import Group
 from fiberdeck.members.tables.deck.file import Panel
-from fiberdeck.references import GIVEN, MECHANICS
-from fiberdeck.units import FORCE, RATIO, SPAN
+from fiberdeck.references import GIVEN
+from fiberdeck.units import FORCE, SPAN
 
 _SECTION_DEPTHS = 0.72
 """The section lies this many depths beyond the design section, which is no further than dv."""
 
 
-@formula("V_LL", source=MECHANICS)
-def _live_shear(
-    m: Ratio, IM: Ratio, C: Ratio, V_w: Force, b: Length, W_v: Span, V_q: Force
-) -> Force:
-    """Live-load shear on the width b; C is the load on a line of wheels over one wheel."""
-    return (1 + IM) * (m * C * V_w * b / W_v + V_q)
+def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Value]:
+    """The worse of one wheel and a tandem's two: their load in wheels, and the width they load.
 
-
-def _wheel_line(slab: Slab, panel: Panel, region: Region, case: Combination) -> tuple[float, Value]:
-    """The worse of one wheel and a tandem's two: their load in wheels, and the width they load."""
-    demands, note = slab.demands, slab.note
-    vehicle = demands.strip.traffic(case.traffic).vehicle
-    spread = demands.spacing
-    if region == "overhang":
-        spread = note("W", plain(demands.strip_width(region, case.traffic)), SPAN)
+    Only an open joint stops the shear from spreading.
+    """
+    deck, vehicle = side.slab.deck, side.slab.traffic[case.traffic].vehicle
+    given = deck.panel.shear_width if isinstance(deck, Panel) else None
+    width = deck.panel.width if isinstance(deck, Panel) else None
     options = [(1.0, 0.0)]
-    if vehicle.tandem and (panel.panel.shear_width or panel.panel.width) > vehicle.tandem[1]:
+    if vehicle.tandem and (given or width or math.inf) > vehicle.tandem[1]:
         options.append((2 * vehicle.tandem[0] / vehicle.wheel, vehicle.tandem[1]))
-    if given := panel.panel.shear_width:
-        return max(options)[0], note("W_v", given, SPAN, "Width that carries the shear", GIVEN)
-    lines = [
-        (load, strips.shear_width(panel.panel.width, spread, axles)) for load, axles in options
-    ]
+    if given:
+        title = "Width that carries the shear"
+        return max(options)[0], side.slab.note("W_v", given, SPAN, title, GIVEN)
+    lines = [(load, strips.shear_width(spread, axles)) for load, axles in options]
+    if width:
+        lines = [(load, strips.within_a_panel(width, named(W, "W_s"))) for load, W in lines]
     return max(lines, key=lambda line: line[0] / plain(line[1]))
 
 
-def factored_shear(slab: Slab, panel: Panel, region: Region, case: Combination) -> Value:
-    demands, note = slab.demands, slab.note
-    vehicle = demands.strip.traffic(case.traffic).vehicle
-    sections = demands.strip.shear(region, _SECTION_DEPTHS * plain(slab.h), vehicle.patch_across)
-    envelope, (load, width) = sections.wheels(case.traffic), _wheel_line(slab, panel, region, case)
-    uniform = vehicle.pressure * demands.width * sections.pressure
-    live = _live_shear(
-        envelope.presence,
-        vehicle.impact,
-        load,
-        envelope.effect,
-        demands.width,
-        plain(width),
-        uniform,
-    )
-    n = int(np.argmax(demands.combined_moments(case, sections, live)))
-    dead, surfacing = (values[n] for values in demands.dead_moments(sections))
-    on_dead, on_surfacing = case.dead_factors(dead, surfacing)
-    place = f"{SPAN.show(sections.stations[n], demands.units)} from the edge"
-    wheels = f"{vehicle.name} {demands.wheel_words(envelope.wheels_at(n))}"
-    V_w = note("V_w", envelope.effect[n], FORCE, wheels, vehicle.source)
-    m = note("m", envelope.presence[n], RATIO)
+def factored_shear(side: Side, place: Place, case: Combination) -> tuple[Value, Loading]:
+    distance = _SECTION_DEPTHS * plain(side.section(place).h)
+    found = side.analysis.shear(place, case, distance, lambda W: _wheel_line(side, case, W))
+    on_dead, on_surfacing = case.dead_factors(plain(found.dead), plain(found.surfacing))
     shear = combined_shear(
-        on_dead,
-        note("V_DC", dead, FORCE, f"Deck and barriers, {place}", MECHANICS),
-        on_surfacing,
-        note("V_DW", surfacing, FORCE, "Surfacing and services", MECHANICS),
-        case.live,
-        _live_shear(m, vehicle.impact, load, V_w, slab.b, width, uniform[n]),
+        on_dead, found.dead, on_surfacing, found.surfacing, case.live, found.live
     )
-    return named(shear, "V_u", case.name, case.source)
+    return named(shear, "V_u", case.name, case.source), found
 
 
-def shear(slab: Slab, panel: Panel) -> Group:
-    items = []
-    for region in slab.demands.regions:
-        cases = slab.demands.failure_combinations
-        demand = max((factored_shear(slab, panel, region, case) for case in cases), key=plain)
-        strength = slab.rules(TENSION_MAT[region]).shear(
-            slab.sections[region], slab.bending(region)[1]
+def shear_places(side: Side) -> list[Place]:
+    """The overhang's shear is taken outside the girder."""
+    return [place for place in side.places if place != "inner"]
+
+
+def shear_section(side: Side, place: Place) -> Section:
+    """A tapered overhang is thinner where its shear is taken."""
+    half, section = side.half, side.section(place)
+    if region_of(place) != "overhang":
+        return section
+    x = half.overhang - half.section.offset - _SECTION_DEPTHS * plain(section.h)
+    return side.overhang_section(half.thickness_at(max(x, 0)))
+
+
+def shear(side: Side) -> Group:
+    slab, items = side.slab, []
+    for place in shear_places(side):
+        demands = (factored_shear(side, place, case) for case in slab.failure_combinations)
+        demand, _ = max(demands, key=lambda each: plain(each[0]))
+        section = shear_section(side, place)
+        strength = slab.rules(TENSION_MAT[region_of(place)]).shear(
+            section, slab.resistance(section)
         )
         capacity = strength.factored(strength.of(slab.concrete))
         limit = Limit("shear", "One-way shear", demand, capacity, FORCE, strength.source)
-        items += at(region, slab.parts(region), [limit])
+        items += at(region_of(place), side.parts(place), [limit])
     return Group("One-way shear", items)

@@ -6,19 +6,19 @@ from functools import cached_property
 
 import numpy as np
 
+from fiberdeck.analysis.interface import Region
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.detailing import bundle_diameter
-from fiberdeck.codes.rules import Items, Moments, Rules
+from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Bars, Section, effective_depth
-from fiberdeck.formula import Value, formula, named, plain
+from fiberdeck.formula import Tracer, Value, formula, named, plain, untraced
 from fiberdeck.formula.measures import Area, Length, Ratio
-from fiberdeck.members.checks.deck.demands import Demands, Region
+from fiberdeck.members.checks.deck import factors
 from fiberdeck.members.checks.placing import Placed, area_on_width, concrete_of
-from fiberdeck.members.result import Tracer, untraced
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.references import GEOMETRY
-from fiberdeck.units import AREA, LENGTH, RATIO, System
+from fiberdeck.units import AREA, FOOT, LENGTH, RATIO, System
 
 TENSION_MAT: dict[Region, str] = {
     "positive": "bottom_main",
@@ -69,24 +69,42 @@ class Slab:
         note: Tracer,
     ) -> None:
         self.deck, self.thickness, self.layers, self.note = deck, thickness, layers, note
-        self.demands = Demands(deck, thickness, units, note)
-        self.b = self.demands.b
+        self.units, self.width = units, FOOT if units == "us" else 1000.0
+        self.b = note("b", self.width, LENGTH)
+        self.traffic, self.combinations = factors.traffic(deck), factors.combinations(deck)
+        self.failure_combinations = factors.failure_combinations(deck, self.combinations)
         code = deck.standard
         self._rules = {False: code.frp(deck.provisions), True: code.steel(deck.provisions)}
         self.concrete = concrete_of(deck.concrete, code.concrete, deck.unit_weight, note)
-        self.h = note("h", thickness, LENGTH)
-        if deck.geometry.sacrificial:
-            self.h = _structural_depth(note("t", thickness, LENGTH), deck.geometry.sacrificial)
+        self.h = self._depth(thickness)
         self.bars: dict[str, Bars] = {}
         for mat in MATS:
             self.bars[mat] = self._bars(mat)
-        self._bending: dict[Region, tuple[Moments, Resistance, Items]] = {}
+        self._sections: dict[tuple[str, float], Section] = {}
+        self._resistances: dict[int, Resistance] = {}
 
+    def _depth(self, thickness: float) -> Value:
+        if worn := self.deck.geometry.sacrificial:
+            return _structural_depth(self.note("t", thickness, LENGTH), worn)
+        return self.note("h", thickness, LENGTH)
+
+    @cached_property
     def untraced(self) -> "Slab":
         """The same slab in plain numbers, through which arrays of moments can pass."""
         if self.note is untraced:
             return self
-        return Slab(self.deck, self.thickness, self.layers, self.demands.units, untraced)
+        return Slab(self.deck, self.thickness, self.layers, self.units, untraced)
+
+    @property
+    def mean_thickness(self) -> float:
+        """Over the deck's width, with its overhangs."""
+        geometry = self.deck.geometry
+        tip, root = geometry.overhang_depths(self.thickness)
+        added = sum(
+            (root - self.thickness) * length + (tip - root) * max(length - geometry.offset, 0) / 2
+            for length in self.deck.layouts[0].overhangs
+        )
+        return self.thickness + added / geometry.width
 
     def rules(self, mat: str) -> Rules:
         return self._rules[self.layers[mat].steel]
@@ -133,35 +151,28 @@ class Slab:
         )
         return replace(bundled, bundle=bundle_diameter(note("A_1", main.area, AREA), extra.area))
 
-    def _section(self, bars: Bars, other: str | None = None) -> Section:
-        depth = effective_depth(self.h, bars.centre_cover)
-        return Section(
-            self.b, self.h, depth, bars, self.concrete, self.bars[other] if other else None
-        )
+    def section(self, mat: str, thickness: float | None = None) -> Section:
+        """With this mat in tension; ``top_extra`` is the top mat with any extra bars.
 
-    @cached_property
-    def sections(self) -> dict[str, Section]:
-        """By region, and ``along`` for the bottom bars that run along the bridge."""
-        top = self._section(self.bars["top_main"], "bottom_main")
-        extra = "top_extra" in self.layers
-        return {
-            "positive": self._section(self.bars["bottom_main"], "top_main"),
-            "negative": top,
-            "overhang": self._section(self._overhang_bars, "bottom_main") if extra else top,
-            "along": self._section(self.bars["bottom_distribution"]),
-        }
+        ``thickness`` is the overhang's, where that differs from the deck's.
+        """
+        mat = mat if mat in self.layers else "top_main"
+        thickness = self.thickness if thickness is None else thickness
+        if (mat, thickness) not in self._sections:
+            bars = self._overhang_bars if mat == "top_extra" else self.bars[mat]
+            h = self.h if thickness == self.thickness else self._depth(thickness)
+            other = self.bars["bottom_main" if mat.startswith("top") else "top_main"]
+            depth = effective_depth(h, bars.centre_cover)
+            self._sections[mat, thickness] = Section(self.b, h, depth, bars, self.concrete, other)
+        return self._sections[mat, thickness]
 
-    def parts(self, region: Region) -> tuple[str, ...]:
-        """The bars that the region's checks size."""
-        extra = region == "overhang" and "top_extra" in self.layers
-        return ("top_extra", "top_main") if extra else (TENSION_MAT[region],)
-
-    def bending(self, region: Region) -> tuple[Moments, Resistance, Items]:
-        if region not in self._bending:
-            moments = self.demands.moments(region)
-            rules = self.rules(TENSION_MAT[region])
-            self._bending[region] = moments, *rules.bending(self.sections[region], moments)
-        return self._bending[region]
+    def resistance(self, section: Section) -> Resistance:
+        """The flexural resistance of one of this slab's sections."""
+        if id(section) not in self._resistances:
+            self._resistances[id(section)] = self._rules[section.bars.steel].flexural_resistance(
+                section
+            )
+        return self._resistances[id(section)]
 
     def mat_depth(self, face: str) -> Value:
         """From a face of the structural concrete to the inside of its bars."""
@@ -172,9 +183,11 @@ class Slab:
         across = 0.0 if self.is_grid(face) else plain(inner.diameter)
         return plain(main.cover) + diameter + across
 
-    def concrete_below(self, mat: str) -> Value:
-        """The depth cast below the bars."""
+    def concrete_below(self, mat: str, h: Value = None) -> Value:
+        """The depth cast below the bars, in the deck or in a section of depth ``h``."""
         bars = self.bars[mat]
         above = plain(bars.cover) + plain(bars.diameter)
-        below = plain(bars.cover) if mat.startswith("bottom") else plain(self.h) - above
-        return self.note("h_below", below, LENGTH)
+        below = plain(self.h if h is None else h) - above
+        return self.note(
+            "h_below", plain(bars.cover) if mat.startswith("bottom") else below, LENGTH
+        )

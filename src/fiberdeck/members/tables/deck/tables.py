@@ -6,12 +6,13 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fiberdeck.codes.decks import DECK_CODES, DeckCode
-from fiberdeck.loads.collision import TEST_LEVELS
 from fiberdeck.loads.strips import GIRDERS, WEBS, design_offset, usual_web
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members.tables.compare import Compare
+from fiberdeck.members.tables.deck.edges import Barrier, Collision
+from fiberdeck.members.tables.deck.layout import Edge, Layout
 from fiberdeck.members.tables.design_file import ConcreteStrength, Text
 from fiberdeck.members.tables.member import (
     BarChoice,
@@ -22,7 +23,7 @@ from fiberdeck.members.tables.member import (
 )
 from fiberdeck.references import GIVEN
 from fiberdeck.schema import Choice, Number, Quantity, Table, default
-from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, PRESSURE, SPAN
+from fiberdeck.units import FORCE, LENGTH, MOMENT_PER_WIDTH, PRESSURE, SPAN
 
 MOST_GIRDERS = 40
 MOST_STRAPS = 20
@@ -33,7 +34,6 @@ _LiveMoment = Annotated[float, Quantity(MOMENT_PER_WIDTH, "1 kN-m/m", "500 kN-m/
 _Factor = Annotated[float, Number(0.5, 4)]
 _Patch = Annotated[float, Quantity(LENGTH, "50 mm", "1500 mm")]
 _Clearance = Annotated[float, Quantity(LENGTH, "0 mm", "2000 mm")]
-_Reach = Annotated[float, Quantity(SPAN, "0.3 m", "20 m")]
 _StripWidth = Annotated[float, Quantity(SPAN, "0.3 m", "5 m")]
 _Impact = Annotated[float, Number(1, 3)]
 
@@ -83,17 +83,26 @@ class Geometry(Table):
         return design_offset(self.girder, self.flange)
 
     @property
+    def stretch(self) -> float:
+        """A length along the main bars over the same length square to the girders."""
+        return 1.0
+
+    def overhang_depths(self, thickness: float) -> tuple[float, float]:
+        """At the deck's edge and at the girder, in a deck of this thickness."""
+        return thickness, thickness
+
+    @property
     def web_thickness(self) -> float:
         return usual_web(self.girder, self.flange) if self.web is None else self.web
 
     @property
-    def between_two_webs(self) -> bool:
-        """Whether the only span is held against turning by the webs that it is cast with."""
-        return self.girders == 2 and self.girder in WEBS
+    def monolithic(self) -> bool:
+        """Whether the girders are cast with the deck, and so hold it against turning."""
+        return self.girder in WEBS
 
     @property
     def hogs_between_girders(self) -> bool:
-        return self.girders > 2 or self.between_two_webs
+        return self.girders > 2 or self.monolithic
 
 
 class Factors(Table):
@@ -179,46 +188,6 @@ class VehicleTable(Table):
         return replace(renamed, **changes)
 
 
-class Barrier(Table):
-    """The same on both edges."""
-
-    width: Annotated[float, Quantity(LENGTH, "0 in", "120 in")] = Field(
-        description="From the deck's edge to the traffic face."
-    )
-    weight: Annotated[float, Quantity(LINE_LOAD, "0 kN/m", "50 kN/m")] = Field(
-        description="Of one barrier."
-    )
-    centroid: Annotated[float, Quantity(LENGTH, "0 in", "120 in")] | None = Field(
-        None, description="From the deck's edge; half the width if left out."
-    )
-
-
-class Collision(Table):
-    """What a vehicle that hits the barrier does to the overhang."""
-
-    moment: Annotated[float, Quantity(MOMENT_PER_WIDTH, "1 kN-m/m", "1000 kN-m/m")] = Field(
-        description="Mc, the barrier's strength about its base."
-    )
-    tension: Annotated[float, Quantity(LINE_LOAD, "1 kN/m", "1000 kN/m")] | None = Field(
-        None, description="T; from the yield lines of a steel-reinforced barrier if left out."
-    )
-    level: Annotated[str, Choice(*TEST_LEVELS)] | None = Field(None, description="Test level.")
-    height: Annotated[float, Quantity(LENGTH, "12 in", "100 in")] | None = Field(
-        None, description="H, for the yield lines."
-    )
-    wall_moment: Annotated[float, Quantity(MOMENT, "1 kN-m", "5000 kN-m")] | None = Field(
-        None, description="Mw, the whole wall's strength about a vertical axis."
-    )
-    beam_moment: Annotated[float, Quantity(MOMENT, "0 kN-m", "5000 kN-m")] = default(
-        "0 kN-m", "Mb, that of a beam along its top."
-    )
-    segment: Annotated[str, Choice("interior", "end")] = "interior"
-    vertical_force: Annotated[float, Quantity(FORCE, "1 kN", "2000 kN")] | None = Field(
-        None, description="Fv, in place of the test level's."
-    )
-    vertical_length: _Reach | None = Field(None, description="Lv, likewise.")
-
-
 class Layer(BarChoice):
     """A layer of bars."""
 
@@ -284,8 +253,36 @@ class DeckTables(Member):
         if self.loads.vehicle == "custom":
             own = replace(own, name="Custom vehicle", overload=None, pressure=0.0)
         base = VEHICLES.get(self.loads.vehicle or "", own)
-        overload = base.overload and self.overload.applied_to(base.overload)
-        return replace(self.vehicle.applied_to(base), overload=overload)
+        normal = self.vehicle.applied_to(base)
+        heavy = base.overload and replace(self.overload.applied_to(base.overload), lane=normal.lane)
+        return replace(normal, overload=heavy)
+
+    @property
+    def layouts(self) -> list[Layout]:
+        """The finished deck, then its stages."""
+        barrier, geometry = self.barrier, self.geometry
+        centroid = barrier.width / 2 if barrier.centroid is None else barrier.centroid
+        edge = Edge(barrier.width, barrier.weight, centroid, self.collision)
+        return [Layout(0.0, geometry.width, geometry.supports, (edge, edge))]
+
+    @property
+    def analysis(self) -> str:
+        return self.loads.analysis or self.standard.analysis
+
+    @property
+    def surfacing(self) -> tuple[float, float]:
+        """The wearing surface and the services."""
+        loads, code = self.loads, self.standard
+        return (
+            code.surfacing if loads.wearing_surface is None else loads.wearing_surface,
+            code.services if loads.services is None else loads.services,
+        )
+
+    @property
+    def roadway_needed(self) -> float:
+        """The width in which the design vehicle can stand."""
+        vehicle = self.design_vehicle
+        return vehicle.gauge + 2 * max(vehicle.clearance, vehicle.overhang_clearance)
 
     def offered(self, choice: BarChoice) -> list[Bar]:
         """A grid's deepest bar is its main one, and the others cross it."""

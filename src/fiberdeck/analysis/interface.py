@@ -1,0 +1,147 @@
+"""What every analysis answers. The checks ask this, and never learn which analysis ran."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from fiberdeck.analysis.model import Model
+from fiberdeck.formula import Value
+from fiberdeck.loads.combinations import Combination, combined_moment
+from fiberdeck.mechanics.beam import Array
+
+Region: TypeAlias = Literal["positive", "negative", "overhang"]
+Place: TypeAlias = Region | Literal["outer", "inner"]
+"""A region, or one of the overhang region's two design sections."""
+Stretch: TypeAlias = Literal["barrier", "design sections", "exterior span"] | Region
+"""The barrier's face and the design sections beyond it; the exterior girder's design sections; the
+span next to the overhang; or the whole half, with a region's sign and traffic."""
+Spread: TypeAlias = Callable[[Value], tuple[float, Value]]
+"""From the width over which a slab spreads one wheel's shear, to the load on a line of wheels over
+that of one wheel, and the width that carries it."""
+
+
+def region_of(place: Place) -> Region:
+    return "overhang" if place == "outer" or place == "inner" else place
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The moments or the shears at one place, on the design width and before load factors.
+
+    Each is positive where it puts the region's bars in tension. ``at`` and ``wheels`` are measured
+    from the finished deck's left edge, and ``where`` names the span, the girder or the edge.
+    """
+
+    dead: Value
+    surfacing: Value
+    live: Value
+    at: float | None = None
+    wheels: tuple[float, ...] = ()
+    where: str = ""
+
+
+@dataclass(frozen=True)
+class Deflection:
+    """The live-load deflection that is greatest for its ``length``.
+
+    ``on`` gives it from the concrete's modulus and an inertia, which is the least of those of the
+    regions that ``bend``.
+    """
+
+    on: Callable[[Value, Value], Value]
+    length: Value
+    bend: tuple[Region, ...]
+    at: float
+    where: str
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Moments at a row of stations, on the design width. Those of the overhang are hogging.
+
+    ``live`` gives the envelope of the traffic of this name, and ``collision`` the share of a moment
+    at the barrier's base that reaches each station. ``dead_at`` gives one station's DC and DW as a
+    calculation shows them.
+    """
+
+    stations: Array
+    dead: Array
+    surfacing: Array
+    live: Callable[[str], Array]
+    collision: Callable[[], Array]
+    dead_at: Callable[[int], tuple[Value, Value]]
+
+    def combined(self, combination: Combination) -> Array:
+        return combined(combination, self.dead, self.surfacing, self.live(combination.traffic))
+
+
+def combined(combination: Combination, dead: Array, surfacing: Array, live: Value) -> Array:
+    on_dead, on_surfacing = combination.dead_factors(dead, surfacing)
+    total: Array = combined_moment(on_dead, dead, on_surfacing, surfacing, combination.live, live)
+    return total
+
+
+class Analysis(ABC):
+    """The effects in the left half of ``model``."""
+
+    model: Model
+
+    @abstractmethod
+    def moment(self, place: Place, combination: Combination) -> Loading:
+        """Where the combination's moment is greatest."""
+
+    @abstractmethod
+    def shear(
+        self, place: Place, combination: Combination, distance: float, spread: Spread
+    ) -> Loading:
+        """Where the combination's shear is greatest, ``distance`` beyond the design sections."""
+
+    @abstractmethod
+    def deflection(self, region: Region, combination: Combination) -> Deflection:
+        """Of the spans, as the positive region, or of the overhang."""
+
+    @abstractmethod
+    def profile(self, stretch: Stretch) -> Profile: ...
+
+    @abstractmethod
+    def assumptions(self) -> Iterator[str]: ...
+
+    @abstractmethod
+    def warnings(self, regions: list[Region]) -> Iterator[str]: ...
+
+    @property
+    def drawn(self) -> "Analysis":
+        """The analysis whose profiles show the moments between the girders."""
+        return self
+
+
+class Amended(Analysis):
+    """An analysis that replaces some answers of another, and passes on the rest."""
+
+    def __init__(self, base: Analysis) -> None:
+        self.base, self.model = base, base.model
+
+    def moment(self, place: Place, combination: Combination) -> Loading:
+        return self.base.moment(place, combination)
+
+    def shear(
+        self, place: Place, combination: Combination, distance: float, spread: Spread
+    ) -> Loading:
+        return self.base.shear(place, combination, distance, spread)
+
+    def deflection(self, region: Region, combination: Combination) -> Deflection:
+        return self.base.deflection(region, combination)
+
+    def profile(self, stretch: Stretch) -> Profile:
+        return self.base.profile(stretch)
+
+    def assumptions(self) -> Iterator[str]:
+        return self.base.assumptions()
+
+    def warnings(self, regions: list[Region]) -> Iterator[str]:
+        return self.base.warnings(regions)
+
+    @property
+    def drawn(self) -> Analysis:
+        return self.base.drawn

@@ -1,0 +1,39 @@
+"""Flexure, bar stresses and crack control in each region of a deck."""
+
+from fiberdeck.analysis.interface import Place, Region, region_of
+from fiberdeck.codes.check import at, not_checked
+from fiberdeck.formula import Value
+from fiberdeck.members.checks.deck.side import Side
+from fiberdeck.members.result import Group
+
+_TITLES: dict[Region, str] = {
+    "positive": "Positive moment between the girders",
+    "negative": "Negative moment at the interior girders",
+    "overhang": "Overhang and exterior girder",
+}
+_AT_WEBS = "Negative moment at the webs, which are taken to fix the span"
+_ABSENT = {
+    "negative": "There is no interior girder.",
+    "overhang": "The deck does not reach beyond the exterior girder's design section.",
+}
+
+
+def _at(side: Side, place: Place) -> Group:
+    region, section, (moments, _, items) = (
+        region_of(place),
+        side.section(place),
+        side.bending(place),
+    )
+
+    def basis() -> list[Value]:
+        return [*vars(moments).values(), section.bars.area, section.d, section.bars.strength]
+
+    title = _AT_WEBS if region == "negative" and side.half.restrained else _TITLES[region]
+    return Group(title, at(region, side.parts(place), items), basis)
+
+
+def bending(side: Side, region: Region) -> list[Group]:
+    if region in side.half.regions:
+        return [_at(side, place) for place in side.half.places(region)]
+    absent = not_checked("flexure", "Flexure", _ABSENT[region])
+    return [Group(_TITLES[region], at(region, (), [absent]))]

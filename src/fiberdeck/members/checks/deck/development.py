@@ -1,0 +1,131 @@
+"""The anchorage of a deck's bars at its edges, and their development and lap lengths."""
+
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from fiberdeck.analysis.interface import Place, region_of
+from fiberdeck.codes import detailing
+from fiberdeck.codes.check import PASSING, Limit, at, not_checked
+from fiberdeck.codes.rules import Items
+from fiberdeck.codes.section import Section
+from fiberdeck.formula import Value, plain
+from fiberdeck.members.checks.deck.side import Side
+from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.result import Amount, Group
+from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
+from fiberdeck.units import LENGTH, STRESS
+
+_TITLE = "Development and laps"
+_PLAIN_CONCRETE = 0.4
+"""The share of the cracking moment below which an overhang is taken not to rely on its bars."""
+_GRID_BOND = "A grid is anchored by its cross bars, which the standard does not cover."
+
+
+def _embedment(side: Side, place: Place) -> tuple[float, str]:
+    """From the section whose moment must be developed to the deck's edge."""
+    section = side.half.section
+    (first, second, *_), offset = section.supports, section.offset
+    if place == "positive":
+        return first + 0.4 * (second - first), "0.4 of the exterior span"
+    if place == "negative":
+        if side.half.restrained:
+            return first + offset, "the web's inner face"
+        return second - offset, "the first interior design section"
+    if place == "inner":
+        return first + offset, "the inner design section"
+    outer = max(plain(side.demands.moment("outer", c)[0]) for c in side.slab.failure_combinations)
+    if outer < _PLAIN_CONCRETE * plain(side.section(place).cracking_moment):
+        return first + offset, "the inner design section (the outer is barely loaded)"
+    return first - offset, "the outer design section"
+
+
+def anchorage(
+    side: Side,
+    mat: str,
+    section: Section,
+    stress: Value,
+    embedment: tuple[float, str],
+    name: tuple[str, str] = ("development", "Development length"),
+) -> Items:
+    """Whether the bars develop ``stress`` between a place, named in words, and the deck's edge.
+
+    A hooked bar relies on its hook, unless that falls short where the straight length suffices.
+    """
+    slab, bars, (id, title), (reach, start) = side.slab, section.bars, name, embedment
+    if bars.grid:
+        return [not_checked(id, title, _GRID_BOND)]
+    rules = slab.rules(mat)
+    length = detailing.development_length(
+        rules, bars, slab.concrete, stress, slab.concrete_below(mat, section.h)
+    )
+    available = slab.note(
+        "l_a", reach - detailing.END_COVER, LENGTH, f"From {start} to the end of the bars", GEOMETRY
+    )
+    straight = Limit(id, title, length, available, LENGTH, rules.development_source)
+    if side.half.edge.temporary or not getattr(slab.deck.bars, mat).hooked:
+        return [straight]
+    hook = detailing.hook(rules, bars, slab.concrete)
+    hooked = [Limit(id, title, hook.length, available, LENGTH, hook.source, "The bars are hooked.")]
+    if hook.bend_strength is not None:
+        at_bend = detailing.stress_at_bend(
+            stress, available, detailing.BEND_RADIUS, bars.diameter, length
+        )
+        title = f"{title}: stress at the bend"
+        bend = Limit(f"{id}-bend", title, at_bend, hook.bend_strength, STRESS, hook.source)
+        hooked.append(replace(bend, applies=plain(at_bend) > 0))
+    short = reduce(np.maximum, (limit.ratio for limit in hooked)) > PASSING
+    without = short & (straight.ratio <= PASSING)
+    hooked = [replace(limit, applies=limit.applies & ~without) for limit in hooked]
+    return [replace(straight, applies=without), *hooked]
+
+
+def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
+    """The development and the lap length at the bars' full stress."""
+    bars = slab.bars[mat]
+    stress = bars.strength
+    if mat.endswith("main"):
+        stress = slab.resistance(slab.section(mat)).bar_stress
+        stress = slab.note(
+            "f_fr", plain(stress), STRESS, "Bar stress at nominal strength", MECHANICS
+        )
+    length = detailing.development_length(
+        slab.rules(mat), bars, slab.concrete, stress, slab.concrete_below(mat)
+    )
+    return length, detailing.lap_length(slab.rules(mat), length)
+
+
+def development(side: Side) -> Group:
+    items: Items = []
+    for place in side.places:
+        region, (moments, resistance, _) = region_of(place), side.bending(place)
+        stress = detailing.needed_stress(resistance.bar_stress, moments.strength, resistance.moment)
+        mat, section = TENSION_MAT[region], side.section(place)
+        found = anchorage(side, mat, section, stress, _embedment(side, place))
+        items += at(region, side.parts(place), found)
+    return Group(_TITLE, items)
+
+
+def laps(slab: Slab) -> Group:
+    items: Items = []
+    for mat in MATS:
+        lap = slab.deck.layer(mat).lap
+        if lap and slab.bars[mat].grid:
+            items += at(mat, [], [not_checked("lap", "Lap length", _GRID_BOND)])
+        elif lap:
+            provided = slab.note("l_p", lap, LENGTH, "Lap provided", GIVEN)
+            needed, source = lengths(slab, mat)[1], slab.rules(mat).lap_source
+            items += at(mat, [mat], [Limit("lap", "Lap length", needed, provided, LENGTH, source)])
+    return Group(_TITLE, items)
+
+
+def length_details(slab: Slab) -> dict[str, Amount]:
+    details = {}
+    for mat in MATS:
+        if not slab.bars[mat].grid:
+            name, (length, lap) = mat.replace("_", " "), lengths(slab, mat)
+            details[f"development.{mat}"] = Amount.of(f"Development length, {name}", length)
+            details[f"lap.{mat}"] = Amount.of(f"Lap length, {name}", lap)
+    return details

@@ -1,0 +1,59 @@
+"""The bars and the concrete in an area of deck, and what they cost."""
+
+from collections.abc import Sequence
+from functools import reduce
+
+import numpy as np
+
+from fiberdeck.formula import Value
+from fiberdeck.members.checks.deck.overhang import Overhang
+from fiberdeck.members.checks.deck.slab import Slab
+from fiberdeck.members.result import Amount
+from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.units import PRESSURE, Kind
+
+BAR_VOLUME = Kind("bar volume per area", "in3/ft2", "cm3/m2")
+COST = Kind("cost per area", "/ft2", "/m2")
+_BAR_WEIGHT = Kind("weight per area", "lb/ft2", "kg/m2")
+
+
+def extra_lengths(overhangs: Sequence[Overhang]) -> dict[int, Value]:
+    """Of an extra bar at the left edge, 0, and at the right, 1: the longest that a stage needs."""
+    found: dict[int, list[Value]] = {}
+    for overhang in (each for each in overhangs if each.side.has_extra_bars):
+        for side in overhang.side.half.sides:
+            found.setdefault(side, []).append(overhang.extra_length)
+    return {side: reduce(np.maximum, lengths) for side, lengths in found.items()}
+
+
+def _bar_lengths(slab: Slab, overhangs: Sequence[Overhang]) -> dict[str, Value]:
+    """Of each layer, per area of deck, without laps."""
+    geometry = slab.deck.geometry
+    lengths = {mat: 1 / slab.layers[mat].spacing for mat in MATS}
+    if extra := slab.layers.get("top_extra"):
+        share = sum(extra_lengths(overhangs).values()) / (geometry.width * geometry.stretch)
+        lengths["top_extra"] = share * lengths["top_main"] / extra.spacing
+    return lengths
+
+
+def costs(slab: Slab, overhangs: Sequence[Overhang]) -> list[Value]:
+    """The parts of the cost per area of deck; or without prices, of the bar volume."""
+    prices = slab.deck.prices
+    bars = [slab.layers[name].rate * x for name, x in _bar_lengths(slab, overhangs).items()]
+    return [*bars, slab.mean_thickness * prices.of_concrete(slab.deck.concrete)] if prices else bars
+
+
+def quantities(slab: Slab, overhangs: Sequence[Overhang]) -> dict[str, Amount]:
+    volumes = {
+        name: slab.layers[name].area * x for name, x in _bar_lengths(slab, overhangs).items()
+    }
+    weight = sum(slab.layers[name].unit_weight * volume for name, volume in volumes.items())
+    concrete = slab.deck.unit_weight * slab.mean_thickness
+    amounts = {
+        "weight.deck": Amount.of("Weight of the deck", concrete, PRESSURE),
+        "volume.bars": Amount.of("Volume of bars, without laps", sum(volumes.values()), BAR_VOLUME),
+        "weight.bars": Amount.of("Weight of bars, without laps", weight, _BAR_WEIGHT),
+    }
+    if prices := slab.deck.prices:
+        amounts["cost.deck"] = Amount.of(prices.title, sum(costs(slab, overhangs)), COST)
+    return amounts

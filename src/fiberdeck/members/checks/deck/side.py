@@ -1,0 +1,95 @@
+"""One half of a slab under its loads, and the worst of several such halves."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from fiberdeck.analysis.interface import Place, region_of
+from fiberdeck.analysis.model import Model
+from fiberdeck.codes.check import Check, Limit, Resistance
+from fiberdeck.codes.rules import Items, Moments
+from fiberdeck.codes.section import Section
+from fiberdeck.loads.strips import EDGE_LOAD
+from fiberdeck.members.checks.deck.demands import Demands, analysis_of
+from fiberdeck.members.checks.deck.halves import Half, halves
+from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.result import Group
+
+
+class Side:
+    def __init__(self, slab: Slab, half: Half) -> None:
+        self.slab, self.half = slab, half
+        deck = slab.deck
+        edge_load = EDGE_LOAD * deck.geometry.stretch * half.edge.line_load
+        model = Model(
+            half.section,
+            half.dead,
+            slab.traffic,
+            slab.b,
+            half.frame,
+            slab.units,
+            slab.note,
+            edge_load,
+        )
+        self.analysis = analysis_of(deck, model)
+        self.demands = Demands(self.analysis, slab.combinations, deck.provisions.fatigue)
+        self.places = [place for region in half.regions for place in half.places(region)]
+        self._bending: dict[Place, tuple[Moments, Resistance, Items]] = {}
+
+    @property
+    def has_extra_bars(self) -> bool:
+        half = self.half
+        return "top_extra" in self.slab.layers and bool(half.sides) and "overhang" in half.regions
+
+    def overhang_section(self, thickness: float) -> Section:
+        return self.slab.section("top_extra" if self.has_extra_bars else "top_main", thickness)
+
+    def section(self, place: Place) -> Section:
+        if region_of(place) != "overhang":
+            return self.slab.section(TENSION_MAT[region_of(place)])
+        return self.overhang_section(
+            self.half.depths[1] if place == "outer" else self.half.thickness
+        )
+
+    def parts(self, place: Place) -> tuple[str, ...]:
+        """The bars that the place's checks size."""
+        extra = region_of(place) == "overhang" and self.has_extra_bars
+        return ("top_extra", "top_main") if extra else (TENSION_MAT[region_of(place)],)
+
+    def bending(self, place: Place) -> tuple[Moments, Resistance, Items]:
+        if place not in self._bending:
+            slab, section, moments = self.slab, self.section(place), self.demands.moments(place)
+            rules = slab.rules(TENSION_MAT[region_of(place)])
+            self._bending[place] = (
+                moments,
+                *rules.bending(section, moments, slab.resistance(section)),
+            )
+        return self._bending[place]
+
+
+def sides_of(slab: Slab) -> list[Side]:
+    return [Side(slab, half) for half in halves(slab.deck, slab.thickness)]
+
+
+def _rank(item: Limit | Check) -> float:
+    """A check that was made goes before one that was not."""
+    if isinstance(item, Check):
+        return -1
+    return round(float(item.ratio), 9) if item.applies else -2
+
+
+def worst(groups: Sequence[Group]) -> Group:
+    """Of each check, the one with the greatest ratio in any of the groups."""
+    found: dict[str, tuple[Limit | Check, Group]] = {}
+    for group in groups:
+        for item in group.items:
+            if item.id not in found or _rank(item) > _rank(found[item.id][0]):
+                found[item.id] = item, group
+    leading = next((group for _, group in found.values()), groups[0])
+    return replace(leading, items=[item for item, _ in found.values()])
+
+
+def per_width(slab: Slab, groups: Iterable[Group]) -> list[Group]:
+    return [
+        replace(g, items=[i.per_width(slab.width) if isinstance(i, Limit) else i for i in g.items])
+        for g in groups
+    ]
