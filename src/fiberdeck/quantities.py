@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from fiberdeck.errors import InputError, bad_input
-from fiberdeck.units import FOOT, INCH, Kind, System, find_unit
+from fiberdeck.units import ANGLE, ANGLE_UNITS, FOOT, INCH, Kind, System, find_unit
 
 _LONGEST = 100
 _LARGEST = 1e30
@@ -38,7 +38,7 @@ def parse_quantity(text: str, kind: Kind) -> float:
     found = find_unit(name)
     if found is None:
         raise bad_input("", f'"{shown}" has the unknown unit "{name}".', _use(units))
-    if found.dimension != kind.dimension:
+    if found.dimension != kind.dimension or (name.lower() in ANGLE_UNITS) != (kind == ANGLE):
         article = "an" if kind.name[0] in "aeio" else "a"
         raise bad_input("", f'"{shown}" is not {article} {kind.name}.', _use(units))
     value = number * found.size

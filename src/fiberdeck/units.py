@@ -22,8 +22,10 @@ KIP = 1000 * POUND
 PSI = POUND / INCH**2
 KSI = 1000 * PSI
 
+_ANGLES = {"deg degree degrees ° º": math.pi / 180, "rad": 1.0}
+ANGLE_UNITS = frozenset(" ".join(_ANGLES).split())
 _SIZES: dict[Dimension, dict[str, float]] = {
-    (0, 0): {"1": 1, "% percent": 0.01, "‰": 1e-3, "microstrain με ue": 1e-6},
+    (0, 0): {"1": 1, "% percent": 0.01, "‰": 1e-3, "microstrain με ue": 1e-6} | _ANGLES,
     (0, 1): {
         "mm millimetre millimetres millimeter millimeters": 1,
         "cm": 10,
@@ -132,6 +134,7 @@ class Kind:
 
 
 RATIO = Kind("ratio", "", "")
+ANGLE = Kind("angle", "deg", "deg")
 PERCENT = Kind("percentage", "%", "%")
 LENGTH = Kind("length", "in", "mm")
 SPAN = Kind("length", "ft", "m")

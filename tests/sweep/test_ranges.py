@@ -158,7 +158,7 @@ def test_the_four_verdicts():
     assert "ASTM D7957" in rows[0]["outside_scope"]
     assert "flexure.negative" in rows[1]["failed"]
     assert rows[2]["error"].startswith('geometry.spacing: "300 ft" is implausible')
-    assert rows[3]["not_checked"] == "collision.overhang | deflection.overhang"
+    assert rows[3]["not_checked"] == "collision.overhang | deflection.overhang | ends.deck"
     assert "construction loads" in rows[3]["not_covered"]
 
 

@@ -4,7 +4,8 @@ from blocks import table
 from fiberdeck.files.toml import LARGEST_FILE
 from fiberdeck.members.search import grid as search
 from fiberdeck.members.tables.beam.tables import MOST_POINTS, MOST_SPANS
-from fiberdeck.members.tables.deck.tables import MOST_GIRDERS, MOST_STRAPS
+from fiberdeck.members.tables.deck.geometry import MOST_GIRDERS
+from fiberdeck.members.tables.deck.panel import MOST_STRAPS
 
 
 def render() -> str:

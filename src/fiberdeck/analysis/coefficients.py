@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from fiberdeck.analysis.interface import Amended, Analysis, Loading, Place
-from fiberdeck.formula import Mark, Value, formula, named
+from fiberdeck.formula import Mark, Source, Value, formula, named
 from fiberdeck.formula.measures import Foot, Kip, KipFoot, Length, Moment, Pressure, Ratio, Span
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.references import BOYD
@@ -31,12 +31,14 @@ def _live_moment(C: Ratio, S: Foot, P: Kip, I: Ratio, b: Foot) -> KipFoot:
     return C * (S + 2) / 32 * P * (1 + I) * b
 
 
-def uniform_dead_moments(analysis: Analysis, span: Value, divisor: float) -> list[Value]:
+def uniform_dead_moments(
+    analysis: Analysis, span: Value, divisor: float, source: Source
+) -> list[Value]:
     """DC and DW as w S² over ``divisor``."""
     model = analysis.model
     titles = "Moment from the deck's weight", "Moment from surfacing and other dead load"
     return [
-        named(dead_moment(weight, model.b, span, divisor), symbol, title)
+        named(dead_moment(weight, model.b, span, divisor), symbol, title, source)
         for weight, symbol, title in zip(model.pressures(), ("M_DC", "M_DW"), titles, strict=True)
     ]
 
@@ -53,9 +55,9 @@ class Coefficients(Amended):
         model, vehicle = self.model, self.model.traffic["normal"].vehicle
         span = effective_span(model.note("S_g", max(model.section.spans), SPAN), self._flange)
         continuous = len(model.section.supports) > 2
-        dead, surfacing = uniform_dead_moments(self, span, 10 if continuous else 8)
+        dead, surfacing = uniform_dead_moments(self, span, 10 if continuous else 8, _METHOD)
         live = _live_moment(0.8 if continuous else 1, span, vehicle.wheel, vehicle.impact, model.b)
-        return Loading(dead, surfacing, live, where=model.frame.stage)
+        return Loading(dead, surfacing, live, where=model.frame.staged("the longest span"))
 
     def moment(self, place: Place, combination: Combination) -> Loading:
         between = place in ("positive", "negative")

@@ -98,19 +98,19 @@ class Frame:
     def position(self, x: float) -> float:
         return self.origin + self.scale * float(x)
 
-    def _staged(self, words: str) -> str:
+    def staged(self, words: str) -> str:
         return f"{words} in {self.stage}" if self.stage else words
 
     @property
     def edge(self) -> str:
         side = "left" if self.scale > 0 else "right"
-        return self._staged(f"{'temporary ' * self.temporary}{side} edge")
+        return self.staged(f"{'temporary ' * self.temporary}{side} edge")
 
     def girder_name(self, index: int) -> str:
-        return self._staged(f"girder {self.girder + (index if self.scale > 0 else -index)}")
+        return self.staged(f"girder {self.girder + (index if self.scale > 0 else -index)}")
 
     def span_name(self, index: int) -> str:
-        return self._staged(f"span {self.girder + (index if self.scale > 0 else -index - 1)}")
+        return self.staged(f"span {self.girder + (index if self.scale > 0 else -index - 1)}")
 
 
 @dataclass(frozen=True)

@@ -93,16 +93,24 @@ class AashtoGfrp(FrpRules):
         least, source = least_resistance(moment, section.cracking_moment), least_resistance.source
         return [Limit("minimum", "Minimum reinforcement", least, resistance.moment, MOMENT, source)]
 
+    def sustained_share(self, material: str) -> tuple[float, Source]:
+        return chosen(self.provisions.sustained_stress, 0.30, _article("2.5.3"))
+
+    def widest_crack(self) -> tuple[float, Source]:
+        return chosen(self.provisions.crack_width, 0.028 * INCH, _article("2.6.7"))
+
+    @property
+    def bond_coefficient(self) -> float:
+        return self.provisions.bond_coefficient or 1 / 0.83
+
     def stresses(self, section: Section, moments: Moments) -> Items:
-        share = chosen(self.provisions.sustained_stress, 0.30, _article("2.5.3"))
+        share = self.sustained_share(section.bars.material)
         creep = stress_limit("creep", "Creep rupture", section, moments.sustained, *share)
         return [creep, self.fatigue(section, moments, 0.25, _article("2.5.4"))]
 
     def cracking(self, section: Section, moment: Value) -> Items:
-        k_b, w = self.provisions.bond_coefficient, self.provisions.crack_width or 0.028 * INCH
-        return frp.spacing_for_cracks(
-            section, moment, 1 / k_b if k_b else 0.83, w, _article("2.6.7")
-        )
+        C_b, w = 1 / self.bond_coefficient, self.widest_crack()[0]
+        return frp.spacing_for_cracks(section, moment, C_b, w, _article("2.6.7"))
 
     def effective_inertia(self, section: Section, moment: Value) -> Value:
         inertia = stiffness.aci_440_15(moment, *section.stiffnesses)

@@ -88,10 +88,11 @@ class Aci2006(FrpRules):
             )
         ]
 
+    def sustained_share(self, material: str) -> tuple[float, Source]:
+        return chosen(self.provisions.sustained_stress, _FIBRES[material][2], _SECONDARY)
+
     def stresses(self, section: Section, moments: Moments) -> Items:
-        share = chosen(
-            self.provisions.sustained_stress, _FIBRES[section.bars.material][2], _SECONDARY
-        )
+        share = self.sustained_share(section.bars.material)
         creep = stress_limit("creep", "Creep rupture", section, moments.sustained, *share)
         return [creep, self.fatigue(section, moments, *share)]
 

@@ -16,6 +16,7 @@ from fiberdeck.units import (
     MOMENT,
     MOMENT_PER_WIDTH,
     RATIO,
+    SPAN,
     Kind,
     System,
 )
@@ -31,7 +32,10 @@ _PER_WIDTH = {MOMENT: MOMENT_PER_WIDTH, FORCE: LINE_LOAD, AREA: AREA_PER_WIDTH}
 
 @dataclass(frozen=True)
 class Check:
-    """One check. ``demand`` and ``capacity`` are in N and mm, and None if it was not checked."""
+    """One check. ``demand`` and ``capacity`` are in N and mm, and None if it was not checked.
+
+    In a deck, ``where`` names the span, girder or edge that governs, ``at`` from the left edge.
+    """
 
     id: str
     title: str
@@ -47,6 +51,8 @@ class Check:
     detailing: bool = field(default=False, repr=False)
     work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
     waived: bool = field(default=False, repr=False)
+    at: float | None = None
+    where: str = ""
 
     @property
     def subject(self) -> str:
@@ -74,6 +80,8 @@ class Check:
             "source": self.source,
             "notes": list(self.notes),
             **flexure,
+            **({"at": SPAN.to_json(self.at, units)} if self.at is not None else {}),
+            **({"where": self.where} if self.where else {}),
         }
 
 
@@ -126,6 +134,8 @@ class Limit:
     scale: float = 1.0
     applies: Value = True
     detailing: bool = False
+    at: float | None = None
+    where: str = ""
 
     def per_width(self, width: float) -> "Limit":
         """The same limit on a strip of this width, shown for a unit of width."""
@@ -166,6 +176,8 @@ class Limit:
             self.kind,
             self.detailing,
             work,
+            at=self.at,
+            where=self.where,
         )
 
 
@@ -174,3 +186,7 @@ def at(place: str, parts: Sequence[str], items: Iterable[Limit | Check]) -> list
     words = place.replace("-", " ").replace("_", " ")
     placed = (replace(i, id=f"{i.id}.{place}", title=f"{i.title}, {words}") for i in items)
     return [replace(i, parts=tuple(parts)) if isinstance(i, Limit) else i for i in placed]
+
+
+def located(items: Iterable[Limit | Check], at: float | None, where: str) -> list[Limit | Check]:
+    return [replace(i, at=at, where=where) if isinstance(i, Limit) else i for i in items]

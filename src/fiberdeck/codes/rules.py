@@ -95,7 +95,7 @@ def _factored_shear(phi: Ratio, V_n: Force) -> Force:
 
 
 @formula("f_lim", source=MECHANICS)
-def _allowed_stress(C: Ratio, f_fu: Stress) -> Stress:
+def allowed_stress(C: Ratio, f_fu: Stress) -> Stress:
     """Stress allowed."""
     return C * f_fu
 
@@ -129,7 +129,7 @@ def stress_limit(
     id: str, title: str, section: Section, moment: Value, share: float, source: Source
 ) -> Limit:
     """The bar stress under ``moment`` against a share of the design strength."""
-    allowed = named(_allowed_stress(share, section.bar_strength), "f_lim", source=source)
+    allowed = named(allowed_stress(share, section.bar_strength), "f_lim", source=source)
     return Limit(id, title, section.bar_stress(moment), allowed, STRESS, source)
 
 

@@ -13,6 +13,7 @@ from fiberdeck.units import KSI, MODULUS, STRESS, System
 Scope: TypeAlias = Callable[[Bar, System], Iterator[str]]
 """The reasons for which a bar is outside a standard."""
 
+_GRID_ANCHORAGE = "A grid is anchored by its cross bars. Its development and laps are not checked."
 _D7957_MODULUS = 6500 * KSI
 _STRONGEST_STEEL = 75.5 * KSI
 _ROUNDING = 0.995
@@ -33,6 +34,7 @@ def d7957(bar: Bar, units: System) -> Iterator[str]:
     if bar.material != "gfrp" or bar.grid:
         what = "a grid" if bar.grid else MATERIALS[bar.material].name
         yield f"{covered}, and {bar.product} is {what}; it is given the factors of glass bars."
+        yield from [_GRID_ANCHORAGE] * bar.grid
         return
     if bar.modulus < _ROUNDING * _D7957_MODULUS:
         has, needs = (MODULUS.show(each, units) for each in (bar.modulus, _D7957_MODULUS))
@@ -55,6 +57,7 @@ def aci_guide(bar: Bar, units: System) -> Iterator[str]:
         yield f"ACI 440.1R does not cover basalt: {bar.product} is given the factors of glass."
     if bar.grid:
         yield f"The bond and crack rules of ACI 440.1R are for bars, and {bar.product} is a grid."
+        yield _GRID_ANCHORAGE
 
 
 def boyd_frp(bar: Bar, units: System) -> Iterator[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fiberdeck.formula import Mark, formula, sqrt
 from fiberdeck.formula.measures import Force, Length, LineLoad, Moment, MomentPerWidth, Ratio, Span
 from fiberdeck.references import AASHTO_LRFD, MECHANICS
-from fiberdeck.units import FOOT, KIP
+from fiberdeck.units import FOOT, INCH, KIP
 
 SOURCE = AASHTO_LRFD.at("A13.4.1", Mark.SECONDARY)
 YIELD_LINES = AASHTO_LRFD.at("", Mark.SECONDARY)
@@ -21,21 +21,44 @@ class Level:
     vertical_length: float
 
 
+def _level(Ft: float, Fv: float, Lt: float, Lv: float) -> Level:
+    return Level(Ft * KIP, Fv * KIP, Lt * FOOT, Lv * FOOT)
+
+
 TEST_LEVELS = {
-    f"TL-{number}": Level(Ft * KIP, Fv * KIP, Lt * FOOT, Lv * FOOT)
-    for number, (Ft, Fv, Lt, Lv) in enumerate(
-        [
-            (13.5, 4.5, 4.0, 18),
-            (27, 4.5, 4.0, 18),
-            (54, 4.5, 4.0, 18),
-            (54, 18, 3.5, 18),
-            (124, 80, 8.0, 40),
-            (175, 80, 8.0, 40),
-        ],
-        start=1,
-    )
+    "TL-1": _level(13.5, 4.5, 4.0, 18),
+    "TL-2": _level(27, 4.5, 4.0, 18),
+    "TL-3": _level(54, 4.5, 4.0, 18),
+    "TL-4": _level(54, 18, 3.5, 18),
+    "TL-5": _level(124, 80, 8.0, 40),
+    "TL-6": _level(175, 80, 8.0, 40),
 }
+_MASH = {
+    "MASH-TL-3": (32 * INCH, [_level(70, 4.5, 4, 18)]),
+    "MASH-TL-4": (36 * INCH, [_level(70, 38, 4, 18), _level(80, 33, 5, 18)]),
+    "MASH-TL-5": (42 * INCH, [_level(160, 160, 10, 40), _level(260, 160, 10, 40)]),
+}
+"""After NCHRP Web Document 326: the minimum height, then the forces at it and above it."""
+_ROUNDING = 0.25 * INCH
+"""A barrier within this of a level's minimum height, as a metric one is, has that height."""
+LEVEL_NAMES = (*TEST_LEVELS, *_MASH)
 SEGMENT_FACTORS = {"interior": 8.0, "end": 1.0}
+
+
+def lowest_barrier(name: str) -> float:
+    return _MASH[name][0]
+
+
+def level_forces(name: str, height: float | None) -> Level | None:
+    """None where a level of MASH needs a height, or a greater one."""
+    if name in TEST_LEVELS:
+        return TEST_LEVELS[name]
+    lowest, rows = _MASH[name]
+    if height is None:
+        return rows[0] if len(rows) == 1 else None
+    if height < lowest - _ROUNDING:
+        return None
+    return rows[-1 if height > lowest + _ROUNDING else 0]
 
 
 @formula("L_c", source=YIELD_LINES)

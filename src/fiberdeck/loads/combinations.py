@@ -42,7 +42,10 @@ class Combination:
 
 @dataclass(frozen=True)
 class Combinations:
-    """``sustained`` is what creep rupture is checked under."""
+    """``sustained`` is what creep rupture is checked under.
+
+    ``permit`` is the standard's for any permit vehicle, and ``permits`` a deck's, one for each.
+    """
 
     strength: Combination
     service: Combination
@@ -50,6 +53,7 @@ class Combinations:
     fatigue: Combination | None = None
     overload: Combination | None = None
     live: Combination | None = None
+    permit: Combination | None = None
     permits: tuple[Combination, ...] = ()
 
     @property
@@ -72,6 +76,9 @@ LRFD = Combinations(
         1,
         1.75,
         traffic="fatigue",
+    ),
+    permit=Combination(
+        "Strength II", "u", AASHTO_LRFD.at("", Mark.UNCONFIRMED), 1.25, 1.5, 1.35, (0.9, 0.65)
     ),
 )
 

@@ -1,5 +1,7 @@
 """Equivalent strips: the width of deck that carries a wheel, and what falls on a unit of it."""
 
+from math import radians
+
 from fiberdeck.formula import Mark, formula, minimum
 from fiberdeck.formula.measures import Foot, Force, Inch, Length, Moment, Ratio, Span
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, MECHANICS
@@ -7,6 +9,9 @@ from fiberdeck.units import FOOT, INCH, KIP
 
 LONGEST_SPAN = 15 * FOOT
 """Beyond it a strip takes the lane load too, which is not implemented."""
+
+FOLLOWED_SKEW = radians(25) + 1e-9
+"""The greatest skew that the main bars may follow."""
 
 GIRDERS = ("steel", "precast-i", "box", "monolithic")
 WEBS = ("box", "monolithic")

@@ -52,6 +52,14 @@ class Traffic:
         )
         return cls(heavy, tuple(rows))
 
+    @classmethod
+    def permit(cls, heavy: Vehicle, others: Vehicle | None) -> "Traffic":
+        """Escorted, or among the others. A row has one impact, so theirs goes in their wheels."""
+        if others is None:
+            return cls.normal(replace(heavy, presence=heavy.presence[:1]))
+        wheel = others.wheel * (1 + others.impact) / (1 + heavy.impact)
+        return cls.overload(heavy, replace(others, wheel=wheel))
+
     def beside_pedestrians(self) -> "Traffic":
         """Pedestrians count as one more loaded lane, and may be there alone."""
         factors = {len(row): factor for factor, row in self.rows}

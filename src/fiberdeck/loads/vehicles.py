@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 from fiberdeck.formula import Mark, Source
 from fiberdeck.references import AASHTO_LRFD, BOYD, NZTA
-from fiberdeck.units import FOOT, INCH, KIP
+from fiberdeck.units import FOOT, INCH, KIP, POUND
+
+PEDESTRIAN_PRESSURE = 75 * POUND / FOOT**2
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,11 @@ class Vehicle:
     tandem: tuple[float, float] | None = None
     """The wheel load and the axle spacing of the tandem that goes with it."""
     overload: "Vehicle | None" = None
+
+    @property
+    def roadway(self) -> float:
+        """The width in which it can stand."""
+        return self.gauge + 2 * max(self.clearance, self.overhang_clearance)
 
 
 HL_93 = Vehicle(

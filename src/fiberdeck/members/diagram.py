@@ -18,3 +18,4 @@ class Diagram:
     bands: Mapping[str, tuple[Array, Array]]
     regions: Sequence[str] = ()
     """Those whose design moments belong on it."""
+    stage: str = ""

@@ -24,6 +24,8 @@ class Amount:
     at: float | None = None
     wheels: tuple[float, ...] = ()
     work: tuple[Traced, ...] = field(default=(), repr=False, compare=False)
+    where: str = ""
+    stage: str = ""
 
     @classmethod
     def of(cls, title: str, value: Value, kind: Kind = LENGTH, note: str = "") -> "Amount":
@@ -34,6 +36,8 @@ class Amount:
         data = self.kind.to_json(self.value, units)
         if self.at is not None:
             data["at"] = SPAN.to_json(self.at, units)
+        if self.where:
+            data["where"] = self.where
         if self.wheels:
             data["wheels"] = [SPAN.to_json(x, units) for x in self.wheels]
         return data | ({"note": self.note} if self.note else {})

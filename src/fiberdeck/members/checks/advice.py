@@ -40,6 +40,9 @@ _BY_TOPIC = {
     "development-bend": _BEND,
     "collision-anchorage-bend": _BEND,
     "cut-off": "The extra bars would meet: remove bars.top_extra, and use more top main bars.",
+    "pier": "Add or enlarge bars.top_pier and bars.bottom_pier, or use closer distribution bars.",
+    "pier-size": "Use bars no larger than No. 6 along the bridge.",
+    "pier-stress": "Use stronger or less stiff bars, or reduce the strain with stiffer girders.",
     "lifting": _LIFTING,
     "transport": _LIFTING,
 }

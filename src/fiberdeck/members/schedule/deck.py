@@ -8,8 +8,8 @@ from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.runs import Cutter, Piece, Run
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.units import FOOT, SPAN, System
 
 _ASSUMED_LENGTH = {"us": 100 * FOOT, "si": 30_000.0}

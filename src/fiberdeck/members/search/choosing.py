@@ -17,7 +17,12 @@ from fiberdeck.members.tables.member import Member
 from fiberdeck.units import INCH, LENGTH, Kind
 
 M = TypeVar("M", bound=Member)
-_WORDING = {"spacing": "{0} at {1}", "every": "{0} beside 1 in {1}", "count": "{1} × {0}"}
+_WORDING = {
+    "spacing": "{0} at {1}",
+    "every": "{0} beside 1 in {1}",
+    "count": "{1} × {0}",
+    "between": "{1} × {0} in each space",
+}
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,13 @@ from fiberdeck.members.result import MemberResult, limits_of
 from fiberdeck.members.search import choosing
 from fiberdeck.members.search.choosing import Axis, Search, Trial
 from fiberdeck.members.search.grid import check_size, make_grid
+from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS, MOST_BETWEEN
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.members.tables.deck.tables import MATS, MOST_STRAPS
+from fiberdeck.members.tables.deck.panel import MOST_STRAPS
 from fiberdeck.units import INCH, System
 
 _THICKNESS = "geometry.thickness"
+_LEANEST_FIRST = {"every": [4, 3, 2, 1], "between": list(range(1, MOST_BETWEEN + 1))}
 
 
 def _axes(deck: Deck) -> list[Axis]:
@@ -29,9 +31,11 @@ def _axes(deck: Deck) -> list[Axis]:
         axes.append(choosing.sizes_axis(name, deck.offered(choice), choice.size))
         if name in MATS:
             axes.append(choosing.spacings_axis(deck, name, deck.layer(name).spacing))
-        elif extra := deck.bars.top_extra:
-            every = [extra.every] if extra.every else [4, 3, 2, 1]
-            axes.append(Axis("bars.top_extra.every", name, every, every, not extra.every))
+        else:
+            key = COUNTS[name]
+            given = getattr(getattr(deck.bars, name), key)
+            counts = [given] if given else _LEANEST_FIRST[key]
+            axes.append(Axis(f"bars.{name}.{key}", name, counts, counts, not given))
     return axes
 
 
@@ -66,8 +70,9 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
         slab = Slab(deck, thickness, layers, deck.units, untraced)
         loaded = checks.Loaded(slab)
         widths = {mat: layers[mat].diameter for mat in MATS}
-        if extra := layers.get("top_extra"):
-            widths["top_main"] = widths["top_main"] + extra.diameter
+        for name in ADDED.keys() & layers.keys():
+            count = layers[name].spacing if COUNTS[name] == "between" else 1
+            widths[ADDED[name]] = widths[ADDED[name]] + count * layers[name].diameter
         possible = [
             room_between_mats(slab) >= 0,
             *(layers[mat].spacing > widths[mat] for mat in MATS),

@@ -8,8 +8,8 @@ from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.deck import plan_size
 from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.schedule.runs import Run
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.members.tables.member import ends
 from fiberdeck.report.drawing import bars
 from fiberdeck.report.drawing.canvas import Canvas, View, bar_layer
@@ -25,9 +25,9 @@ def _supports(deck: Deck) -> list[float]:
 
 
 def _barriers(deck: Deck) -> list[tuple[float, float]]:
-    width, barrier = deck.geometry.width, deck.barrier.width
-    both = [(0, barrier), (width - barrier, width)]
-    return [pair for pair in both if barrier and pair[1] <= extent(deck) + 1]
+    left, right = deck.layout.faces
+    both = [(0, left), (right, deck.geometry.width)]
+    return [pair for pair in both if pair[1] > pair[0] and pair[1] <= extent(deck) + 1]
 
 
 def _section(view: View, schedule: Schedule) -> None:
@@ -88,7 +88,7 @@ def _plan(view: View, schedule: Schedule) -> None:
         y, x = -number * step, width - 2 * END_COVER
         if run.name.endswith("distribution"):
             share = 0.35 if run.name.startswith("bottom") else 0.65
-            x = width - min(first + share * deck.geometry.spacing, share * width)
+            x = width - min(first + share * deck.geometry.spans[-1], share * width)
             bars.lengthwise(foot, run, x, size / 3, upright=True)
             view.circle("TEXT", (x, y), size / 2)
         else:

@@ -12,6 +12,10 @@ from fiberdeck.report.member.outcome import TONES, badge, failure_mode
 from fiberdeck.units import System
 
 
+def _the(where: str) -> str:
+    return f"the {where}" if where.partition(" in ")[0].endswith("edge") else where
+
+
 def worked(check: Check, units: System, seen: set[Traced] | None = None) -> Iterator[doc.Block]:
     """One check, without the lines that are ``seen``. With none seen it stands by itself."""
     yield doc.Heading(check.title, 2, badge(check))
@@ -23,9 +27,10 @@ def worked(check: Check, units: System, seen: set[Traced] | None = None) -> Iter
         )
         relation = "≤" if check.status == "pass" else ">"
         mode = f" Governed by {failure_mode(check)}." if check.mode else ""
+        where = f" Worst at {_the(check.where)}." if check.where else ""
         text = (
             f"Demand {demand} {relation} capacity {capacity}; ratio "
-            f"{doc.format_ratio(check.ratio)}.{mode}"
+            f"{doc.format_ratio(check.ratio)}.{mode}{where}"
         )
         yield doc.Paragraph(f"{text} {check.source}", TONES[check.status])
     yield from (doc.Paragraph(note) for note in check.notes)

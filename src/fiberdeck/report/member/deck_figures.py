@@ -1,5 +1,6 @@
 """A deck's cross-section, and the detail of its bars."""
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -7,8 +8,8 @@ import numpy as np
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule.levels import bar_levels
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck
-from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
@@ -42,7 +43,7 @@ def _girder(sheet: Sheet, deck: Deck, x: float) -> None:
 @svg
 def cross_section(result: MemberResult[Deck], units: System) -> "Figure":
     deck = result.member
-    geometry, barrier = deck.geometry, deck.barrier.width
+    geometry, barrier = deck.geometry, deck.layout.edges[0].face
     width, t, supports = geometry.width, ends(geometry.thickness)[0], geometry.supports
     top = t + (_BARRIER_HEIGHT if barrier else 0)
     sheet = Sheet((0, width, -_GIRDER_DEPTH, top), (60, 16, 40, 22))
@@ -72,21 +73,8 @@ def cross_section(result: MemberResult[Deck], units: System) -> "Figure":
                 solid_capstyle="butt",
             )
     low = -_GIRDER_DEPTH - gap
-    spans = f"{geometry.girders - 1} × " * (geometry.girders > 2) + length_label(
-        geometry.spacing, units
-    )
-    sheet.across(supports[0], supports[-1], low, spans)
-    for start in (0, supports[-1]) if geometry.overhang else ():
-        sheet.across(start, start + geometry.overhang, low, "")
-        side, x = (
-            ("right", supports[0] - 3 * sheet.point)
-            if not start
-            else ("left", start + 3 * sheet.point)
-        )
-        if geometry.overhang > 30 * sheet.point or not start:
-            sheet.text(
-                (x, low + 3.5 * sheet.point), length_label(geometry.overhang, units), side, "bottom"
-            )
+    for start, end in pairwise([0, *supports, width]):
+        sheet.across(start, end, low, length_label(end - start, units))
     sheet.across(0, width, low - gap, length_label(width, units))
     sheet.upright(0, t, -6 * sheet.point, length_label(t, units))
     if barrier:

@@ -27,13 +27,14 @@ def table(result: MemberResult[Any], units: System) -> doc.Table:
             a.title,
             a.kind.show(a.value, units),
             places(a.at) if a.at is not None else a.note,
+            a.where,
             places(*a.wheels),
         ]
         for a in result.effects.values()
     ]
-    unit, count = SPAN.unit(units), 4 if any(row[3] for row in rows) else 3
-    columns = ["Effect", "Value", f"At ({unit})", f"Wheels at ({unit})"]
-    return doc.Table(columns[:count], [row[:count] for row in rows], "lrrl"[:count])
+    unit, count = SPAN.unit(units), 5 if any(row[3] or row[4] for row in rows) else 3
+    columns = ["Effect", "Value", f"At ({unit})", "Where", f"Wheels at ({unit})"]
+    return doc.Table(columns[:count], [row[:count] for row in rows], "lrrll"[:count])
 
 
 @svg
@@ -54,7 +55,7 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
     marked = False
     for region in diagram.regions:
         effect = result.effects.get(f"strength.{region}")
-        if effect and effect.value > 0:
+        if effect and effect.value > 0 and effect.stage == diagram.stage:
             value = (1 if region == "positive" else -1) * kind.convert(effect.value, units)
             style: Any = {"color": INK, "label": None if marked else "Design moment"}
             place = x[-1] / 2 if effect.at is None else SPAN.convert(effect.at, units)
@@ -95,5 +96,6 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> "Fig
 def envelopes(result: MemberResult[Any], units: System) -> Iterator[doc.Figure]:
     for diagram in kinds.diagrams(result.member):
         sense = " Sagging is positive, and is drawn downward." if diagram.regions else ""
-        caption = f"{diagram.title} envelopes by elastic analysis.{sense}"
+        stage = f" in {diagram.stage}," if diagram.stage else ""
+        caption = f"{diagram.title} envelopes{stage} by elastic analysis.{sense}"
         yield doc.Figure(partial(envelope, result, diagram, units), caption)

@@ -26,7 +26,7 @@ def _unchecked(result: MemberResult[Any]) -> list[str]:
     """What was not checked, with its place where the same check was made elsewhere."""
     made = {check.subject for check in result.checks if check.ratio is not None}
     names = (
-        f"{check.title.replace(', ', ' of the ', 1)} region"
+        " at the ".join(check.title.rsplit(", ", 1)).replace("negative", "interior girders")
         if check.subject in made
         else check.subject
         for check in result.checks
@@ -38,7 +38,8 @@ def _unchecked(result: MemberResult[Any]) -> list[str]:
 def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     statuses, worst = [check.status for check in result.checks], result.governing
     passed, failed, skipped = (statuses.count(status) for status in TONES)
-    detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}. "
+    where = f" ({worst.where})" if worst.where else ""
+    detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}{where}. "
     detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked"
     detail += f" ({', '.join(_unchecked(result))})." if skipped else "."
     waived = " and ".join(dict.fromkeys(check.subject.lower() for check in result.waived))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.tables.compare import ALTERNATIVES
-from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.outcome import words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg

@@ -104,7 +104,7 @@ class Variant:
     def _has_overhang(self) -> bool:
         """One that the file singles out, and so may need extra bars."""
         deck = self.deck
-        reaches = deck.geometry.overhang > deck.geometry.offset + 1e-6
+        reaches = max(deck.geometry.edges) > deck.geometry.offset + 1e-6
         return reaches and bool(deck.bars.top_extra or deck.collision)
 
     def _product(self, name: str) -> Product:

@@ -18,12 +18,17 @@ from fiberdeck.members.checks.beam import checks as beam_checks
 from fiberdeck.members.checks.beam import shear as beam_shear
 from fiberdeck.members.checks.deck import checks as deck_checks
 from fiberdeck.members.checks.deck.punching import punched, punching
-from fiberdeck.members.checks.deck.shear import factored_shear, shear_places, shear_section
+from fiberdeck.members.checks.deck.shear import (
+    factored_shear,
+    has_open_joints,
+    shear_places,
+    shear_section,
+)
 from fiberdeck.members.checks.deck.side import Side, sides_of
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import limits_of
 from fiberdeck.members.tables.beam.file import Beam
-from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.models.punching.geometry import average_ratio
 from fiberdeck.studies.reliability.methods import System, Values
 from fiberdeck.studies.reliability.statistics import Statistics
@@ -152,7 +157,7 @@ def _shear(
             strength.phi,
             LINE_LOAD,
             slab.width,
-            checked=isinstance(slab.deck, Panel),
+            checked=has_open_joints(slab.deck),
         )
 
 

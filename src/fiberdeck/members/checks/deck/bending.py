@@ -29,7 +29,7 @@ def _at(side: Side, place: Place) -> Group:
         return [*vars(moments).values(), section.bars.area, section.d, section.bars.strength]
 
     title = _AT_WEBS if region == "negative" and side.half.restrained else _TITLES[region]
-    return Group(title, at(region, side.parts(place), items), basis)
+    return Group(title, at(region, side.parts(place), side.located(place, items)), basis)
 
 
 def bending(side: Side, region: Region) -> list[Group]:

@@ -1,6 +1,8 @@
 """All the checks of a deck or a panel, and their result."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import isclose
 
 from fiberdeck.formula import Tracer, Value, traced
 from fiberdeck.members.checks.deck import details, development, remarks
@@ -10,16 +12,18 @@ from fiberdeck.members.checks.deck.demands import REGIONS
 from fiberdeck.members.checks.deck.effects import effects
 from fiberdeck.members.checks.deck.lifting import Lift, lifting_points
 from fiberdeck.members.checks.deck.overhang import Overhang
+from fiberdeck.members.checks.deck.pier import over_the_pier, pier_lengths
 from fiberdeck.members.checks.deck.punching import punching, punching_estimate
 from fiberdeck.members.checks.deck.quantities import quantities
-from fiberdeck.members.checks.deck.shear import shear
+from fiberdeck.members.checks.deck.shear import shear, slab_shear
 from fiberdeck.members.checks.deck.side import per_width, sides_of, worst
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.checks.placing import Placed
 from fiberdeck.members.checks.remarks import require
 from fiberdeck.members.result import Amount, Chapter, Group, MemberResult
+from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS
+from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.members.tables.deck.tables import MATS
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import System
 
@@ -47,17 +51,33 @@ class Loaded:
             *(per_width(slab, groups) for groups in on_strip),
             [punching(slab)],
             per_width(slab, [details.secondary_bars(slab)]),
-            [details.covers(slab)],
+            *([per_width(slab, [over_the_pier(slab)])] if slab.deck.pier else []),
+            [details.covers(slab, [side.half for side in sides])],
             [*map(development.development, sides), development.laps(slab)],
+            *([[free]] if (free := details.deck_ends(slab)).items else []),
         ]
 
     def details(self) -> dict[str, Amount]:
-        """Of the overhangs, the greatest of each."""
+        slab = self.slab
+        lengths = development.length_details(slab) | pier_lengths(slab)
+        return lengths | self._edge_details() | quantities(slab, self.overhangs)
+
+    def _edge_details(self) -> dict[str, Amount]:
+        """The greatest of each; and where the finished edges differ, each edge's as well."""
         found: dict[str, Amount] = {}
-        for id, amount in (pair for each in self.overhangs for pair in each.details().items()):
-            if id not in found or amount.value > found[id].value:
-                found[id] = amount
-        return development.length_details(self.slab) | found | quantities(self.slab, self.overhangs)
+        by_edge: dict[str, dict[int, Amount]] = {}
+        for overhang in self.overhangs:
+            for id, amount in overhang.details().items():
+                found[id] = max(found.get(id, amount), amount, key=lambda each: each.value)
+                for side in overhang.side.half.sides:
+                    known = by_edge.setdefault(id, {}).get(side, amount)
+                    by_edge[id][side] = max(known, amount, key=lambda each: each.value)
+        for id, amounts in by_edge.items():
+            if len(amounts) < 2 or not isclose(amounts[0].value, amounts[1].value):
+                for side, amount in sorted(amounts.items()):
+                    title = f"{amount.title}, {SIDES[side]} edge"
+                    found[f"{id}-{SIDES[side]}"] = replace(amount, title=title)
+        return found
 
 
 def unchosen(deck: Deck) -> Iterator[str]:
@@ -68,8 +88,10 @@ def unchosen(deck: Deck) -> Iterator[str]:
         yield from (
             f"bars.{mat}.{key}" for key in ("size", "spacing") if not getattr(deck.layer(mat), key)
         )
-    if extra := deck.bars.top_extra:
-        yield from (f"bars.top_extra.{key}" for key, value in extra if not value)
+    for name in ADDED:
+        yield from (
+            f"bars.{name}.{key}" for key, value in getattr(deck.bars, name) or () if not value
+        )
     if isinstance(deck, Panel) and not lifting_points(deck):
         yield "lifting.straps"
 
@@ -78,7 +100,7 @@ def as_built(deck: Deck, units: System, note: Tracer) -> Slab:
     """The slab of a deck whose every choice is made."""
     require(deck, unchosen(deck))
     spacings: dict[str, Value] = {mat: deck.layer(mat).spacing for mat in MATS}
-    spacings["top_extra"] = deck.bars.top_extra and deck.bars.top_extra.every
+    spacings |= {name: getattr(getattr(deck.bars, name), key, None) for name, key in COUNTS.items()}
     layers = {
         name: Placed.one(deck.bar(choice), spacings[name], deck.prices)
         for name, choice in deck.choices().items()
@@ -95,6 +117,8 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         groups.append(lift.group())
         amounts |= lift.details()
     information = {id: each for sag in loaded.sags for id, each in sag.information().items()}
+    if isinstance(deck, Panel) and not deck.open_joints:
+        information |= slab_shear(loaded.sides)
     information |= punching_estimate(slab)
     if deck.analysis == "coefficients":
         information["deflection.boyd"] = boyd_estimate(loaded.sides[0])

@@ -8,7 +8,7 @@ import numpy as np
 from fiberdeck.analysis.interface import Profile
 from fiberdeck.analysis.live import first_greatest
 from fiberdeck.codes import detailing
-from fiberdeck.codes.check import Limit, Resistance, at, not_checked
+from fiberdeck.codes.check import Limit, Resistance, at, located, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, formula, named, plain
@@ -18,7 +18,7 @@ from fiberdeck.mechanics.beam import Array
 from fiberdeck.members.checks.deck.development import anchorage
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount
-from fiberdeck.members.tables.deck.edges import Collision
+from fiberdeck.members.tables.deck.edges import EdgeCollision
 from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, RATIO, SPAN
 
@@ -47,7 +47,7 @@ def _with_tension(f_M: Stress, N: Force, A_f: Area, f_f: Stress) -> Stress:
 class Impact:
     """The collision that ``table`` describes, on one side of the deck."""
 
-    def __init__(self, side: Side, table: Collision) -> None:
+    def __init__(self, side: Side, table: EdgeCollision) -> None:
         self.side, self.slab, self.note, self.table = side, side.slab, side.slab.note, table
         self.rules = side.slab.rules("top_main")
 
@@ -111,13 +111,15 @@ class Impact:
         embedment = float(profile.stations[stations[0]]), start[stations[0]]
         name = "collision-anchorage", "Collision anchorage"
         title, source = "Collision, case 1", collision.SOURCE
-        return [
+        found = [
             Limit(
                 "collision", title, moment, resistance.moment, MOMENT, source, resistance=resistance
             ),
             Limit("collision-tension", f"{title} tension", tension, strength, FORCE, source),
             *anchorage(side, "top_main", section, stress, embedment, name),
         ]
+        frame = side.half.frame
+        return located(found, frame.position(profile.stations[station]), frame.edge)
 
     def _vertical(self) -> Items:
         table, side, id, title = self.table, self.side, "collision-vertical", "Collision, case 2"
@@ -125,13 +127,13 @@ class Impact:
         length = table.vertical_length or (table.forces and table.forces.vertical_length)
         if not force or not length:
             reason = "Give collision.level, or the vertical force and its length."
-            return [not_checked(id, title, reason)]
-        half, profile, limits = side.half, side.analysis.profile("design sections"), []
-        # The arm is square to the barrier, so that the skew enters once, through the length.
+            return [replace(not_checked(id, title, reason), where=side.half.frame.edge)]
+        half, profile = side.half, side.analysis.profile("design sections")
+        limits: Items = []
         for station, place in enumerate(half.places("overhang")):
-            arm = max(profile.stations[station], 0) / self.slab.deck.geometry.stretch
-            if station:
-                arm = min(arm, half.overhang / self.slab.deck.geometry.stretch)
+            # The arm is square to the barrier, since the skew enters through the length. Inside the
+            # girder the moment is no more than at its centre.
+            arm = np.clip(profile.stations[station], 0, half.overhang) * abs(half.frame.scale)
             moment = collision.vertical_case(
                 force,
                 length,
@@ -142,8 +144,9 @@ class Impact:
             resistance = self.rules.resistance(side.section(place), 0.0)
             note = "Case 3, the wheel load at Strength I, is the overhang's flexure check."
             limit = Limit(id, title, moment, resistance.moment, MOMENT, collision.SOURCE, note)
-            limits.append(replace(limit, resistance=resistance))
-        return list(limits)
+            place_at = half.frame.position(profile.stations[station])
+            limits += located([replace(limit, resistance=resistance)], place_at, half.frame.edge)
+        return limits
 
     def items(self) -> Items:
         half, profile = self.side.half, self.side.analysis.profile("barrier")

@@ -7,7 +7,7 @@ from functools import cached_property
 from fiberdeck.analysis.coefficients import effective_span
 from fiberdeck.analysis.interface import Deflection, Region
 from fiberdeck.codes import boyd_1997, frp
-from fiberdeck.codes.check import PASSING, Check, Limit, at, not_checked
+from fiberdeck.codes.check import PASSING, Check, Limit, at, located, not_checked
 from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Source, Value, formula, named, plain, untraced
@@ -109,7 +109,7 @@ class Sag:
             reason = f"No limit applies unless provisions.{key} gives one. {self._remark()}"
             item = not_checked(id, title, reason)
         parts = self.side.parts(self.region) if overhang else ("bottom_main", "top_main")
-        return at(self.region, parts, [item])
+        return at(self.region, parts, located([item], self.found.at, self.found.where))
 
     def information(self) -> dict[str, Amount]:
         id, title = (
@@ -126,7 +126,7 @@ class Sag:
             large = slab.deck.standard.deflection["none"][0]
         if not _limit(slab, region) and self.slope * large > PASSING:
             yield (
-                f"geometry.{'spacing' if region == 'positive' else 'overhang'}: the "
+                f"{slab.deck.geometry.key('spacing' if region == 'positive' else 'overhang')}: the "
                 f"{_PLACES[region]} deflects {LENGTH.show(plain(self.value), slab.units, 2)} under "
                 f"live load, which is 1/{1 / self.slope:.0f} of its length. No limit applies, but "
                 f"more than 1/{large:g} is large."

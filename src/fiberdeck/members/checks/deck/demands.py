@@ -1,8 +1,9 @@
 """The factored moments in one half of a deck, by the analysis that its file asks for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
 
+from fiberdeck.analysis.aashto_table import AashtoTable
 from fiberdeck.analysis.coefficients import Coefficients
 from fiberdeck.analysis.given import GivenMoments
 from fiberdeck.analysis.interface import Analysis, Loading, Place, Region
@@ -12,6 +13,7 @@ from fiberdeck.analysis.strip import StripAnalysis, Widths
 from fiberdeck.codes.rules import Moments
 from fiberdeck.formula import Value, formula, maximum, named, plain
 from fiberdeck.formula.measures import Moment
+from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.combinations import Combination, Combinations, combined_moment
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.references import MECHANICS
@@ -37,6 +39,8 @@ def analysis_of(deck: Deck, model: Model) -> Analysis:
     analysis: Analysis = strip
     if deck.analysis == "simple-span":
         analysis = SimpleSpan(strip)
+    elif deck.analysis == "aashto-table":
+        analysis = AashtoTable(strip)
     elif deck.analysis == "coefficients":
         analysis = Coefficients(strip, deck.geometry.flange * deck.geometry.stretch)
     given = {region: moment for region in REGIONS if (moment := getattr(loads, f"live_{region}"))}
@@ -73,6 +77,16 @@ class Demands:
         """Of the strength combinations."""
         found = (self.moment(place, case) for case in self.combinations.ultimate)
         return max(found, key=lambda each: plain(each[0]))
+
+    def behind(self, place: Place, work: Iterable[Value]) -> Loading:
+        """The loading of the greatest moment that some traced values were worked from."""
+        used = {value.value for value in lineage(work)}
+        found = [
+            each
+            for (own, _), each in self._moments.items()
+            if own == place and plain(each[0]) in used
+        ]
+        return max(found or [self.strongest(place)], key=lambda each: plain(each[0]))[1]
 
     def moments(self, place: Place) -> Moments:
         return self.under(lambda combination: self.moment(place, combination)[0])

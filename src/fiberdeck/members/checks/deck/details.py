@@ -1,24 +1,21 @@
 """A deck's distribution and shrinkage bars, covers, spacings and minimum thicknesses."""
 
+from collections.abc import Sequence
+
 from fiberdeck.analysis.coefficients import effective_span
+from fiberdeck.analysis.model import SLACK
 from fiberdeck.codes import detailing
-from fiberdeck.codes.check import Limit, at
+from fiberdeck.codes.check import Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items, chosen
-from fiberdeck.formula import Mark, Value, formula, named, plain
-from fiberdeck.formula.measures import Length
+from fiberdeck.formula import Mark, Value, named, plain
+from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Group
-from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY
 from fiberdeck.units import AREA, INCH, LENGTH, SPAN
 
 _BETWEEN_MATS = 1 * INCH
-
-
-@formula("c", source=AASHTO_LRFD.at("", Mark.SECONDARY))
-def _finished_cover(c_c: Length, t_s: Length) -> Length:
-    """Clear cover from the finished face, with the sacrificial layer."""
-    return c_c + t_s
 
 
 def _effective_length(slab: Slab) -> Value:
@@ -26,7 +23,7 @@ def _effective_length(slab: Slab) -> Value:
     geometry = slab.deck.geometry
     spacing, flange, web = (
         length * geometry.stretch
-        for length in (min(slab.deck.layouts[0].spans), geometry.flange, geometry.web_thickness)
+        for length in (min(geometry.spans), geometry.flange, geometry.web_thickness)
     )
     if slab.deck.analysis == "coefficients":
         return effective_span(slab.note("S_g", spacing, SPAN), flange)
@@ -52,15 +49,18 @@ def secondary_bars(slab: Slab) -> Group:
         "distribution", "Distribution bars", least, bars.area, AREA, source, detailing=True
     )
     items = at("bottom", ["bottom_distribution"], [limit])
-    mats = ["bottom_distribution", "top_distribution"]
+    mats, depth = ["bottom_distribution", "top_distribution"], slab.h
+    if (added := slab.mean_thickness - slab.thickness) > SLACK:
+        title = "Mean structural depth, with the thicker overhangs"
+        depth = slab.note("h", plain(slab.h) + added, LENGTH, title, GEOMETRY)
     for mat in mats if geometry.hogs_between_girders else [*mats, "top_main"]:
         share = slab.deck.provisions.shrinkage_share
-        limits = slab.rules(mat).shrinkage(slab.bars[mat], slab.b, slab.h, geometry.width, share)
+        limits = slab.rules(mat).shrinkage(slab.bars[mat], slab.b, depth, geometry.width, share)
         items += at(mat, [mat], limits if mat in mats else limits[:1])
     return Group("Distribution, shrinkage and temperature bars", items)
 
 
-def covers(slab: Slab) -> Group:
+def covers(slab: Slab, halves: Sequence[Half]) -> Group:
     note, items = slab.note, []
     for face, outer in (("bottom", "bottom_main"), ("top", "top_extra")):
         inner = f"{face}_distribution"
@@ -68,9 +68,7 @@ def covers(slab: Slab) -> Group:
             (face, f"{face}_main", slab.section(outer).bars),
             (inner, inner, slab.bars[inner]),
         ):
-            provided = bars.cover
-            if face == "top" and slab.deck.geometry.sacrificial:
-                provided = _finished_cover(provided, slab.deck.geometry.sacrificial)
+            provided = slab.finished_cover(bars, face)
             limit = detailing.cover(slab.rules(mat), bars, provided, top=face == "top")
             items += at(place, [mat], [limit])
     for mat in MATS:
@@ -91,20 +89,35 @@ def covers(slab: Slab) -> Group:
             "thickness", "Minimum thickness", least, slab.h, LENGTH, source, detailing=True
         )
         items += at("deck", ["thickness"], [limit])
-    return Group("Cover and spacing", [*items, *at("edge", ["thickness"], _edge_thickness(slab))])
+    edges = [limit for half in halves for limit in _edge_thickness(slab, half)]
+    return Group("Cover and spacing", [*items, *at("edge", ["thickness"], edges)])
 
 
-def _edge_thickness(slab: Slab) -> Items:
+def _edge_thickness(slab: Slab, half: Half) -> Items:
     """A barrier that is checked for collision is taken to be of concrete."""
     deck = slab.deck
-    usual = deck.standard.edge_thickness if deck.collision else None
+    usual = deck.standard.edge_thickness if half.edge.collision else None
     source = AASHTO_LRFD.at("13.7.3.1.2", Mark.UNCONFIRMED)
     least, source = chosen(deck.provisions.edge_thickness, usual or 0, source)
-    if not least:
+    if not least or (half.edge.temporary and not half.edge.collision):
         return []
-    title, thickness = "Minimum thickness under the barrier", slab.thickness
-    return [Limit("thickness", title, least, thickness, LENGTH, source, detailing=True)]
+    title = "Minimum thickness under the barrier"
+    limit = Limit("thickness", title, least, half.under_barrier, LENGTH, source, detailing=True)
+    return located([limit], None, half.frame.edge)
 
 
 def room_between_mats(slab: Slab) -> Value:
-    return plain(slab.h) - slab.mat_depth("top") - slab.mat_depth("bottom")
+    """Where the deck is thinnest."""
+    thinner = max(slab.thickness - min(slab.deck.geometry.overhang_depths(slab.thickness)), 0)
+    return plain(slab.h) - thinner - slab.mat_depth("top") - slab.mat_depth("bottom")
+
+
+def deck_ends(slab: Slab) -> Group:
+    reason = (
+        "A wheel at a free end causes far greater moments than the strip's. Carry the ends on edge "
+        'beams and write geometry.ends = "edge-beams", or check them separately.'
+    )
+    free = slab.deck.geometry.ends == "free"
+    return Group(
+        "Ends of the deck", [not_checked("ends.deck", "Free ends of the deck", reason)] * free
+    )

@@ -7,14 +7,14 @@ import numpy as np
 
 from fiberdeck.analysis.interface import Place, region_of
 from fiberdeck.codes import detailing
-from fiberdeck.codes.check import PASSING, Limit, at, not_checked
+from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, plain
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import Amount, Group
-from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, STRESS
 
@@ -104,7 +104,7 @@ def development(side: Side) -> Group:
         stress = detailing.needed_stress(resistance.bar_stress, moments.strength, resistance.moment)
         mat, section = TENSION_MAT[region], side.section(place)
         found = anchorage(side, mat, section, stress, _embedment(side, place))
-        items += at(region, side.parts(place), found)
+        items += at(region, side.parts(place), located(found, None, side.half.frame.edge))
     return Group(_TITLE, items)
 
 

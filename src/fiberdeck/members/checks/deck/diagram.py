@@ -63,6 +63,7 @@ def _diagram(sides: Sequence[Side]) -> Diagram:
         [model.frame.position(x) for x in model.section.supports],
         bands,
         regions,
+        left.half.frame.stage,
     )
 
 

@@ -1,6 +1,6 @@
 """A deck's moments as its result lists them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from fiberdeck.analysis.interface import Loading, Region
@@ -12,34 +12,59 @@ from fiberdeck.members.result import Amount
 from fiberdeck.units import MOMENT_PER_WIDTH
 
 
-def _of_region(sides: Sequence[Side], region: Region) -> Iterator[tuple[str, str, Value, Loading]]:
-    cases = sides[0].slab.combinations
+def _greatest(
+    title: str, sides: Sequence[Side], find: Callable[[Side], tuple[Value, Loading]]
+) -> tuple[Amount, Loading]:
+    found = ((side, *find(side)) for side in sides)
+    side, moment, loading = max(found, key=lambda each: float(f"{plain(each[1]):.10g}"))
+    amount = Amount(
+        title,
+        float(plain(moment)) / side.slab.width,
+        MOMENT_PER_WIDTH,
+        at=loading.at,
+        wheels=loading.wheels,
+        where=loading.where,
+        stage=side.half.frame.stage,
+    )
+    return amount, loading
 
-    def greatest(found: Iterator[tuple[Value, Loading]]) -> tuple[Value, Loading]:
-        return max(found, key=lambda each: float(f"{plain(each[0]):.10g}"))
 
-    lives = (side.analysis.moment(region, LIVE_ALONE) for side in sides)
-    yield "live", "Live load", *greatest((each.live, each) for each in lives)
-    parts = greatest(side.demands.moment(region, cases.strength) for side in sides)[1]
-    yield "dead", "Deck and barriers", parts.dead, replace(parts, wheels=())
-    yield "surfacing", "Surfacing and services", parts.surfacing, replace(parts, wheels=())
-    yield "service", "Service", *greatest(s.demands.moment(region, cases.service) for s in sides)
-    yield "strength", "Strength", *greatest(side.demands.strongest(region) for side in sides)
+def _of_region(sides: Sequence[Side], region: Region) -> Iterator[tuple[str, Amount]]:
+    slab, cases = sides[0].slab, sides[0].slab.combinations
+
+    def live(title: str, traffic: str) -> Amount:
+        def find(side: Side) -> tuple[Value, Loading]:
+            loading = side.analysis.moment(region, replace(LIVE_ALONE, traffic=traffic))
+            return loading.live, loading
+
+        return _greatest(f"{title}, {region}", sides, find)[0]
+
+    yield f"live.{region}", live("Live load", "normal")
+    for name in (case.traffic for case in cases.permits):
+        yield f"live.{region}-{name}", live(slab.traffic[name].vehicle.name, name)
+    strength, parts = _greatest("", sides, lambda side: side.demands.moment(region, cases.strength))
+    for name, title, moment in (
+        ("dead", "Deck and barriers", parts.dead),
+        ("surfacing", "Surfacing and services", parts.surfacing),
+    ):
+        value = float(plain(moment)) / slab.width
+        yield (
+            f"{name}.{region}",
+            replace(strength, title=f"{title}, {region}", value=value, wheels=()),
+        )
+    for name, find in (
+        ("service", lambda side: side.demands.moment(region, cases.service)),
+        ("strength", lambda side: side.demands.strongest(region)),
+    ):
+        yield f"{name}.{region}", _greatest(f"{name.capitalize()}, {region}", sides, find)[0]
 
 
 def effects(sides: Sequence[Side]) -> dict[str, Amount]:
     """Per width: the greatest live-load moments, and the dead load in the strength moments."""
-    found = {}
+    found: dict[str, Amount] = {}
     for region in REGIONS:
         if present := [side for side in sides if region in side.half.regions]:
-            for name, title, moment, loading in _of_region(present, region):
-                found[f"{name}.{region}"] = Amount(
-                    f"{title}, {region}",
-                    float(plain(moment)) / sides[0].slab.width,
-                    MOMENT_PER_WIDTH,
-                    at=loading.at,
-                    wheels=loading.wheels,
-                )
+            found |= dict(_of_region(present, region))
     absent = Amount("Live load, negative", 0.0, MOMENT_PER_WIDTH, "There is no interior girder.")
     found.setdefault("live.negative", absent)
     return found

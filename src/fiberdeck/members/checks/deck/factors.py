@@ -25,6 +25,15 @@ def combinations(deck: Deck) -> Combinations:
         usual.fatigue and _with(usual.fatigue, live=deck.provisions.fatigue_factor),
         _with(overload, live=own.overload, **dead) if deck.design_vehicle.overload else None,
         usual.live and _with(usual.live, live=own.service_live),
+        permits=tuple(
+            replace(
+                _with(usual.permit, live=own.permit, **dead),
+                name=f"{usual.permit.name}, {vehicle.name}",
+                traffic=name,
+            )
+            for name, vehicle in deck.permit_vehicles.items()
+            if usual.permit
+        ),
     )
 
 
@@ -52,4 +61,6 @@ def traffic(deck: Deck) -> dict[str, Traffic]:
     found = {"normal": Traffic.normal(vehicle), "fatigue": Traffic.fatigue(vehicle)}
     if vehicle.overload:
         found["overload"] = Traffic.overload(vehicle.overload, vehicle)
+    for permit, (name, heavy) in zip(deck.permits, deck.permit_vehicles.items(), strict=True):
+        found[name] = Traffic.permit(heavy, None if permit.escorted else vehicle)
     return found

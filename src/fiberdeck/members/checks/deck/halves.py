@@ -46,6 +46,13 @@ class Half:
             return ["outer", "inner"]
         return [region]
 
+    @property
+    def under_barrier(self) -> float:
+        """The least thickness there."""
+        return min(
+            self.thickness_at(0), self.thickness_at(min(self.section.barrier, self.overhang))
+        )
+
     def thickness_at(self, x: float) -> float:
         """A taper ends at the outer design section, and a thickening at the girder's centre."""
         (tip, root), outer = self.depths, self.overhang - self.section.offset
@@ -97,7 +104,7 @@ def _half(deck: DeckTables, layout: Layout, side: int, thickness: float) -> Half
 
     loads = (load for load in _dead_loads(deck, layout, thickness) if load.weight or load.rise)
     dead = tuple(map(turned, loads))
-    needed = deck.roadway_needed
+    needed = deck.design_vehicle.roadway
     section = CrossSection(
         tuple(sorted(map(along, layout.supports))),
         (layout.end - layout.start) * stretch,

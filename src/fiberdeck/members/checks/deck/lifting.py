@@ -80,7 +80,8 @@ def lifting_points(panel: Panel) -> tuple[float, ...]:
         return lifting.inset, panel.panel_length - lifting.inset
     if lifting.positions:
         return tuple(sorted(lifting.positions))
-    return strap_positions(panel, lifting.straps) if lifting.straps else ()
+    # A check takes one step whatever the units, so that they cannot change its verdict.
+    return best_positions(panel.panel_length, lifting.straps, INCH) if lifting.straps else ()
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """One side's overhang: its barrier's collision, and how far its extra bars must run."""
 
+from dataclasses import replace
 from functools import cached_property, reduce
 
 import numpy as np
 
 from fiberdeck.codes import detailing
-from fiberdeck.codes.check import PASSING, Limit, at, not_checked
+from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.formula import Value, formula, maximum, plain
 from fiberdeck.formula.measures import Length, Span
@@ -31,8 +32,14 @@ class Overhang:
     def _collision(self) -> Items:
         if self.impact:
             return self.impact.items()
+        half = self.side.half
         reason = "Add a [collision] table with the barrier's strength to have it checked."
-        return at("overhang", (), [not_checked("collision", "Barrier collision", reason)])
+        if half.edge.temporary:
+            reason = "If the temporary barrier is anchored to the deck, give the stage's collision."
+        missing = replace(
+            not_checked("collision", "Barrier collision", reason), where=half.frame.edge
+        )
+        return at("overhang", (), [missing])
 
     def group(self) -> Group:
         side, items = self.side, self._collision()
@@ -41,7 +48,9 @@ class Overhang:
             room = side.half.section.middle - side.half.overhang
             room = self.slab.note("l_a", room, LENGTH, title, GEOMETRY)
             limit = Limit("cut-off", "Cut-off", self.cut_off, room, LENGTH, ASSUMED, detailing=True)
-            items += at("top_extra", side.parts("overhang"), [limit])
+            items += at(
+                "top_extra", side.parts("overhang"), located([limit], None, side.half.frame.edge)
+            )
         return Group(
             "Barrier collision" + " and extra bars" * ("top_extra" in self.slab.layers), items
         )

@@ -9,7 +9,7 @@ from fiberdeck.formula import Value
 from fiberdeck.members.checks.deck.overhang import Overhang
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Amount
-from fiberdeck.members.tables.deck.tables import MATS
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.units import PRESSURE, Kind
 
 BAR_VOLUME = Kind("bar volume per area", "in3/ft2", "cm3/m2")
@@ -33,6 +33,10 @@ def _bar_lengths(slab: Slab, overhangs: Sequence[Overhang]) -> dict[str, Value]:
     if extra := slab.layers.get("top_extra"):
         share = sum(extra_lengths(overhangs).values()) / (geometry.width * geometry.stretch)
         lengths["top_extra"] = share * lengths["top_main"] / extra.spacing
+    for face in ("top", "bottom"):
+        if (added := slab.layers.get(f"{face}_pier")) and (pier := slab.deck.pier):
+            share = min(pier.count * pier.length / slab.deck.length, 1)
+            lengths[f"{face}_pier"] = share * added.spacing * lengths[f"{face}_distribution"]
     return lengths
 
 

@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
+from fiberdeck.analysis.model import SLACK
 from fiberdeck.codes.check import PASSING
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.formula import plain
 from fiberdeck.loads.strips import DESIGN_SECTION
 from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.members.checks import remarks
+from fiberdeck.members.checks.deck.development import lengths
+from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.overhang import Overhang
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
-from fiberdeck.members.tables.deck.file import Panel
-from fiberdeck.members.tables.deck.tables import MATS
-from fiberdeck.units import FORCE, INCH, LENGTH, PRESSURE, UNIT_WEIGHT
+from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.units import ANGLE, FORCE, INCH, LENGTH, PRESSURE, UNIT_WEIGHT, System
 
 _ALWAYS_USED = (
     "deflection_limit",
@@ -22,8 +25,9 @@ _ALWAYS_USED = (
     "bottom_cover",
     "edge_thickness",
 )
+_SALTED_COVER = 2.5 * INCH
 _HEAVY_SURFACING = 6e-3
-_TESTED_OFFSET = 9.01 * INCH
+_TABLE_AGREES = 9.01 * INCH
 
 
 def outside_scope(slab: Slab) -> list[str]:
@@ -34,6 +38,115 @@ def outside_scope(slab: Slab) -> list[str]:
         reasons += (code.steel_scope if bar.steel else code.frp_scope)(bar, slab.units)
     reasons += remarks.lightweight(deck, frp=not all(bar.steel for bar in bars))
     return list(dict.fromkeys(reasons))
+
+
+def _layout_warnings(slab: Slab, halves: Sequence[Half]) -> Iterator[str]:
+    deck, units, least = slab.deck, slab.units, slab.deck.standard.edge_thickness
+    geometry, layout = deck.geometry, deck.layout
+    for half in (half for half in halves if half.edge.face):
+        if not half.edge.weight:
+            yield f"barrier.weight: the barrier on the {half.frame.edge} has a width but no weight."
+        checked = half.edge.temporary or half.edge.collision or deck.provisions.edge_thickness
+        if least and not checked and half.under_barrier * PASSING < least:
+            yield (
+                "geometry.thickness: under a concrete barrier the deck must be at least "
+                f"{LENGTH.show(least, units, 3)} thick. That is checked only together with barrier "
+                "collision."
+            )
+    if geometry.overhang_depths(slab.thickness)[1] * PASSING < slab.thickness:
+        yield "geometry.overhang_thickness: the overhangs are thinner than the deck. Check it."
+    for each in layout.raised:
+        beside = (
+            o for o in layout.raised if min(abs(o.start - each.end), abs(o.end - each.start)) < INCH
+        )
+        if each.shielded and not any(other.kind == "median" for other in beside):
+            yield (
+                f"{each.key}: it is shielded, but no barrier stands beside it. Add that as a "
+                "median."
+            )
+        if not any(other.weight for other in layout.features if other.key == each.key):
+            yield f"{each.key}: it has no weight."
+    if deck.sidewalks and deck.loads.pedestrians == "none" and deck.standard.vehicle == "hl-93":
+        yield (
+            "loads.pedestrians: with a sidewalk, AASHTO's deflection limit depends on its use. "
+            "Give it."
+        )
+    top = deck.bars.top_main
+    bare = slab.layers["top_main"].material == "steel" and deck.provisions.exposed and least
+    if bare and top.cover * PASSING < _SALTED_COVER and not deck.provisions.top_cover:
+        needed = LENGTH.show(_SALTED_COVER, units, 3)
+        yield f"bars.top_main.cover: under de-icing salts, uncoated steel needs {needed} of cover."
+    for half in (
+        halves if geometry.monolithic and not (top.hooked or slab.bars["top_main"].grid) else ()
+    ):
+        room = half.overhang + half.section.offset - END_COVER
+        if not half.restrained and room < plain(lengths(slab, "top_main")[0]):
+            yield (
+                f"{geometry.key('overhang')}: the exterior web is analysed as a pin, but it "
+                "restrains "
+                "the slab, and the top bars are too short to develop there. Anchor them in the web."
+            )
+    if deck.pier and deck.pier.strain and all(slab.layers[mat].steel for mat in MATS[2:]):
+        yield "pier.strain: it has no effect, since the bars along the bridge are steel."
+
+
+def _layout_assumptions(deck: Deck, units: System) -> Iterator[str]:
+    geometry = deck.geometry
+    if max(geometry.spans) - min(geometry.spans) > SLACK:
+        yield (
+            "With unequal spacings a positive strip takes its own span, and a negative one the "
+            "lesser of its two. The shortest span sets the distribution bars."
+        )
+    if geometry.stretch > 1:
+        yield (
+            f"The main bars follow the skew of {ANGLE.show(geometry.skew, units)}, so every length "
+            f"along them is {geometry.stretch:.3f} times that square to the girders. Their "
+            "spacing is "
+            "measured square to the bars. A barrier's collision moment and tension are divided by "
+            "the square of the skew's cosine."
+        )
+    elif geometry.skew:
+        yield (
+            "The main bars are square to the girders, on a skew of "
+            f"{ANGLE.show(geometry.skew, units)}."
+        )
+    if len({*geometry.overhang_depths(0), 0}) > 1:
+        yield (
+            "An overhang's own thickness runs to the exterior girder's centre, and a taper ends at "
+            "the outer design section. The top bars stay level. Inside the girder the deck has its "
+            "own thickness."
+        )
+    if deck.sidewalks:
+        yield (
+            "Pedestrians count as one loaded lane with the traffic, without impact. The design "
+            "truck "
+            "also mounts any sidewalk that is not shielded, without them; the fatigue truck and "
+            "any "
+            "heavier vehicle do not. A sidewalk adds weight, and no strength."
+        )
+    if any(edge.line_load for edge in deck.layout.edges):
+        yield (
+            "The barrier is structurally continuous, and its line load takes impact and multiple "
+            "presence. It gives the overhang's moments only: shear, deflection and the cut-off of "
+            "extra bars still come from the wheels."
+        )
+    if deck.permits:
+        yield (
+            "A permit vehicle is checked for strength only, by its heaviest axle on the standard's "
+            "strips, with multiple presence. Axles that are closer than a strip's width load it "
+            "more."
+        )
+    if deck.stages:
+        yield (
+            "Each stage carries the finished deck's traffic and surfacing, with the concrete at "
+            "its "
+            "full strength. A temporary edge has the deck's thickness and no extra bars or hooks."
+        )
+    if deck.pier:
+        yield (
+            "The length of the bars over the piers, and any strain, come from the girder analysis. "
+            "The rule for steel bars is AASHTO's for steel girders; none is known for FRP."
+        )
 
 
 def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
@@ -48,15 +161,7 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
             f"loads.wearing_surface: {PRESSURE.show(sum(deck.surfacing), units)} with services is "
             "unusually heavy. Check it."
         )
-    if deck.barrier.width and not deck.barrier.weight:
-        yield "barrier.weight: the barrier has a width but no weight."
-    unchecked = deck.barrier.width and not (deck.collision or deck.provisions.edge_thickness)
-    if unchecked and code.edge_thickness and slab.thickness * PASSING < code.edge_thickness:
-        yield (
-            "geometry.thickness: under a concrete barrier the deck must be at least "
-            f"{LENGTH.show(code.edge_thickness, units, 3)} thick. That is checked only together "
-            "with barrier collision."
-        )
+    yield from _layout_warnings(slab, [overhang.side.half for overhang in overhangs])
     if deck.loads.vehicle in VEHICLES and deck.loads.vehicle != code.vehicle:
         yield (
             f"loads.vehicle: {deck.loads.vehicle} is not the vehicle that this standard's load "
@@ -72,12 +177,19 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
             yield f"loads.factors.{name}: {own:g} is below the standard's {least:g}."
     for side in (overhang.side for overhang in overhangs):
         yield from side.analysis.warnings(side.half.regions)
-    by_strips = deck.analysis == "continuous" and deck.geometry.girders > 2
-    if by_strips and deck.geometry.offset > _TESTED_OFFSET and not deck.loads.live_negative:
+    geometry = deck.geometry
+    by_strips = deck.analysis == "continuous" and len(geometry.spans) > 1
+    if (
+        by_strips
+        and code.vehicle == "hl-93"
+        and geometry.offset > _TABLE_AGREES
+        and not deck.loads.live_negative
+    ):
         yield (
-            "geometry.flange: more than 9 in from the girder's centre, the negative live-load "
-            "moment can be up to 14% below AASHTO's Table A4-1, for a cause not known. To use the "
-            "table's value, give it as loads.live_negative."
+            "geometry.flange: more than 9 in from the girder's centre, the exact negative moment "
+            "is "
+            "up to 13% below AASHTO's Table A4-1, which interpolates between tenth points of the "
+            'span. If the owner prescribes the table, write loads.analysis = "aashto-table".'
         )
     for impact in (overhang.impact for overhang in overhangs):
         if impact and impact.yield_lines and (forces := impact.table.forces):
@@ -85,7 +197,8 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
             if resistance < forces.transverse:
                 has, needs = FORCE.show(resistance, units), FORCE.show(forces.transverse, units)
                 yield (
-                    f"collision: the barrier itself resists {has}, less than the {needs} of "
+                    f"collision: the barrier on the {impact.side.half.frame.edge} resists {has}, "
+                    f"less than the {needs} of "
                     f"{impact.table.level}."
                 )
 
@@ -96,11 +209,12 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
     for side in sides:
         yield from side.analysis.assumptions()
     yield from deck.standard.remarks
+    yield from _layout_assumptions(deck, units)
     offset = LENGTH.show(deck.geometry.offset, units)
     yield f"A design section lies {offset} from its girder's centre: {DESIGN_SECTION}."
     yield (
         f"The deck weighs {UNIT_WEIGHT.show(deck.unit_weight, units)} with its bars. The surfacing "
-        "lies between the barriers, and each barrier is a line load at its centroid."
+        "lies on the roadway, and each barrier is a line load at its centroid."
     )
     if slab.combinations.strength.least == (1, 1):
         yield "Dead load that relieves a section takes a factor of 1, which is assumed."
@@ -137,7 +251,7 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
             "Lightweight concrete takes Liu's factor of 0.80 on one-way shear; the same factor "
             "on punching is assumed."
         )
-    if deck.collision:
+    if any(side.half.edge.collision for side in sides):
         yield (
             "In a collision the barrier's moment and tension do not spread along the deck, and the "
             "tension acts at mid-depth. No live load acts with a collision. Yield lines hold "
@@ -150,8 +264,8 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
     if isinstance(deck, Panel):
         yield (
             "The joints between panels pass on load, so that moments spread as in a cast-in-place "
-            "deck; shear stays within one panel. FRP panels take Liu's initially cracked "
-            "stiffness, "
+            f"deck{'; shear stays within one panel' * deck.open_joints}. FRP panels take Liu's "
+            "initially cracked stiffness, "
             "which put the deflection of the two lightly reinforced lightweight panels that Liu "
             "tested a quarter too low."
         )
@@ -166,11 +280,12 @@ def not_covered(slab: Slab) -> list[str]:
     subjects = [
         "the girders, and the deck's part in their action",
         "the barrier and its connection",
-        "free edges and skew",
+        "the deck's ends, and any edge beams or corners of a skew",
         "punching on the overhang",
         "construction loads",
         "fire",
     ]
+    subjects += ["collision with a median or an inner barrier"] * bool(slab.deck.medians)
     if isinstance(slab.deck, Panel):
         return [*subjects, "joints, shear pockets and post-tensioning", "the lifting hardware"]
     return [*subjects, "one-way shear, which is not checked in cast-in-place decks"]

@@ -1,22 +1,29 @@
 """One-way shear of precast panels, which is how all of Liu's panels failed."""
 
 import math
+from collections.abc import Sequence
 
 from fiberdeck.analysis.interface import Loading, Place, region_of
-from fiberdeck.codes.check import Limit, at
+from fiberdeck.codes.check import Limit, at, located, not_checked
+from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, named, plain
 from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination, combined_shear
-from fiberdeck.members.checks.deck.side import Side
+from fiberdeck.members.checks.deck.side import Side, worst
 from fiberdeck.members.checks.deck.slab import TENSION_MAT
-from fiberdeck.members.result import Group
-from fiberdeck.members.tables.deck.file import Panel
+from fiberdeck.members.result import Amount, Group, limits_of
+from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.references import GIVEN
-from fiberdeck.units import FORCE, SPAN
+from fiberdeck.units import FORCE, LINE_LOAD, SPAN
 
+_TITLE = "One-way shear"
 _SECTION_DEPTHS = 0.72
 """The section lies this many depths beyond the design section, which is no further than dv."""
+
+
+def has_open_joints(deck: Deck) -> bool:
+    return isinstance(deck, Panel) and deck.open_joints
 
 
 def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Value]:
@@ -26,7 +33,7 @@ def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Va
     """
     deck, vehicle = side.slab.deck, side.slab.traffic[case.traffic].vehicle
     given = deck.panel.shear_width if isinstance(deck, Panel) else None
-    width = deck.panel.width if isinstance(deck, Panel) else None
+    width = deck.panel.width if isinstance(deck, Panel) and deck.open_joints else None
     options = [(1.0, 0.0)]
     if vehicle.tandem and (given or width or math.inf) > vehicle.tandem[1]:
         options.append((2 * vehicle.tandem[0] / vehicle.wheel, vehicle.tandem[1]))
@@ -63,16 +70,33 @@ def shear_section(side: Side, place: Place) -> Section:
     return side.overhang_section(half.thickness_at(max(x, 0)))
 
 
-def shear(side: Side) -> Group:
+def _limits(side: Side) -> Items:
     slab, items = side.slab, []
     for place in shear_places(side):
         demands = (factored_shear(side, place, case) for case in slab.failure_combinations)
-        demand, _ = max(demands, key=lambda each: plain(each[0]))
-        section = shear_section(side, place)
-        strength = slab.rules(TENSION_MAT[region_of(place)]).shear(
-            section, slab.resistance(section)
-        )
+        demand, loading = max(demands, key=lambda each: plain(each[0]))
+        section, region = shear_section(side, place), region_of(place)
+        strength = slab.rules(TENSION_MAT[region]).shear(section, slab.resistance(section))
         capacity = strength.factored(strength.of(slab.concrete))
         limit = Limit("shear", "One-way shear", demand, capacity, FORCE, strength.source)
-        items += at(region_of(place), side.parts(place), [limit])
-    return Group("One-way shear", items)
+        items += at(region, side.parts(place), located([limit], loading.at, loading.where))
+    return items
+
+
+def shear(side: Side) -> Group:
+    if has_open_joints(side.slab.deck):
+        return Group(_TITLE, _limits(side))
+    reason = "With shear keys the panels act as a slab, so punching is checked in its place."
+    skipped = [not_checked("shear", _TITLE, reason)]
+    return Group(_TITLE, [item for region in side.half.regions for item in at(region, (), skipped)])
+
+
+def slab_shear(sides: Sequence[Side]) -> dict[str, Amount]:
+    """The one-way shear that a deck with shear keys is not checked for."""
+    found, width = {}, sides[0].slab.width
+    for limit in limits_of([worst([Group(_TITLE, _limits(side)) for side in sides])]):
+        demand, capacity = (plain(value) / width for value in (limit.demand, limit.capacity))
+        found[limit.id] = Amount.of(f"{limit.title}: factored shear", demand, LINE_LOAD)
+        title = f"{limit.title}: the standard's resistance for a beam"
+        found[f"{limit.id}-resistance"] = Amount.of(title, capacity, LINE_LOAD)
+    return found

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from fiberdeck.analysis.interface import Place, region_of
 from fiberdeck.analysis.model import Model
-from fiberdeck.codes.check import Check, Limit, Resistance
+from fiberdeck.codes.check import Check, Limit, Resistance, located
 from fiberdeck.codes.rules import Items, Moments
 from fiberdeck.codes.section import Section
+from fiberdeck.formula import untraced
 from fiberdeck.loads.strips import EDGE_LOAD
 from fiberdeck.members.checks.deck.demands import Demands, analysis_of
 from fiberdeck.members.checks.deck.halves import Half, halves
@@ -55,6 +56,17 @@ class Side:
         extra = region_of(place) == "overhang" and self.has_extra_bars
         return ("top_extra", "top_main") if extra else (TENSION_MAT[region_of(place)],)
 
+    def located(self, place: Place, items: Items) -> Items:
+        """With the place of the moment that each was worked from. A search has no use for that."""
+        if self.slab.note is untraced:
+            return items
+        found: Items = []
+        for item in items:
+            work = (item.demand, item.capacity) if isinstance(item, Limit) else ()
+            loading = self.demands.behind(place, work)
+            found += located([item], loading.at, loading.where)
+        return found
+
     def bending(self, place: Place) -> tuple[Moments, Resistance, Items]:
         if place not in self._bending:
             slab, section, moments = self.slab, self.section(place), self.demands.moments(place)
@@ -78,14 +90,24 @@ def _rank(item: Limit | Check) -> float:
 
 
 def worst(groups: Sequence[Group]) -> Group:
-    """Of each check, the one with the greatest ratio in any of the groups."""
+    """Of each check, the one with the greatest ratio in any of the groups.
+
+    A check that is made at one edge and not at another is named at that one too.
+    """
     found: dict[str, tuple[Limit | Check, Group]] = {}
-    for group in groups:
-        for item in group.items:
-            if item.id not in found or _rank(item) > _rank(found[item.id][0]):
-                found[item.id] = item, group
+    items = [(item, group) for group in groups for item in group.items]
+    for item, group in items:
+        if item.id not in found or _rank(item) > _rank(found[item.id][0]):
+            found[item.id] = item, group
+    for item, group in items:
+        if isinstance(item, Check) and item.where and isinstance(found[item.id][0], Limit):
+            edge = item.where.partition(" in ")[0]
+            id = f"{item.id.partition('.')[0]}.{edge.replace(' ', '-')}"
+            title = f"{item.title.rpartition(',')[0]}, {edge}"
+            found.setdefault(id, (replace(item, id=id, title=title), group))
     leading = next((group for _, group in found.values()), groups[0])
-    return replace(leading, items=[item for item, _ in found.values()])
+    unplaced = (replace(i, where="") if isinstance(i, Check) else i for i, _ in found.values())
+    return replace(leading, items=list(unplaced))
 
 
 def per_width(slab: Slab, groups: Iterable[Group]) -> list[Group]:

@@ -11,13 +11,13 @@ from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.detailing import bundle_diameter
 from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Bars, Section, effective_depth
-from fiberdeck.formula import Tracer, Value, formula, named, plain, untraced
+from fiberdeck.formula import Mark, Tracer, Value, formula, named, plain, untraced
 from fiberdeck.formula.measures import Area, Length, Ratio
 from fiberdeck.members.checks.deck import factors
 from fiberdeck.members.checks.placing import Placed, area_on_width, concrete_of
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck
-from fiberdeck.members.tables.deck.tables import MATS
-from fiberdeck.references import GEOMETRY
+from fiberdeck.references import AASHTO_LRFD, GEOMETRY
 from fiberdeck.units import AREA, FOOT, LENGTH, RATIO, System
 
 TENSION_MAT: dict[Region, str] = {
@@ -39,6 +39,12 @@ def _worn_cover(c: Length, t_s: Length) -> Length:
     return c - t_s
 
 
+@formula("c", source=AASHTO_LRFD.at("", Mark.SECONDARY))
+def _finished_cover(c_c: Length, t_s: Length) -> Length:
+    """Clear cover from the finished face, with the sacrificial layer."""
+    return c_c + t_s
+
+
 @formula("c_c", source=GEOMETRY)
 def _inner_cover(c_main: Length, d_main: Length) -> Length:
     """Clear cover to the bars inside the main ones."""
@@ -58,7 +64,10 @@ def _with_extra(A_main: Area, A_b: Area, b: Length, n_e: Ratio, s: Length) -> Ar
 
 
 class Slab:
-    """``layers`` holds the four mats, and perhaps ``top_extra``, whose spacing is in main bars."""
+    """``layers`` holds the four mats, and any bars that are added to them.
+
+    The spacing of those is a count: main bars for each extra one, or pier bars in each space.
+    """
 
     def __init__(
         self,
@@ -102,7 +111,7 @@ class Slab:
         tip, root = geometry.overhang_depths(self.thickness)
         added = sum(
             (root - self.thickness) * length + (tip - root) * max(length - geometry.offset, 0) / 2
-            for length in self.deck.layouts[0].overhangs
+            for length in geometry.edges
         )
         return self.thickness + added / geometry.width
 
@@ -174,6 +183,10 @@ class Slab:
             )
         return self._resistances[id(section)]
 
+    def finished_cover(self, bars: Bars, face: str) -> Value:
+        worn = self.deck.geometry.sacrificial
+        return _finished_cover(bars.cover, worn) if worn and face == "top" else bars.cover
+
     def mat_depth(self, face: str) -> Value:
         """From a face of the structural concrete to the inside of its bars."""
         main, inner = self.bars[f"{face}_main"], self.bars[f"{face}_distribution"]
@@ -181,6 +194,8 @@ class Slab:
         if face == "top" and "top_extra" in self.layers:
             diameter = np.maximum(diameter, self.layers["top_extra"].diameter)
         across = 0.0 if self.is_grid(face) else plain(inner.diameter)
+        if added := self.layers.get(f"{face}_pier"):
+            across = np.maximum(across, added.diameter)
         return plain(main.cover) + diameter + across
 
     def concrete_below(self, mat: str, h: Value = None) -> Value:

@@ -1,11 +1,11 @@
 """A deck's cross-section, finished or at a stage, from the finished deck's left edge."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from fiberdeck.analysis.model import SLACK, Extent
-from fiberdeck.members.tables.deck.edges import Collision
+from fiberdeck.members.tables.deck.edges import EdgeCollision
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Edge:
     face: float
     weight: float
     centroid: float
-    collision: Collision | None = None
+    collision: EdgeCollision | None = None
     line_load: bool = False
     temporary: bool = False
 
@@ -75,3 +75,23 @@ class Layout:
         inner = (min(max(x, left), right) for each in self.raised for x in (each.start, each.end))
         faces = [left, *inner, right]
         return [(a, b) for a, b in zip(faces[::2], faces[1::2], strict=True) if b - a > SLACK]
+
+    def staged(self, name: str, first: int, last: int, overhang: float, edge: Edge) -> "Layout":
+        """The part on these girders, counted from 1, with ``edge`` wherever the deck is cut."""
+        supports = self.supports[first - 1 : last]
+        cut = first > 1, last < len(self.supports)
+        part = replace(
+            self,
+            start=supports[0] - overhang if cut[0] else self.start,
+            end=supports[-1] + overhang if cut[1] else self.end,
+            supports=supports,
+            edges=(edge if cut[0] else self.edges[0], edge if cut[1] else self.edges[1]),
+            stage=name,
+            girder=first,
+        )
+        features = []
+        for each in self.features:
+            start, end = max(each.start, part.start), min(each.end, part.end)
+            if end - start > (-SLACK if each.start == each.end else SLACK):
+                features.append(each._replace(start=start, end=max(start, end)))
+        return replace(part, features=tuple(features))

@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from fiberdeck.analysis.model import SLACK
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.loads.strips import LONGEST_SPAN, WEBS
-from fiberdeck.loads.vehicles import HS_20
-from fiberdeck.members.tables.deck.tables import MATS, DeckTables, PanelTables
+from fiberdeck.loads.strips import FOLLOWED_SKEW, WEBS
+from fiberdeck.materials.bars import Bar
+from fiberdeck.members.tables.deck.bars import ADDED, MATS
+from fiberdeck.members.tables.deck.layout_rules import incomplete, layout_problems
+from fiberdeck.members.tables.deck.method_rules import method_problems
+from fiberdeck.members.tables.deck.tables import DeckTables, PanelTables
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import FOOT, LENGTH, SPAN
 
@@ -14,23 +18,22 @@ _LONGEST_PANEL = 100 * FOOT + 1e-6
 
 
 def deck_problems(deck: DeckTables) -> Iterator[Problem]:
-    yield from _geometry(deck)
+    if unknown := list(incomplete(deck)):
+        yield from unknown
+    else:
+        yield from _geometry(deck)
+        yield from layout_problems(deck)
+        yield from method_problems(deck)
     yield from _bars(deck)
+    yield from _pier(deck)
     yield from _traffic(deck)
-    yield from _coefficients(deck)
-    yield from _collision(deck)
 
 
 def _geometry(deck: DeckTables) -> Iterator[Problem]:
-    geometry, barrier, loads = deck.geometry, deck.barrier, deck.loads
-    if geometry.flange >= geometry.spacing:
+    geometry, loads = deck.geometry, deck.loads
+    if geometry.flange >= min(geometry.spans):
         cause = "The flanges of neighbouring girders would meet."
-        yield Problem("geometry.flange", cause, "Make it less than geometry.spacing.")
-    given = loads.live_positive and (loads.live_negative or not geometry.hogs_between_girders)
-    if geometry.spacing > LONGEST_SPAN * (1 + 1e-3) and not given:
-        cause = "Beyond 15 ft (4.57 m) a strip takes more than the axle loads that are analysed."
-        mend = "Give loads.live_positive and loads.live_negative from another analysis."
-        yield Problem("geometry.spacing", cause, mend)
+        yield Problem("geometry.flange", cause, f"Make it less than {geometry.key('spacing')}.")
     for key in ("live", "strip_width"):
         if getattr(loads, f"{key}_negative") is not None and not geometry.hogs_between_girders:
             mend = f"Remove it, or give it as loads.{key}_overhang."
@@ -40,11 +43,10 @@ def _geometry(deck: DeckTables) -> Iterator[Problem]:
         yield Problem("geometry.web", cause, "Remove it, and give the width as geometry.flange.")
     elif geometry.web_thickness > geometry.flange + 1e-6:
         yield Problem("geometry.web", "The web is wider than the flange.", "Correct one of them.")
-    if barrier.centroid is not None and barrier.centroid > barrier.width:
-        yield Problem(
-            "barrier.centroid", "It lies outside the barrier.", "Make it less than barrier.width."
-        )
-    if geometry.overhang <= geometry.offset + 1e-6:
+    if geometry.main_bars == "skewed" and abs(geometry.skew) > FOLLOWED_SKEW:
+        cause = "Beyond 25 degrees of skew the main bars must be square to the girders."
+        yield Problem("geometry.main_bars", cause, 'Write "square", or leave it out.')
+    if max(geometry.edges) <= geometry.offset + SLACK:
         cause = "The deck does not reach beyond the exterior girder's design section."
         for place, value in (
             ("bars.top_extra", deck.bars.top_extra),
@@ -52,14 +54,19 @@ def _geometry(deck: DeckTables) -> Iterator[Problem]:
             ("loads.strip_width_overhang", loads.strip_width_overhang),
         ):
             if value is not None:
-                yield Problem(place, cause, "Remove this, or correct geometry.overhang.")
+                yield Problem(place, cause, f"Remove this, or correct {geometry.key('overhang')}.")
+
+
+def _smallest(deck: DeckTables, mat: str) -> Bar | None:
+    """Of the bars on offer; None where the entry is itself wrong."""
+    try:
+        return deck.offered(deck.layer(mat))[0]
+    except InputError:
+        return None
 
 
 def _is_grid(deck: DeckTables, mat: str) -> bool:
-    try:
-        return deck.offered(deck.layer(mat))[0].grid
-    except InputError:
-        return False
+    return bool((bar := _smallest(deck, mat)) and bar.grid)
 
 
 def _bars(deck: DeckTables) -> Iterator[Problem]:
@@ -93,9 +100,15 @@ def _bars(deck: DeckTables) -> Iterator[Problem]:
         yield Problem(
             "geometry.thickness", cause, "Thicken the slab, or reduce the covers or the bars."
         )
+    for key in ("overhang_thickness", "tip_thickness"):
+        if (given := getattr(deck.geometry, key)) and needed > given + SLACK:
+            cause = f"The covers and bars need {LENGTH.show(needed, units)}."
+            yield Problem(f"geometry.{key}", cause, "Give the overhang's whole thickness.")
+    widths = dict(diameters)
+    for name, mat in ADDED.items():
+        widths[mat] += diameters.get(name, 0) * (getattr(getattr(bars, name), "between", 1) or 1)
     for mat in MATS:
-        spacing = deck.layer(mat).spacing
-        width = diameters[mat] + (diameters.get("top_extra", 0) if mat == "top_main" else 0)
+        spacing, width = deck.layer(mat).spacing, widths[mat]
         if spacing is not None and spacing <= width:
             cause = f"Bars that take {LENGTH.show(width, units)} overlap at this spacing."
             yield Problem(f"bars.{mat}.spacing", cause, "Give the distance between their centres.")
@@ -103,27 +116,39 @@ def _bars(deck: DeckTables) -> Iterator[Problem]:
         yield Problem("bars.top_extra", "Extra bars cannot be bundled with a grid.", "Remove it.")
 
 
+def _pier(deck: DeckTables) -> Iterator[Problem]:
+    added = [name for name in ("top_pier", "bottom_pier") if getattr(deck.bars, name)]
+    if deck.pier is None:
+        if added:
+            yield Problem("pier", f"bars.{added[0]} needs it.", "Add it, with the bars' length.")
+        return
+    layers = (_smallest(deck, mat) for mat in ("top_distribution", "bottom_distribution"))
+    bars = [bar for bar in layers if bar]
+    if isinstance(deck, PanelTables) or any(bar.grid for bar in bars):
+        cause = (
+            "Bars along the bridge do not run through the joints of panels or the laps of grids."
+        )
+        yield Problem("pier", cause, "Remove it, and design the deck's continuity separately.")
+    elif deck.pier.strain is None and not all(bar.steel for bar in bars):
+        mend = (
+            "FRP over a pier is checked under the deck's strain. Give it from the girder analysis."
+        )
+        yield Problem("pier.strain", "This is missing.", mend)
+    if deck.geometry.length and deck.pier.length * deck.pier.count > deck.geometry.length + SLACK:
+        cause = "The bars over the piers would together be longer than the deck."
+        yield Problem("pier.length", cause, "Give the length over one pier.")
+
+
 def _traffic(deck: DeckTables) -> Iterator[Problem]:
     if deck.loads.vehicle == "custom" and deck.vehicle.wheel is None:
         yield Problem(
             "vehicle.wheel", "A custom vehicle needs its wheel load.", 'Add it, such as "80 kN".'
         )
-    normal, roadway = deck.design_vehicle, deck.geometry.width - 2 * deck.barrier.width
+    normal = deck.design_vehicle
     for table, vehicle in (("vehicle", normal), ("overload", normal.overload)):
-        if vehicle is None:
-            continue
-        if vehicle.gauge >= normal.lane:
+        if vehicle and vehicle.gauge >= normal.lane:
             cause = "The wheels of vehicles side by side would cross."
             yield Problem(f"{table}.gauge", cause, "Make it less than vehicle.lane.")
-        needed = vehicle.gauge + 2 * max(vehicle.clearance, vehicle.overhang_clearance)
-        if roadway < needed - 1e-6:
-            has, needs = (SPAN.show(max(x, 0), deck.units) for x in (roadway, needed))
-            cause = (
-                f"The roadway between the barriers is {has} wide, and the {vehicle.name} vehicle "
-                f"needs {needs}."
-            )
-            yield Problem("barrier.width", cause, "Check it, and the girders' number and spacing.")
-            return
     if normal.overload is None and (deck.overload.model_fields_set or deck.loads.factors.overload):
         place = "overload" if deck.overload.model_fields_set else "loads.factors.overload"
         mend = 'Remove it, or write loads.vehicle = "hn-ho-72".'
@@ -131,41 +156,21 @@ def _traffic(deck: DeckTables) -> Iterator[Problem]:
     if deck.overload.lane or deck.overload.presence:
         cause = "The lanes and their factors are those of the normal vehicle."
         yield Problem("overload", cause, "Give lane and presence in [vehicle].")
-
-
-def _coefficients(deck: DeckTables) -> Iterator[Problem]:
-    """Boyd's coefficient takes a wheel load and its impact, and nothing else of a vehicle."""
-    if (deck.loads.analysis or deck.standard.analysis) != "coefficients":
-        return
-    vehicle, mend = deck.design_vehicle, 'Remove it, or write loads.analysis = "continuous".'
-    cause = "Boyd's coefficients cannot allow for this: they are for HS20 and multiples of it."
-    for key in ("strip_width", "strip_width_positive", "strip_width_negative"):
-        if getattr(deck.loads, key) is not None:
-            yield Problem(f"loads.{key}", cause, mend)
-    for key in ("gauge", "lane", "presence", "pressure", "overload"):
-        if getattr(vehicle, key) != getattr(HS_20, key):
-            own = key in deck.vehicle.model_fields_set
-            yield Problem(f"vehicle.{key}" if own else "loads.vehicle", cause, mend)
-            return
-
-
-def _collision(deck: DeckTables) -> Iterator[Problem]:
-    table = deck.collision
-    if table is None:
-        return
-    if deck.barrier.width == 0:
-        yield Problem("collision", "There is no barrier to be hit.", "Give barrier.width.")
-    if table.tension is None and None in (table.level, table.height, table.wall_moment):
-        mend = (
-            "Give it; or give level, height and wall_moment for the yield lines of a "
-            "steel-reinforced barrier."
+    if deck.permits and deck.standard.combinations.permit is None:
+        cause = "Only the AASHTO standards have a load combination for permit vehicles."
+        yield Problem("permits", cause, "Remove them, or check each as a custom vehicle.")
+    if deck.loads.factors.permit and not deck.permits:
+        yield Problem(
+            "loads.factors.permit", "There is no permit vehicle.", "Add one, or remove this."
         )
-        yield Problem("collision.tension", "This is missing.", mend)
 
 
 def panel_problems(panel: PanelTables) -> Iterator[Problem]:
     lifting, length = panel.lifting, panel.panel_length
-    if length > panel.geometry.width + 1:
+    if panel.panel.shear_width and not panel.open_joints:
+        cause = "With shear keys the panels act as a slab, whose one-way shear is not checked."
+        yield Problem("panel.shear_width", cause, "Remove it, or leave the joints open.")
+    if length > panel.geometry.width * panel.geometry.stretch + 1:
         yield Problem(
             "panel.length",
             "The panel is longer than the deck is wide.",

@@ -1,0 +1,81 @@
+"""The bars of a deck."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from fiberdeck.members.tables.member import BarChoice, Cover, Spacing
+from fiberdeck.schema import Number, Quantity, Table
+from fiberdeck.units import LENGTH, SPAN
+
+MATS = ("bottom_main", "top_main", "bottom_distribution", "top_distribution")
+ADDED = {
+    "top_extra": "top_main",
+    "top_pier": "top_distribution",
+    "bottom_pier": "bottom_distribution",
+}
+"""The short bars, and the mat that each is added to."""
+COUNTS = {"top_extra": "every", "top_pier": "between", "bottom_pier": "between"}
+"""The key that says how many of them there are."""
+MOST_BETWEEN = 2
+
+
+class Layer(BarChoice):
+    """A layer of bars."""
+
+    spacing: Spacing | None = Field(None, description="Design picks it if left out.")
+    lap: Annotated[float, Quantity(LENGTH, "100 mm", "5000 mm")] | None = Field(
+        None, description="The lap provided, which is then checked."
+    )
+
+
+class MainLayer(Layer):
+    """A layer of bars across the girders."""
+
+    cover: Cover = Field(description="Clear, from the finished face.")
+    hooked: bool = Field(False, description="Whether the bars end in hooks at the deck's edges.")
+
+
+class ExtraBars(Table):
+    """Short top bars of the same product over each overhang, bundled with the main ones."""
+
+    size: str | None = Field(None, description="Design picks it if left out.")
+    every: Annotated[int, Number(1, 4, whole=True)] | None = Field(
+        None, description="1 beside each main bar, 2 beside every second one."
+    )
+
+
+class PierBars(Table):
+    """More bars over each pier, between the distribution bars and of the same product."""
+
+    size: str | None = Field(None, description="Design picks it if left out.")
+    between: Annotated[int, Number(1, MOST_BETWEEN, whole=True)] | None = Field(
+        None, description="How many in each space between the distribution bars."
+    )
+
+
+class Pier(Table):
+    """The deck over the piers of continuous girders."""
+
+    length: Annotated[float, Quantity(SPAN, "1 m", "100 m")] = Field(
+        description="Of the bars over one pier, with their development, from the girder analysis."
+    )
+    count: Annotated[int, Number(1, 50, whole=True)] = Field(1, description="How many piers.")
+    strain: Annotated[float, Number(1e-5, 0.005)] | None = Field(
+        None,
+        description="FRP bars need it: the cracked deck's tensile strain at service, from the "
+        "girder "
+        "analysis, such as 0.0006.",
+    )
+
+
+class DeckBars(Table):
+    """Main bars run across the girders. Distribution bars lie inside them, along the bridge."""
+
+    bottom_main: MainLayer
+    top_main: MainLayer
+    bottom_distribution: Layer
+    top_distribution: Layer
+    top_extra: ExtraBars | None = None
+    top_pier: PierBars | None = None
+    bottom_pier: PierBars | None = None
