@@ -1,8 +1,8 @@
 """The owner's table method: AASHTO's Table A4-1 between the girders, with dead load of w S²/10.
 
 The table's values are computed, not copied. They are the worst of many decks under one or two
-trucks, and its negative columns are straight lines between the tenth points of a span. Within
-2 ft of a girder the true envelope sags below those lines, by up to 13%.
+trucks, at the tenth points of a span. The true positive peak lies between those, up to 2% higher.
+The negative columns are straight lines between them, and the true envelope is up to 13% lower.
 """
 
 from collections.abc import Iterator, Sequence
@@ -90,14 +90,16 @@ def _envelopes(spacing: float) -> tuple[float, Array]:
         supports = overhang + spacing * np.arange(girders)
         width = supports[-1] + overhang
         roadway = ((_BARRIER, width - _BARRIER),)
-        strip = Strip(CrossSection(tuple(supports), width, 0.0, _BARRIER, roadway), _TRAFFIC)
+        # By symmetry, the left half of each span is the right half of another.
+        tenths = np.add.outer(supports[:-1], spacing * _TENTHS)
+        peaks = tuple(tenths[:, 3:].ravel())
+        section = CrossSection(tuple(supports), width, 0.0, _BARRIER, roadway, marks=peaks)
+        strip = Strip(section, _TRAFFIC)
         (case,) = strip.cases["normal"]
-        found = strip.positive.wheels(case)
+        found = Sections(strip, np.array(peaks), Response.moment, 1).wheels(case)
         sagging = max(sagging, float((found.presence * found.effect).max()))
-        # By symmetry, the left side of each girder is the right side of another.
-        stations = np.add.outer(supports[1:-1], spacing * _TENTHS)
-        found = Sections(strip, stations.ravel(), Response.moment, -1).wheels(case)
-        hogging.append((found.presence * found.effect).reshape(stations.shape))
+        found = Sections(strip, tenths[1:].ravel(), Response.moment, -1).wheels(case)
+        hogging.append((found.presence * found.effect).reshape(tenths[1:].shape))
     return sagging, np.vstack(hogging)
 
 

@@ -64,6 +64,16 @@ class Provisions(Table):
     shrinkage_share: Annotated[float, Number(0.5, 1)] = Field(
         1, description="FRP: the share of the shrinkage area that each face must hold."
     )
+    crack_cover: Annotated[str, Choice("structural", "finished")] = Field(
+        "structural",
+        description="The face from which crack control measures the top cover. From the finished "
+        "face it counts the sacrificial layer, which is conservative.",
+    )
+    distribution_basis: Annotated[str, Choice("provided", "required")] = Field(
+        "provided",
+        description="Whether distribution bars are a share of the bottom main bars provided, which "
+        "is conservative, or of those required.",
+    )
     doubly_reinforced: bool = Field(
         False, description="Boyd's methods: count the steel of the other face in flexure."
     )

@@ -159,7 +159,7 @@ class Rules(ABC):
             resistance=resistance,
         )
         loaded = np.any(plain(moments.service) > 0)
-        cracking = self.cracking(section, moments.service) if loaded else []
+        cracking = self.cracking(section.cracking or section, moments.service) if loaded else []
         return resistance, [
             flexure,
             *self.minimum(section, moments.strength, resistance),

@@ -98,6 +98,8 @@ class Section:
     other: Bars | None = None
     slab: bool = True
     rows: Rows | None = None
+    cracking: "Section | None" = None
+    """The section for crack control, where that counts a layer which the strength does not."""
 
     @property
     def web(self) -> Value:

@@ -4,6 +4,7 @@ A kind is imported only when a file names it.
 """
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from fiberdeck.errors import InputError, Problem, suggest
@@ -62,14 +63,17 @@ def check(member: Member, units: System | None = None) -> MemberResult[Any]:
     return _run(check_deck, member, units)
 
 
-def design(member: Member, units: System | None = None) -> MemberResult[Any]:
+def design(
+    member: Member, units: System | None = None, largest: Mapping[str, float] | None = None
+) -> MemberResult[Any]:
+    """``largest`` holds a diameter that each layer should not exceed, for a steady design table."""
     if member.kind == "beam":
         from fiberdeck.members.search.beam import design as design_beam
 
-        return _run(design_beam, member, units)
+        return _run(partial(design_beam, largest=largest or {}), member, units)
     from fiberdeck.members.search.deck import design as design_deck
 
-    return _run(design_deck, member, units)
+    return _run(partial(design_deck, largest=largest or {}), member, units)
 
 
 def diagrams(member: Any) -> list[Diagram]:

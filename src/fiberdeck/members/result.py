@@ -77,10 +77,25 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Layout:
-    """A layout that passes: its entries as a design file would give them, and its cost."""
+    """A layout in words by part, in the result's units and ``by_units``, and its cost.
+
+    ``changes`` holds the values that a design file needs to adopt it.
+    """
 
     entries: Mapping[str, str]
     cost: float
+    by_units: Mapping[System, Mapping[str, str]] = field(default_factory=dict, repr=False)
+    changes: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+    def shown(self, units: System) -> Mapping[str, str]:
+        return self.by_units.get(units, self.entries)
+
+    def to_dict(self, kind: Kind, units: System) -> dict[str, Any]:
+        return {
+            "layout": dict(self.shown(units)),
+            "cost": kind.to_json(self.cost, units),
+            "chosen": dict(self.changes),
+        }
 
 
 @dataclass(frozen=True)
@@ -89,7 +104,11 @@ class Design:
 
     ``changes`` maps each key that it filled in to its value. ``governs`` maps each part to the id
     of the check that stops it being leaner. ``blocking`` holds advice by check id where nothing
-    passes; the changes are then those of the layout that comes nearest.
+    passes; the changes are then those of the layout that comes ``nearest``.
+
+    ``given`` lists the keys of the bars that the file fixed. Where rules of layout apply, ``held``
+    maps a part to the rule that stops it being leaner, ``leanest`` is the layout without them, and
+    ``dropped`` lists the keys of those that left no design.
     """
 
     changes: Mapping[str, Any]
@@ -99,6 +118,19 @@ class Design:
     layouts: Sequence[Layout]
     candidates: int
     blocking: Mapping[str, str]
+    nearest: Layout | None = None
+    given: Sequence[str] = ()
+    held: Mapping[str, str] = field(default_factory=dict)
+    leanest: Layout | None = None
+    dropped: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+    @property
+    def premium(self) -> float | None:
+        """What the rules of layout cost, as a share of the leanest layout's cost."""
+        if not (self.leanest and self.leanest.cost):
+            return None
+        return max(self.layouts[0].cost / self.leanest.cost - 1, 0.0)
 
     def to_dict(self, units: System) -> dict[str, Any]:
         return {
@@ -107,12 +139,15 @@ class Design:
             "governs": dict(self.governs),
             "objective": self.objective,
             "cost": self.cost_kind.to_json(self.layouts[0].cost, units) if self.layouts else None,
-            "runners_up": [
-                {"layout": dict(each.entries), "cost": self.cost_kind.to_json(each.cost, units)}
-                for each in self.layouts[1:]
-            ],
+            "runners_up": [each.to_dict(self.cost_kind, units) for each in self.layouts[1:]],
             "candidates": self.candidates,
             "blocking": dict(self.blocking),
+            "layout": dict(self.nearest.shown(units)) if self.nearest else {},
+            "given": list(self.given),
+            "leanest": self.leanest and self.leanest.to_dict(self.cost_kind, units),
+            "premium": self.premium,
+            "dropped_rules": list(self.dropped),
+            "notes": list(self.notes),
         }
 
 

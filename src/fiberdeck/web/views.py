@@ -11,6 +11,7 @@ from fiberdeck.models.registry import Model
 from fiberdeck.report import document as doc
 from fiberdeck.report import html, publish
 from fiberdeck.report.member import calculation, effects, outcome, symbols
+from fiberdeck.report.member.design import chosen
 from fiberdeck.report.notation import pretty_units
 from fiberdeck.report.pages.member import figures
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
@@ -40,7 +41,7 @@ def member(result: MemberResult[Any], units: System) -> dict[str, Any]:
     )
     # The cross-section comes first; a beam's report has it after the spans.
     cross_section, *others = figures(result, units)[:: -1 if result.member.kind == "beam" else 1]
-    chosen = outcome.chosen(result, design, units) if design and design.layouts else ()
+    choice = list(chosen(result, design, units)) if design else []
     background: list[doc.Block] = [
         doc.Heading("Load effects", 2),
         effects.table(result, units),
@@ -57,7 +58,7 @@ def member(result: MemberResult[Any], units: System) -> dict[str, Any]:
         "figures": html.fragment([cross_section, *effects.envelopes(result, units), *others]),
         "background": html.fragment(background),
         "changes": dict(design.changes) if design else {},
-        "choice": html.fragment(list(chosen)) if chosen else "",
+        "choice": html.fragment(choice) if choice else "",
     }
 
 

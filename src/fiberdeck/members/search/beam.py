@@ -1,7 +1,7 @@
 """The cheapest bars, stirrups and depth for a beam or a one-way slab."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from fiberdeck.codes.check import PASSING, Limit
@@ -9,9 +9,17 @@ from fiberdeck.formula import Value, untraced
 from fiberdeck.members.checks.beam import checks
 from fiberdeck.members.checks.beam.body import Body
 from fiberdeck.members.result import MemberResult, limits_of
-from fiberdeck.members.search import choosing
-from fiberdeck.members.search.choosing import Axis, Search, Trial
+from fiberdeck.members.search.axes import (
+    Axis,
+    candidates,
+    counts,
+    depths,
+    sizes_axis,
+    spacings_axis,
+)
+from fiberdeck.members.search.choosing import Search, Trial
 from fiberdeck.members.search.grid import Grid, check_size, make_grid, pick
+from fiberdeck.members.search.practical import Roles, rules_of, shares_spacing
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.beam.tables import MOST_IN_ROW, MOST_LEGS, MainBars
 from fiberdeck.members.tables.beam.validation import ROUNDING
@@ -22,27 +30,35 @@ _DEPTH, _LEGS = "geometry.depth", "bars.stirrups.legs"
 
 def _counts(beam: Beam, name: str, main: MainBars) -> Axis:
     fit = int((beam.geometry.width - 2 * main.cover) / (2 * beam.smallest(main)) + 1e-9) + 1
-    counts = (
+    values = (
         [main.count]
         if main.count
         else [n * main.rows for n in range(2, max(min(fit, MOST_IN_ROW), 2) + 1)]
     )
-    return Axis(f"bars.{name}.count", name, counts, counts, not main.count)
+    return Axis(f"bars.{name}.count", name, values, values, not main.count)
 
 
 def _axes(beam: Beam) -> list[Axis]:
-    axes = []
+    axes, given = [], (main.spacing for main in beam.faces.values() if main.spacing)
+    shared = next(given, None) if shares_spacing(beam.design) else None
     for name, choice in beam.choices().items():
-        axes.append(choosing.sizes_axis(name, beam.offered(choice), choice.size))
+        axes.append(sizes_axis(name, beam.offered(choice), choice.size))
         if isinstance(choice, MainBars) and not beam.is_slab:
             axes.append(_counts(beam, name, choice))
         else:
-            axes.append(choosing.spacings_axis(beam, name, getattr(choice, "spacing", None)))
+            axes.append(
+                spacings_axis(
+                    beam,
+                    name,
+                    getattr(choice, "spacing", None),
+                    shared if name in beam.faces else None,
+                )
+            )
     return axes
 
 
 def _trial(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
-    layers = choosing.candidates(beam, axes)
+    layers = candidates(beam, axes)
     body = Body(beam, depth, layers, beam.units, untraced)
 
     def work() -> tuple[list[Limit], list[Value], list[Value]]:
@@ -55,13 +71,8 @@ def _trial(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
         possible = [gap > ROUNDING for gap in gaps]
         return limits_of(checks.groups(body)), checks.costs(body), possible
 
-    fixed = (
-        {_DEPTH: choosing.length_text(beam, depth)}
-        if isinstance(beam.geometry.depth, tuple)
-        else {}
-    )
     fewer_bars = [INCH / placed.diameter for placed in layers.values()]
-    return Trial(make_grid(tuple(len(axis.values) for axis in axes), work), fixed, fewer_bars)
+    return Trial(make_grid(tuple(len(axis.values) for axis in axes), work), {}, fewer_bars)
 
 
 def _nearest(grid: Grid) -> tuple[float, set[str]]:
@@ -94,16 +105,20 @@ def _with_fewest_legs(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
     return best
 
 
-def design(beam: Beam, units: System) -> MemberResult[Beam]:
-    axes, depths = _axes(beam), choosing.depths(beam, _DEPTH, beam.geometry.depth, INCH, 25)
-    counts = sorted(choosing.counts(axes).values())
+def design(beam: Beam, units: System, largest: Mapping[str, float]) -> MemberResult[Beam]:
+    axes, tried = _axes(beam), depths(beam, _DEPTH, beam.geometry.depth, INCH, 25)
+    sizes = sorted(counts(axes).values())
     check_size(
-        counts[-1] * (counts[-2] if len(counts) > 1 else 1) * len(depths) * len(beam.geometry.spans)
+        sizes[-1] * (sizes[-2] if len(sizes) > 1 else 1) * len(tried) * len(beam.geometry.spans)
     )
+    roles = Roles(list(beam.faces), {"transverse": "bottom"})
     search = Search(
+        beam,
         axes,
-        [_with_fewest_legs(beam, depth, axes) for depth in depths],
-        *(("cost", checks.COST) if beam.prices else ("bar volume", checks.BAR_VOLUME)),
+        rules_of(beam.design, beam.units, axes, roles, largest),
+        tried,
+        lambda depth: _with_fewest_legs(beam, depth, axes),
         _DEPTH if isinstance(beam.geometry.depth, tuple) else None,
     )
-    return search.result(beam, lambda chosen: checks.check(chosen, units))
+    objective = ("cost", checks.COST) if beam.prices else ("bar volume", checks.BAR_VOLUME)
+    return search.result(lambda chosen: checks.check(chosen, units), *objective)

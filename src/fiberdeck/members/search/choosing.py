@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from functools import cache
+from itertools import combinations
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from fiberdeck.errors import bad_input
 from fiberdeck.formula import Value
-from fiberdeck.materials.bars import Bar
 from fiberdeck.members.checks.advice import advice
-from fiberdeck.members.checks.placing import Placed, rate
 from fiberdeck.members.result import Design, Layout, MemberResult
-from fiberdeck.members.search.grid import RUNNERS_UP, Grid, Index, along, pick, steps_between
+from fiberdeck.members.search.axes import Axis, length_text, pairs
+from fiberdeck.members.search.grid import RUNNERS_UP, Grid, Index, pick
+from fiberdeck.members.search.practical import Rule
 from fiberdeck.members.tables.member import Member
-from fiberdeck.units import INCH, LENGTH, Kind
+from fiberdeck.units import LENGTH, Kind, System
 
 M = TypeVar("M", bound=Member)
 _WORDING = {
@@ -23,76 +25,7 @@ _WORDING = {
     "count": "{1} × {0}",
     "between": "{1} × {0} in each space",
 }
-
-
-@dataclass(frozen=True)
-class Axis:
-    """The candidates for one key, leanest first, as values and as a file would write them."""
-
-    key: str
-    part: str
-    values: Sequence[Any]
-    written: Sequence[Any]
-    free: bool
-
-
-def sizes_axis(part: str, bars: Sequence[Bar], given: str | None) -> Axis:
-    return Axis(f"bars.{part}.size", part, bars, [bar.size for bar in bars], not given)
-
-
-def length_text(member: Member, length: float) -> str:
-    return LENGTH.show(length, member.units, 9)
-
-
-def spacings_axis(member: Member, part: str, given: float | None) -> Axis:
-    search, spacings = member.design, [given] if given else []
-    if not given:
-        low, high, step = (3 * INCH, 18 * INCH, INCH / 2) if member.units == "us" else (80, 450, 10)
-        low, high = search.least_spacing or low, search.greatest_spacing or high
-        spacings = steps_between(low, high, search.spacing_step or step, "design.least_spacing")[
-            ::-1
-        ]
-    written = [length_text(member, spacing) for spacing in spacings]
-    return Axis(f"bars.{part}.spacing", part, spacings, written, not given)
-
-
-def depths(
-    member: Member, key: str, given: float | tuple[float, float], us: float, si: float
-) -> list[float]:
-    if not isinstance(given, tuple):
-        return [given]
-    step = member.design.depth_step or (us if member.units == "us" else si)
-    return steps_between(*given, step, key)
-
-
-def _pairs(axes: Sequence[Axis]) -> Iterator[tuple[Axis, Axis]]:
-    """Each part has two axes: its sizes, then its spacings or counts."""
-    return zip(axes[::2], axes[1::2], strict=True)
-
-
-def counts(axes: Sequence[Axis]) -> dict[str, int]:
-    """How many candidates each part has."""
-    return {sizes.part: len(sizes.values) * len(amounts.values) for sizes, amounts in _pairs(axes)}
-
-
-def _any_of(member: Member, bars: Sequence[Bar], axis: int, axes: int, spacing: Value) -> Placed:
-    """Sizes of one product, along one of the axes."""
-    rows = [(b.diameter, b.area, b.strength, b.modulus, rate(b, member.prices)) for b in bars]
-    diameter, area, strength, modulus, rates = (
-        along(axis, axes, column) for column in zip(*rows, strict=True)
-    )
-    first = bars[0]
-    numbers = diameter, area, strength, modulus, first.unit_weight, rates
-    return Placed(first.material, first.grid, *numbers, spacing)
-
-
-def candidates(member: Member, axes: Sequence[Axis]) -> dict[str, Placed]:
-    return {
-        sizes.part: _any_of(
-            member, sizes.values, 2 * n, len(axes), along(2 * n + 1, len(axes), amounts.values)
-        )
-        for n, (sizes, amounts) in enumerate(_pairs(axes))
-    }
+_SYSTEMS: tuple[System, ...] = ("us", "si")
 
 
 @dataclass(frozen=True)
@@ -112,84 +45,182 @@ class _Found:
     cost: float
 
 
-@dataclass(frozen=True)
-class Search:
-    """``depth`` is the key of the depth where that is chosen too."""
+def _ranked(found: Sequence[_Found]) -> list[_Found]:
+    """Cheapest first, or else nearest to passing."""
+    return sorted(found, key=lambda each: (float(f"{each.excess:.9g}"), float(f"{each.cost:.9g}")))
 
-    axes: Sequence[Axis]
-    trials: Sequence[Trial]
-    objective: str
-    cost_kind: Kind
-    depth: str | None = None
 
-    def _found(self) -> list[_Found]:
-        """Cheapest first, or else nearest to passing. They differ in the first two free parts."""
+def _passes(found: Sequence[_Found]) -> bool:
+    return bool(found) and not found[0].excess
+
+
+class Search(Generic[M]):
+    """``trial`` works the candidates at one of ``depths``, which ``depth`` names if it is open."""
+
+    def __init__(
+        self,
+        member: M,
+        axes: Sequence[Axis],
+        rules: Sequence[Rule],
+        depths: Sequence[float],
+        trial: Callable[[float], Trial],
+        depth: str | None,
+    ) -> None:
+        self.member, self.axes, self.rules = member, axes, rules
+        self.depths, self.depth = depths, depth
+        self._trials: dict[int, Trial] = {}
+        self._work, self._at = trial, cache(self._best_at)
+        # Without prices concrete is free, so that the least bar volume is just the deepest section.
+        self._thinnest = member.design.layout == "practical" and not member.prices
+
+    def _trial(self, number: int) -> Trial:
+        if number not in self._trials:
+            self._trials[number] = self._work(self.depths[number])
+        return self._trials[number]
+
+    def _best_at(self, number: int, rules: tuple[int, ...]) -> list[_Found]:
+        """Layouts that keep these rules. They differ in the first two free parts."""
         parts = list(dict.fromkeys(axis.part for axis in self.axes if axis.free))[:2]
         kept = [n for n, axis in enumerate(self.axes) if axis.free and axis.part in parts]
-        found = [
-            _Found(n, index, trial.grid.excess(index), trial.grid.cost(index))
-            for n, trial in enumerate(self.trials)
-            for index in trial.grid.best(kept, trial.ties)
-            if all(pick(allowed, index) for allowed in trial.grid.possible)
-        ]
-        return sorted(
-            found, key=lambda each: (float(f"{each.excess:.9g}"), float(f"{each.cost:.9g}"))
+        trial = self._trial(number)
+        grid = trial.grid
+        allowed = [*grid.possible, *(holds for n in rules for holds in self.rules[n].holds)]
+        return _ranked(
+            [
+                _Found(number, index, grid.excess(index), grid.cost(index))
+                for index in grid.best(kept, trial.ties, allowed)
+                if all(pick(each, index) for each in allowed)
+            ]
         )
 
+    def _best(self, rules: tuple[int, ...]) -> list[_Found]:
+        found: list[_Found] = []
+        for number in range(len(self.depths)):
+            found += self._at(number, rules)
+            if self._thinnest and _passes(self._at(number, rules)):
+                break
+        return _ranked(found)
+
+    def _kept_rules(self) -> tuple[int, ...]:
+        """As many as leave a design. Where there is none in any case, none is blamed."""
+        every = tuple(range(len(self.rules)))
+        if _passes(self._best(every)):
+            return every
+        for count in range(1, len(every)) if _passes(self._best(())) else ():
+            for dropped in combinations(every, count):
+                rules = tuple(n for n in every if n not in dropped)
+                if _passes(self._best(rules)):
+                    return rules
+        return ()
+
     def _changes(self, found: _Found) -> dict[str, Any]:
+        depth = (
+            {self.depth: length_text(self.member, self.depths[found.trial])} if self.depth else {}
+        )
         chosen = {
             axis.key: axis.written[i]
             for axis, i in zip(self.axes, found.index, strict=True)
             if axis.free
         }
-        return {**self.trials[found.trial].fixed, **chosen}
+        return {**depth, **self._trial(found.trial).fixed, **chosen}
 
-    def _layout(self, found: _Found) -> Layout:
-        entries = {"depth": self.trials[found.trial].fixed[self.depth]} if self.depth else {}
-        written = [axis.written[i] for axis, i in zip(self.axes, found.index, strict=True)]
-        for axis, size, amount in zip(self.axes[1::2], written[::2], written[1::2], strict=True):
-            entries[axis.part] = _WORDING[axis.key.rpartition(".")[2]].format(size, amount)
-        if legs := self.trials[found.trial].fixed.get("bars.stirrups.legs"):
-            entries["stirrups"] += f", {legs} legs"
-        return Layout(entries, found.cost)
+    def _entries(self, found: _Found, units: System) -> dict[str, str]:
+        def length(value: float) -> str:
+            return LENGTH.show(value, units, 9 if units == self.member.units else 4)
+
+        entries = {"depth": length(self.depths[found.trial])} if self.depth else {}
+        for (size, amount), i, j in zip(
+            pairs(self.axes), found.index[::2], found.index[1::2], strict=True
+        ):
+            key, value = amount.key.rpartition(".")[2], amount.values[j]
+            shown = length(value) if key == "spacing" else value
+            entries[size.part] = _WORDING[key].format(size.written[i], shown)
+        return entries
+
+    def _layout(self, found: _Found, units: System) -> Layout:
+        by_units = {system: self._entries(found, system) for system in _SYSTEMS}
+        return Layout(by_units[units], found.cost, by_units, self._changes(found))
 
     def _leaner(self, part: str, index: Index) -> Iterator[Index]:
         for n, axis in reversed(list(enumerate(self.axes))):
             if axis.part == part and index[n] > 0:
                 yield (*index[:n], index[n] - 1, *index[n + 1 :])
 
-    def _governs(self, found: Sequence[_Found]) -> dict[str, str]:
-        best, grid = found[0], self.trials[found[0].trial].grid
+    def _governs(self, best: _Found, rules: tuple[int, ...], objective: str) -> dict[str, str]:
+        grid = self._trial(best.trial).grid
         governs = {
             part: grid.governing(part, best.index, list(self._leaner(part, best.index))).id
             for part in dict.fromkeys(axis.part for axis in self.axes)
         }
         if self.depth:
-            thinner = next((each for each in found if each.trial == best.trial - 1), None)
-            governs["depth"] = self.objective
-            if thinner and thinner.excess:
-                governs["depth"] = self.trials[thinner.trial].grid.worst(thinner.index).id
+            thinner = self._at(best.trial - 1, rules) if best.trial else []
+            governs["depth"] = "thickness" if self._thinnest else objective
+            if thinner and thinner[0].excess:
+                governs["depth"] = self._trial(best.trial - 1).grid.worst(thinner[0].index).id
         return governs
 
-    def result(self, member: M, check: Callable[[M], MemberResult[M]]) -> MemberResult[M]:
+    def _held(self, best: _Found, rules: tuple[int, ...]) -> dict[str, str]:
+        """For each part that could pass with less, the rule that keeps it as it is."""
+        grid = self._trial(best.trial).grid
+        held: dict[str, str] = {}
+        for part in dict.fromkeys(axis.part for axis in self.axes):
+            for other in (each for each in self._leaner(part, best.index) if not grid.excess(each)):
+                for rule in (self.rules[n] for n in rules):
+                    if not all(pick(holds, other) for holds in rule.holds):
+                        held.setdefault(part, rule.words)
+        return held
+
+    def _leanest(self, best: _Found) -> _Found:
+        """Without the rules; and without prices at the same depth, whose concrete is not counted."""
+        return (self._best(()) if self.member.prices else self._at(best.trial, ()))[0]
+
+    def _notes(
+        self, changes: Mapping[str, Any], dropped: Sequence[Rule], ok: bool
+    ) -> Iterator[str]:
+        given = dict.fromkeys(axis.part.replace("_", " ") for axis in self.axes if not axis.free)
+        if not changes:
+            yield (
+                "Nothing is left open, so the bars were checked as they are given. To have a size "
+                "or a spacing chosen, leave it out."
+            )
+        elif given and not ok:
+            yield (
+                f"These bars were held as they are given, in size, in spacing or in both: "
+                f"{', '.join(given)}. Leave those values out to have them chosen."
+            )
+        for rule in dropped:
+            yield f"No design keeps the rule that {rule.words}, so this one is without it."
+
+    def result(
+        self, check: Callable[[M], MemberResult[M]], objective: str, cost_kind: Kind
+    ) -> MemberResult[M]:
         """The chosen member, worked again by ``check`` from the values as they are written."""
-        found = self._found()
+        rules = self._kept_rules()
+        found = self._best(rules)
         if not found:
             raise bad_input(
                 "bars", "No bars on offer fit the section.", "Enlarge it, or try smaller bars."
             )
-        changes = self._changes(found[0])
-        result = check(member.changed(changes))
+        best, changes = found[0], self._changes(found[0])
+        result = check(self.member.changed(changes))
         failed = sorted(
             (c for c in result.checks if c.status == "fail"), key=lambda c: -(c.ratio or 0)
         )
+        dropped = [rule for n, rule in enumerate(self.rules) if n not in rules and not failed]
+        units, compared = result.units, rules and not failed
         design = Design(
             changes,
-            {} if failed else self._governs(found),
-            self.objective,
-            self.cost_kind,
-            [self._layout(each) for each in found[: RUNNERS_UP + 1] if not each.excess],
-            sum(int(np.prod(trial.grid.shape, dtype=object)) for trial in self.trials),
+            {} if failed else self._governs(best, rules, objective),
+            objective,
+            cost_kind,
+            [self._layout(each, units) for each in found[: RUNNERS_UP + 1] if not each.excess],
+            len(self._trials) * int(np.prod([len(a.values) for a in self.axes], dtype=object)),
             {check.id: advice(check.id) for check in failed},
+            nearest=self._layout(best, units),
+            given=[axis.key for axis in self.axes if not axis.free],
+            held=self._held(best, rules) if compared else {},
+            leanest=self._layout(self._leanest(best), units) if compared else None,
+            dropped=[rule.key for rule in dropped],
+            notes=list(self._notes(changes, dropped, not failed)),
         )
         return replace(result, design=design)

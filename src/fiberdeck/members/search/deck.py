@@ -1,6 +1,6 @@
 """The cheapest bars, thickness and straps for a deck or a panel."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -12,30 +12,41 @@ from fiberdeck.members.checks.deck.lifting import Lift, lifting_points, strap_po
 from fiberdeck.members.checks.deck.quantities import BAR_VOLUME, COST, costs
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import MemberResult, limits_of
-from fiberdeck.members.search import choosing
-from fiberdeck.members.search.choosing import Axis, Search, Trial
+from fiberdeck.members.search.axes import (
+    Axis,
+    candidates,
+    counts,
+    depths,
+    length_text,
+    sizes_axis,
+    spacings_axis,
+)
+from fiberdeck.members.search.choosing import Search, Trial
 from fiberdeck.members.search.grid import check_size, make_grid
+from fiberdeck.members.search.practical import Roles, rules_of, shares_spacing
 from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS, MOST_BETWEEN
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.deck.panel import MOST_STRAPS
 from fiberdeck.units import INCH, System
 
 _THICKNESS = "geometry.thickness"
+_ROLES = Roles(MATS[:2], dict(zip(MATS[2:], MATS[:2], strict=True)))
 _LEANEST_FIRST = {"every": [4, 3, 2, 1], "between": list(range(1, MOST_BETWEEN + 1))}
 
 
 def _axes(deck: Deck) -> list[Axis]:
     """Two for each layer: its size, then its spacing."""
-    axes = []
+    axes, (bottom, top) = [], (deck.layer(mat).spacing for mat in _ROLES.main)
+    shared = {"bottom_main": top, "top_main": bottom} if shares_spacing(deck.design) else {}
     for name, choice in deck.choices().items():
-        axes.append(choosing.sizes_axis(name, deck.offered(choice), choice.size))
+        axes.append(sizes_axis(name, deck.offered(choice), choice.size))
         if name in MATS:
-            axes.append(choosing.spacings_axis(deck, name, deck.layer(name).spacing))
+            axes.append(spacings_axis(deck, name, deck.layer(name).spacing, shared.get(name)))
         else:
             key = COUNTS[name]
             given = getattr(getattr(deck.bars, name), key)
-            counts = [given] if given else _LEANEST_FIRST[key]
-            axes.append(Axis(f"bars.{name}.{key}", name, counts, counts, not given))
+            values = [given] if given else _LEANEST_FIRST[key]
+            axes.append(Axis(f"bars.{name}.{key}", name, values, values, not given))
     return axes
 
 
@@ -56,15 +67,14 @@ def _lifting(panel: Panel, thickness: float) -> tuple[list[Limit], dict[str, Any
             break
     count = min(ratios, key=ratios.__getitem__)
     points = strap_positions(panel, count)
-    written = [choosing.length_text(panel, x) for x in points]
-    return limits(points), {"lifting.straps": count, "lifting.positions": written}
+    written = [length_text(panel, x) for x in points]
+    chosen = {} if panel.lifting.straps else {"lifting.straps": count}
+    return limits(points), {**chosen, "lifting.positions": written}
 
 
 def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
-    layers = choosing.candidates(deck, axes)
+    layers = candidates(deck, axes)
     lifting, fixed = _lifting(deck, thickness) if isinstance(deck, Panel) else ([], {})
-    if isinstance(deck.geometry.thickness, tuple):
-        fixed = {_THICKNESS: choosing.length_text(deck, thickness), **fixed}
 
     def work() -> tuple[list[Limit], list[Value], list[Value]]:
         slab = Slab(deck, thickness, layers, deck.units, untraced)
@@ -87,18 +97,21 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
     return Trial(make_grid(tuple(len(axis.values) for axis in axes), work), fixed, fewer_bars)
 
 
-def design(deck: Deck, units: System) -> MemberResult[Deck]:
+def design(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberResult[Deck]:
     axes = _axes(deck)
-    thicknesses = choosing.depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
-    count = choosing.counts(axes)
+    thicknesses = depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
+    count = counts(axes)
     pairs = max(count["top_main"], count["bottom_distribution"]) * count["bottom_main"]
     check_size(
         pairs * len(thicknesses) * count.get("top_extra", 1) ** deck.provisions.doubly_reinforced
     )
     search = Search(
+        deck,
         axes,
-        [_trial(deck, thickness, axes) for thickness in thicknesses],
-        *(("cost", COST) if deck.prices else ("bar volume", BAR_VOLUME)),
+        rules_of(deck.design, deck.units, axes, _ROLES, largest),
+        thicknesses,
+        lambda thickness: _trial(deck, thickness, axes),
         _THICKNESS if isinstance(deck.geometry.thickness, tuple) else None,
     )
-    return search.result(deck, lambda chosen: checks.check(chosen, units))
+    objective = ("cost", COST) if deck.prices else ("bar volume", BAR_VOLUME)
+    return search.result(lambda chosen: checks.check(chosen, units), *objective)

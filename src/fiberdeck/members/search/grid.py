@@ -8,7 +8,7 @@ the whole grid into account without ever building it.
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -58,23 +58,40 @@ class Grid:
     costs: Sequence[Value]
     possible: Sequence[Value] = ()
 
+    @cached_property
+    def _excesses(self) -> list[NDArray[np.float64]]:
+        """Summed over the limits that depend on the same axes."""
+        by_shape: dict[Index, list[Value]] = {}
+        for ratio in self.ratios:
+            by_shape.setdefault(np.shape(ratio), []).append(ratio)
+        return [_excess(np.array(ratios)).sum(axis=0) for ratios in by_shape.values()]
+
+    @cached_property
+    def _terms(self) -> list[Value]:
+        scale = sum(float(np.max(cost)) for cost in self.costs) or 1.0
+        return [cost / scale for cost in self.costs] + [1e3 * each for each in self._excesses]
+
     def cost(self, index: Index) -> float:
         return sum(pick(cost, index) for cost in self.costs)
 
     def excess(self, index: Index) -> float:
         """How far the layout is from passing; zero if it passes."""
-        return sum(float(_excess(pick(ratio, index))) for ratio in self.ratios)
+        return sum(pick(excess, index) for excess in self._excesses)
 
-    def best(self, kept: Sequence[int], ties: Sequence[Value] = ()) -> Iterator[Index]:
+    def best(
+        self,
+        kept: Sequence[int],
+        ties: Sequence[Value] = (),
+        allowed: Sequence[Value] | None = None,
+    ) -> Iterator[Index]:
         """The best layout for each choice on the ``kept`` axes, cheapest first.
 
         Layouts that fail come last, the nearest to passing first. ``ties`` are small costs that
-        order layouts of equal cost.
+        order layouts of equal cost. ``allowed`` replaces ``possible``.
         """
-        scale = sum(float(np.max(cost)) for cost in self.costs) or 1.0
-        terms = [cost / scale for cost in self.costs] + [1e-10 * tie for tie in ties]
-        terms += [1e3 * _excess(ratio) for ratio in self.ratios]
-        terms += [np.where(allowed, 0.0, 1e9) for allowed in self.possible]
+        allowed = self.possible if allowed is None else allowed
+        terms = [*self._terms, *(1e-10 * tie for tie in ties)]
+        terms += [np.where(each, 0.0, 1e9) for each in allowed]
         terms = _merged([term for term in terms if np.ndim(term)])
         free = [axis for axis, size in enumerate(self.shape) if size > 1 and axis not in kept]
         chosen = []

@@ -16,7 +16,7 @@ from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.members.tables.design_file import ConcreteTable, DesignFile
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.members.tables.sweep import SweepTable
-from fiberdeck.schema import Quantity, Table, default, fold
+from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold
 from fiberdeck.units import LENGTH, Kind
 
 Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
@@ -110,12 +110,31 @@ class Prices(Table):
 class Search(Table):
     """What design may choose from."""
 
+    layout: Annotated[str, Choice("leanest", "practical")] = Field(
+        "leanest",
+        description="A practical layout keeps to the rules below, and without prices takes the "
+        "thinnest section that passes. The leanest has the least cost whatever it looks like.",
+    )
+    same_spacing: bool | None = Field(
+        None, description="Whether both main mats share one spacing. Practical layouts do."
+    )
+    size_difference: Annotated[int, Number(0, 10, whole=True)] | None = Field(
+        None, description="By how many sizes the main mats may differ; 1 in a practical layout."
+    )
+    lighter_distribution: bool | None = Field(
+        None,
+        description="Whether distribution bars are no larger than the main bars of their mat. In a "
+        "practical layout they are.",
+    )
+    one_size: bool = Field(False, description="Whether all the bars are of one size.")
     sizes: tuple[str, ...] = Field(
         (),
         max_length=12,
         description="If left out: No. 4 to 8 in slabs, 5 to 10 in beams, 3 to 5 for stirrups.",
     )
-    least_spacing: Spacing | None = Field(None, description="3 in, or 80 mm.")
+    least_spacing: Spacing | None = Field(
+        None, description="3 in or 80 mm; in a practical layout, 4 in or 100 mm."
+    )
     greatest_spacing: Spacing | None = Field(None, description="18 in, or 450 mm.")
     spacing_step: Spacing | None = Field(None, description="0.5 in, or 10 mm.")
     depth_step: Annotated[float, Quantity(LENGTH, "1 mm", "200 mm")] | None = Field(

@@ -5,7 +5,7 @@ from typing import Any
 
 from fiberdeck.codes.check import Check, Status
 from fiberdeck.members.checks.advice import advice
-from fiberdeck.members.result import Design, MemberResult
+from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
 from fiberdeck.units import System, format_number
 
@@ -91,37 +91,3 @@ def utilisation(checks: Iterable[Check], units: System, caption: str = "") -> do
     return doc.Table(
         ["Check", "Demand", "Capacity", "Unit", "Ratio", "Result"], rows, "lrrlrl", caption
     )
-
-
-def chosen(result: MemberResult[Any], design: Design, units: System) -> Iterator[doc.Block]:
-    best, titles = design.layouts[0], {check.id: check.title for check in result.checks}
-    rows = [
-        [words(part), entry, titles.get(design.governs[part]) or f"Least {design.objective}"]
-        for part, entry in best.entries.items()
-    ]
-    if straps := design.changes.get("lifting.positions"):
-        rows.append(
-            [
-                "Straps",
-                f"{len(straps)}, at {', '.join(straps)}",
-                "Cracking in lifting and transport",
-            ]
-        )
-    yield doc.Table(["Part", "Chosen", "Governed by"], rows, "lll", "Design")
-    if len(design.layouts) > 1:
-        kind = design.cost_kind
-        others = [
-            [
-                *(each.entries[part] for part in best.entries),
-                format_number(kind.convert(each.cost, units)),
-                f"+{100 * (each.cost / best.cost - 1):.1f}%"
-                if best.cost and each is not best
-                else "",
-            ]
-            for each in design.layouts
-        ]
-        objective = f"{design.objective.capitalize()} ({kind.unit(units)})"
-        columns = [*map(words, best.entries), objective, "More"]
-        yield doc.Table(
-            columns, others, "l" * len(best.entries) + "rr", "The choice and its runners-up"
-        )

@@ -7,6 +7,7 @@ from typing import Any
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import outcome
+from fiberdeck.report.member.design import chosen
 from fiberdeck.units import System
 
 _KINDS = {
@@ -20,10 +21,8 @@ def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     member = result.member
     yield doc.Heading(": ".join(filter(None, (member.title, member.standard.title))))
     yield from outcome.verdict(result)
-    if result.design and result.design.layouts:
-        yield from outcome.chosen(result, result.design, units)
-    elif result.design:
-        yield doc.Facts([(key, str(value)) for key, value in result.design.changes.items()])
+    if result.design:
+        yield from chosen(result, result.design, units)
     quiet = [check for check in result.checks if check.detailing and check.status == "pass"]
     yield outcome.utilisation((check for check in result.checks if check not in quiet), units)
     facts = [
@@ -63,8 +62,8 @@ def _blocks(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
         (c for c in result.checks if not c.detailing), units, "Strength and service"
     )
     yield outcome.utilisation((c for c in result.checks if c.detailing), units, "Detailing")
-    if result.design and result.design.layouts:
-        yield from outcome.chosen(result, result.design, units)
+    if result.design:
+        yield from chosen(result, result.design, units)
     yield doc.Heading("Inputs")
     yield from inputs.inputs(result.member, units)
     yield from figures(result, units)

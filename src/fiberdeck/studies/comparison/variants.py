@@ -12,7 +12,7 @@ from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members import kinds
 from fiberdeck.members.checks.placing import Placed
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.search.choosing import depths, length_text
+from fiberdeck.members.search.axes import depths, length_text
 from fiberdeck.members.tables.compare import Compare, Mat
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import BarChoice, ends

@@ -50,7 +50,7 @@ class Loaded:
         return [
             *(per_width(slab, groups) for groups in on_strip),
             [punching(slab)],
-            per_width(slab, [details.secondary_bars(slab)]),
+            per_width(slab, [details.secondary_bars(slab, sides)]),
             *([per_width(slab, [over_the_pier(slab)])] if slab.deck.pier else []),
             [details.covers(slab, [side.half for side in sides])],
             [*map(development.development, sides), development.laps(slab)],

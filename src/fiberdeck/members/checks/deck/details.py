@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from fiberdeck.analysis.coefficients import effective_span
 from fiberdeck.analysis.model import SLACK
 from fiberdeck.codes import detailing
@@ -9,10 +11,12 @@ from fiberdeck.codes.check import Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items, chosen
 from fiberdeck.formula import Mark, Value, named, plain
 from fiberdeck.members.checks.deck.halves import Half
+from fiberdeck.members.checks.deck.required import required_area
+from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Group
 from fiberdeck.members.tables.deck.bars import MATS
-from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY
+from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY, MECHANICS
 from fiberdeck.units import AREA, INCH, LENGTH, SPAN
 
 _BETWEEN_MATS = 1 * INCH
@@ -30,7 +34,7 @@ def _effective_length(slab: Slab) -> Value:
     return detailing.effective_length(slab.note("S_g", spacing, SPAN), flange, web)
 
 
-def secondary_bars(slab: Slab) -> Group:
+def secondary_bars(slab: Slab, sides: Sequence[Side]) -> Group:
     main, bars, geometry = (
         slab.bars["bottom_main"],
         slab.bars["bottom_distribution"],
@@ -38,6 +42,10 @@ def secondary_bars(slab: Slab) -> Group:
     )
     span = _effective_length(slab)
     main_area = slab.note("A_main", plain(main.area), AREA)
+    if slab.deck.provisions.distribution_basis == "required":
+        title = "Least area of the bottom main bars that passes their checks, found by iteration"
+        required = np.minimum(required_area(sides), plain(main.area))
+        main_area = slab.note("A_req", required, AREA, title, MECHANICS)
     least = detailing.distribution_area(detailing.distribution_share(span), main_area)
     if slab.is_grid("bottom") or main.material != bars.material:
         matched = detailing.of_a_grid if slab.is_grid("bottom") else detailing.stiffness_matched

@@ -24,6 +24,8 @@ _ALWAYS_USED = (
     "top_cover",
     "bottom_cover",
     "edge_thickness",
+    "crack_cover",
+    "distribution_basis",
 )
 _SALTED_COVER = 2.5 * INCH
 _HEAVY_SURFACING = 6e-3
@@ -221,7 +223,8 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
     if deck.geometry.sacrificial:
         yield (
             "The sacrificial layer has weight, and counts towards the minimum cover. It adds no "
-            "strength, stiffness or bond."
+            "strength, stiffness or bond. Crack control "
+            f"{'counts it' if deck.provisions.crack_cover == 'finished' else 'leaves it out'}."
         )
     if any(side.half.restrained for side in sides) and deck.analysis == "continuous":
         yield (

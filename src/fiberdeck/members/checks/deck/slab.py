@@ -172,7 +172,13 @@ class Slab:
             h = self.h if thickness == self.thickness else self._depth(thickness)
             other = self.bars["bottom_main" if mat.startswith("top") else "top_main"]
             depth = effective_depth(h, bars.centre_cover)
-            self._sections[mat, thickness] = Section(self.b, h, depth, bars, self.concrete, other)
+            section = Section(self.b, h, depth, bars, self.concrete, other)
+            worn = mat.startswith("top") and self.deck.geometry.sacrificial
+            if worn and self.deck.provisions.crack_cover == "finished":
+                whole = replace(bars, cover=named(self.finished_cover(bars, "top"), "c_c"))
+                cracking = replace(section, h=self.note("h", thickness, LENGTH), bars=whole)
+                section = replace(section, cracking=cracking)
+            self._sections[mat, thickness] = section
         return self._sections[mat, thickness]
 
     def resistance(self, section: Section) -> Resistance:
