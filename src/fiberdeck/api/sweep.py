@@ -41,6 +41,7 @@ def sweep(
     sheet: str | None = None,
     encoding: str | None = None,
     mode: str | None = None,
+    steady: bool = False,
     output: PathLike | Iterable[PathLike] = (),
     chart: PathLike | None = None,
     plot: str | None = None,
@@ -55,6 +56,7 @@ def sweep(
     ``vary`` maps a key to a list or a range: ``{"geometry.spacing": "6 ft to 12 ft by 6 in"}``.
     ``table`` has a case in each row, and ``mode`` is ``"design"`` or ``"check"``. With an
     ``output`` (CSV or XLSX; one or several), the same call resumes an interrupted run.
+    ``steady`` keeps each layer's size from jumping back and forth between neighbouring spans.
     ``progress`` is called with the cases done and their total.
     """
     outputs = [Path(p) for p in ([output] if isinstance(output, str | os.PathLike) else output)]
@@ -73,7 +75,7 @@ def sweep(
         table, keys, dict(flattened(own.columns)), columns or {}, sheet, encoding
     )
     ranges = [(f"{file}: sweep.vary.".removeprefix(": "), own.vary), ("--vary ", vary or {})]
-    plan = make_plan(keys, mode or own.mode, units, ranges, inventory)
+    plan = make_plan(keys, mode or own.mode, units, ranges, inventory, steady or own.steady)
     for path in outputs:
         spreadsheet.check_size(path, len(plan) + len(plan.left_out))
     probe(plan, file)

@@ -54,6 +54,12 @@ def sweep(
             show_default=False,
         ),
     ] = None,
+    steady: Annotated[
+        bool,
+        typer.Option(
+            "--steady", help="Keep bar sizes from jumping back and forth along the spans."
+        ),
+    ] = False,
     output: Annotated[
         list[Path] | None,
         _option("--output", "FILE", "Write FILE.csv or FILE.xlsx, and allow resuming. Repeatable."),
@@ -98,6 +104,7 @@ def sweep(
                 sheet=sheet,
                 encoding=encoding,
                 mode=None if check is None else "check" if check else "design",
+                steady=steady,
                 output=output or (),
                 chart=chart,
                 plot=plot,

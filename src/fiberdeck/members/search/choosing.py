@@ -171,7 +171,7 @@ class Search(Generic[M]):
         return held
 
     def _leanest(self, best: _Found) -> _Found:
-        """Without the rules; and without prices at the same depth, whose concrete is not counted."""
+        """Without the rules. Without prices it keeps the depth, since concrete is not counted."""
         return (self._best(()) if self.member.prices else self._at(best.trial, ()))[0]
 
     def _notes(
@@ -185,7 +185,7 @@ class Search(Generic[M]):
             )
         elif given and not ok:
             yield (
-                f"These bars were held as they are given, in size, in spacing or in both: "
+                "These bars were held as they are given, in size, in spacing or in both: "
                 f"{', '.join(given)}. Leave those values out to have them chosen."
             )
         for rule in dropped:

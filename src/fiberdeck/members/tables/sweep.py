@@ -26,4 +26,7 @@ class SweepTable(Table):
     columns: dict[str, JsonValue] = Field(
         {}, description='By key, the heading of its column: geometry.spacing = "S (ft)".'
     )
+    steady: bool = Field(
+        False, description="Whether bar sizes must never grow as the span gets shorter."
+    )
     plot: str | None = Field(None, description="The column of the results that the chart shows.")

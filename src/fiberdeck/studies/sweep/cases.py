@@ -23,6 +23,9 @@ Row: TypeAlias = dict[str, Any]
 
 BLANK = "Blank in the table, so as the design file has it"
 _QUANTITIES = ("weight.", "volume.", "cost.", "lap.", "effect.live.", "effect.strength.")
+_SERIES: dict[str, dict[int, dict[str, float]]] = {}
+"""The sizes that each span of a steady table allows, kept so that its rows share the work."""
+_MOST_SERIES = 1000
 _ONE_AT_A_TIME = threading.Lock()
 """The tables of a file build their validators on first use, and a worker may have threads."""
 
@@ -44,13 +47,17 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """What all the cases share."""
+    """What all the cases share.
+
+    For a steady table, ``steady`` holds the input that varies the span, and its values in order.
+    """
 
     data: Mapping[str, Any]
     mode: str
     units: System
     inputs: Sequence[Input]
     version: str
+    steady: tuple[int, Sequence[Any]] | None = None
 
 
 BROKE_DOWN = "The calculation broke down"
@@ -124,10 +131,38 @@ def _member(job: Job, case: Case) -> Member:
         return kinds.read_member(data)
 
 
+def _largest(job: Job, case: Case) -> dict[str, float]:
+    """The diameters of the bars at the next longer span that has a design.
+
+    The longest span is designed freely, and each shorter one then keeps to its neighbour's sizes.
+    """
+    if job.steady is None:
+        return {}
+    index, spans = job.steady
+    series = ascii((job, case.values[:index], case.values[index + 1 :]))
+    if len(_SERIES) > _MOST_SERIES:
+        _SERIES.clear()
+    sizes = _SERIES.setdefault(series, {0: {}})
+    place = list(spans).index(case.values[index])
+    for n in (n for n in range(place) if n + 1 not in sizes):
+        values = [*case.values[:index], spans[n], *case.values[index + 1 :]]
+        found = sizes[n]
+        with suppress(InputError):
+            result = kinds.design(_member(job, case._replace(values=values)), job.units, found)
+            member = result.member
+            if result.ok:
+                found = {part: member.bar(each).diameter for part, each in member.choices().items()}
+        sizes[n + 1] = found
+    return sizes[place]
+
+
 def _row(job: Job, case: Case) -> Row:
     try:
         member = _member(job, case)
-        result = (kinds.design if job.mode == "design" else kinds.check)(member, job.units)
+        if job.mode == "check":
+            result = kinds.check(member, job.units)
+        else:
+            result = kinds.design(member, job.units, _largest(job, case))
         row = error_row(job, case, "") | _outcome(result)
     except InputError as error:
         return error_row(job, case, " | ".join(map(str, error.problems)))
@@ -143,6 +178,7 @@ def _row(job: Job, case: Case) -> Row:
 def _outcome(result: MemberResult[Any]) -> Row:
     chosen = result.design.changes if result.design else {}
     layout, warnings = dict(_layout(result.member)), list(result.warnings)
+    warnings += result.design.notes if result.design else ()
     amounts = {**result.details, **{f"effect.{id}": each for id, each in result.effects.items()}}
     if chosen and not result.ok:
         # A table is read by its bars, so those of a layout that fails are not given.
@@ -182,7 +218,7 @@ def _layout(member: Any) -> Iterator[tuple[str, Any]]:
     depth = "depth" if member.kind == "beam" else "thickness"
     yield f"geometry.{depth}", _quantity(getattr(member.geometry, depth), LENGTH)
     for name, bars in member.bars:
-        for key in ("size", "count", "every", "spacing"):
+        for key in ("size", "count", "every", "between", "spacing"):
             if value := getattr(bars, key, None):
                 yield f"bars.{name}.{key}", _quantity(value, LENGTH) if key == "spacing" else value
     if member.kind == "panel" and member.lifting.straps:

@@ -11,14 +11,16 @@ from fiberdeck import schema
 from fiberdeck._version import __version__
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.members import kinds
+from fiberdeck.quantities import parse_quantity
 from fiberdeck.studies.sweep.cases import Case, Job, common_problems
 from fiberdeck.studies.sweep.inventory import Inventory
 from fiberdeck.studies.sweep.keys import Input, Keys, value_at
 from fiberdeck.studies.sweep.values import read_values
 from fiberdeck.tabular.table import LeftOut
-from fiberdeck.units import System
+from fiberdeck.units import SPAN, System
 
 MOST_CASES = 1_000_000
+_SPANS = ("geometry.spacing", "geometry.spacings", "geometry.spans")
 _PROBES = 50
 
 
@@ -84,6 +86,7 @@ def make_plan(
     units: System | None,
     sources: Iterable[tuple[str, Mapping[str, Any]]],
     inventory: Inventory | None,
+    steady: bool = False,
 ) -> Plan:
     """Each source holds ranges by key, and a place for messages. A later one overrides."""
     own: System = "us" if schema.fold(str(value_at(keys.data, ("units",)))) == "us" else "si"
@@ -111,7 +114,28 @@ def make_plan(
         cause = f"These are {count:,} cases; the limit is {MOST_CASES:,}."
         raise bad_input("", cause, "Take larger steps, or split the work.")
     job = Job(keys.data, mode, units or own, inputs, __version__)
+    if steady:
+        job = replace(job, steady=_spans(inputs, ranges, mode))
     return Plan(job, list(ranges.values()), inventory)
+
+
+def _spans(
+    inputs: Sequence[Input], ranges: Mapping[Input, list[Any]], mode: str
+) -> tuple[int, list[Any]]:
+    """The input that varies the span, and its values from the longest down."""
+
+    def longest(value: Any) -> float:
+        lengths = value if isinstance(value, list | tuple) else [value]
+        try:
+            return max(parse_quantity(str(length), SPAN) for length in lengths)
+        except InputError:
+            return 0.0
+
+    for varied, values in ranges.items():
+        if varied.first.name in _SPANS and mode == "design":
+            return inputs.index(varied), sorted(values, key=longest, reverse=True)
+    cause = "A steady progression needs a table that is designed over a range of spans."
+    raise bad_input("steady", cause, "Vary geometry.spacing, or a beam's spans; or leave this out.")
 
 
 def _overlaps(inputs: Sequence[Input]) -> Iterator[Problem]:
