@@ -62,6 +62,12 @@ EXPORTS = {
     "bluehill, thousands": "Time,Load,Strain 1\n(s),(N),(mm/mm)\n"
     + lines('"{t}","{n:,.2f}","{e}"'),
     "793": "MTS793|BTW|ENU|1|0|.|/|:|1|0|0|A\n" + mts(ALL[:20], 11) + mts(ALL[20:], 25),
+    "793, spaces differ": mts(ALL[:20], 11).replace("Axial F", "Axial\xa0F") + mts(ALL[20:], 25),
+    "793, headed once": mts(ALL[:20], 11)
+    + "\nData Acquisition\t\t\tTime:\t25\tSec\n"
+    + lines("{t}\t{x}\t{kn}\t{e}", ALL[20:]),
+    "bluehill, german": "Zeit;Verfahrweg;Last;Zugdehnung (Dehnung 1)\n(s);(mm);(N);(%)\n"
+    + lines('"{t}";"{x:.5f}";"{n:.5f}";"{pc:.5f}"', comma=True),
     "793, preload": mts(ALL[:3], 11) + mts(ALL, 25),
     "testsuite": (
         '"File Path: C:\\MTS\\Test"\n"Test: Tension"\n"Test Run: Test Run 1"\n"Date: 1/1/26"\n\n\n'
@@ -136,12 +142,22 @@ def test_a_record_without_strain_is_still_one_bar(content, tmp_path):
     [
         "specimen,load (kN),time (s)\nA,159.2,60\nB,179.1,70\nC,199,80\n",
         "peak load (kN),strain (%)\n159.2,1.6\n179.1,1.8\n199,2\n",
+        "load (kN),elongation (%),position\n159.2,1.9,top\n179.1,1.8,top\n199,2,end\n",
+        "".join(
+            f"Specimen number,{s}\nRate,4,mm/min\n\n,Time,Load\n,(s),(N)\n"
+            + lines(",{t},{n}", readings(s))
+            for s in (800, 900, 1000)
+        ),
+        ",Maximum Load,Modulus (Automatic)\n,(kN),(GPa)\n1,159.2,49\n2,179.1,50\n3,199,51\n"
+        "Mean,179.1,50\nStandard deviation,19.9,1\n",
+        "Nr;Fmax;Rm\n;kN;MPa\n1;159,2;800\n2;179,1;900\n3;199;1000\n\n"
+        "Serie;Fmax;Rm\nn = 3;kN;MPa\nx;179,1;900\ns;19,9;100\n",
         "Specimen label,Maximum Force (kN)\nA,159.2\nB,179.1\nC,199\nMean,179.1\nSD,19.9\n",
         bluehill("A", 800) + bluehill("B", 900) + bluehill("C", 1000),
         "".join(mts(readings(s), s // 50) for s in (800, 900, 1000)),
         "Time (s),Load (N)\n" + "".join(lines("{t},{n}", readings(s)) for s in (800, 900, 1000)),
     ],
-    ids=["times to failure", "strains at failure", "results", "labels", "blocks", "clock restarts"],
+    ids=lambda content: content[:25],
 )
 def test_three_bars_in_one_file(content, tmp_path):
     found = bars(reduce(tmp_path, content, area="199 mm2"))

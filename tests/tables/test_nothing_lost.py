@@ -70,6 +70,11 @@ def test_a_record_sorted_above_the_headings_is_reported():
     assert (row.line, row.cells[0]) == (1, "A")
 
 
+def test_a_last_record_under_a_title_of_its_own_is_kept():
+    found = evaluate(HEAD, f"1,{A}", f"2,{B}", "", "Tests of 2020", f"3,{C}")
+    assert found.data.ids == ["1", "2", "3"]
+
+
 def test_a_second_table_is_not_read_under_the_first_ones_headings():
     with pytest.raises(fiberdeck.InputError, match="row 3: These headings differ"):
         evaluate(HEAD, f"A,{A}", HEAD.replace("b (mm),d", "d (mm),b"), f"B,{B}")
@@ -154,6 +159,12 @@ def test_other_spellings_of_stirrups(headings, without, with_them):
 def test_other_columns_are_not_stirrups(column):
     heading, _, cell = column.partition(":")
     assert evaluate(f"{HEAD},{heading}", f"A,{A},{cell}").scored.all()
+
+
+@pytest.mark.parametrize("title", ["," * 8 + "Shear reinf.", "Beams without stirrups"])
+def test_stirrups_under_a_heading_of_their_own(title):
+    found = evaluate(title, f"{HEAD},legs,spacing (mm)", f"A,{A},,", f"B,{B},,150")
+    assert found.scored.tolist() == [True, "without" in title]
 
 
 def test_a_blank_concrete_is_said_to_be_taken_as_normal():

@@ -75,6 +75,19 @@ def test_headings_on_two_rows(rows, merges):
     assert found.values(ACI) == pytest.approx([41 / 1.94], rel=0.003)
 
 
+def test_headings_on_three_rows_with_the_stirrups_own_modulus():
+    rows = [
+        ["id", "Inputs", *[None] * 4, HEAD[6]],
+        [*[None] * 7, "Stirrups"],
+        [None, *HEAD[1:6], None, "s (mm)", "Ef (GPa)"],
+        ["A", *BEAM, None, 40],
+        ["B", *BEAM, 150, 40],
+    ]
+    content = workbook({"S": rows}, merges=["A1:A3", "B1:F1", "G1:G3", "H2:I2"])
+    found = fiberdeck.evaluate("shear", io.BytesIO(content), models=ACI)
+    assert found.ratios(ACI) == pytest.approx([1.94, np.nan], abs=0.005, nan_ok=True)
+
+
 def test_text_numbers_are_read_as_in_csv_and_true_numbers_as_they_are():
     found = fiberdeck.evaluate("shear", CASES / "text-thousands.xlsx", models=ACI)
     assert found.data.measured.tolist() == [41_500, 1_150_000]

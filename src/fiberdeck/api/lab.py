@@ -16,7 +16,7 @@ from fiberdeck.lab.cracks import CrackWidths
 from fiberdeck.lab.cyclic import CyclicTests
 from fiberdeck.lab.overlay import chosen_methods, with_predictions
 from fiberdeck.lab.records import LabResult
-from fiberdeck.lab.tables import cracks, cyclic, tensile
+from fiberdeck.lab.tables import cracks, cyclic, tensile, tensile_columns
 from fiberdeck.lab.tensile import TensileTests
 from fiberdeck.references import BOYD, CANTERBURY
 from fiberdeck.schema import Quantity
@@ -70,11 +70,13 @@ def lab_tensile(
         _quantity("--maker-strength", maker_strength, _STRENGTH),
         _quantity("--maker-modulus", maker_modulus, _MODULUS),
     )
-    is_record = partial(tensile.is_record, mappings=columns)
+    is_record = partial(tensile_columns.is_record, mappings=columns)
     read = [
         part
         for table in tables
-        for part in _tables(table, "tensile", tensile.FIELDS, columns, sheet, encoding, is_record)
+        for part in _tables(
+            table, "tensile", tensile_columns.FIELDS, columns, sheet, encoding, is_record
+        )
     ]
     return _credited(tensile.tensile_tests(read, stated, exclude, columns), tables[0])
 

@@ -62,7 +62,7 @@ def gather(rows: Iterable[list[str]], *, separator: str = "") -> Grid:
             raise too_large(f"{MAX_CELLS:,} cells")
         padded = [row if len(row) == width else row + [""] * (width - len(row)) for row in batch]
         blocks.append(np.strings.strip(np.array(padded, TEXT)))
-    cells = np.zeros((len(widths), widest), TEXT)
+    cells = np.zeros((widest, len(widths)), TEXT).T  # Each column lies together, as it is read.
     while blocks:
         block = blocks.pop()
         start = len(blocks) * _BATCH

@@ -27,11 +27,15 @@ _OTHER_UNITS = re.compile(
 
 @dataclass(frozen=True)
 class Headings:
-    """``rows`` are the indices of the rows that they were written on."""
+    """``rows`` are the indices of the rows that they were written on.
+
+    ``groups`` has, for each column, the heading that stands over it and its neighbours, or "".
+    """
 
     names: list[str]
     units: list[str]
     rows: list[int]
+    groups: list[str]
 
 
 def recognised(row: Sequence[str], known: Set[str]) -> int:
@@ -96,11 +100,15 @@ def read_headings(grid: Grid, known: Set[str]) -> Headings:
         mend = 'Add a row that names each column and its unit, such as "b (mm)".'
         raise bad_input(f"row {top + 1}", "The table has no headings.", mend)
     below = top + 1 + np.flatnonzero(grid.filled[top + 1 :].any(axis=1))[:_SAMPLE]
-    rows = [top]
+    rows, groups = [top], _groups(grid, top - 1, known) if top else [""] * len(names)
     if len(below) > 1 and below[0] == top + 1 and _names_more(grid, top, below, known):
         rows, names, below = [top, top + 1], _joined(grid, top, known, whole=True), below[1:]
+        groups = _groups(grid, top, known)
     elif top and (joined := _joined(grid, top - 1, known, whole=False)) != names:
         rows, names = [top - 1, top], joined
+    for first, left, last, _ in grid.merges:
+        if first < top <= last and left < len(names):
+            names[left] = names[left] or _words(grid, first)[left]
     units = [""] * len(names)
     while len(below) and not any(units) and _is_units(grid, below[0], below[1:]):
         units = [
@@ -108,7 +116,7 @@ def read_headings(grid: Grid, known: Set[str]) -> Headings:
             for u in _words(grid, below[0])
         ]
         rows, units, below = [*rows, int(below[0])], _spread(grid, below[0], units), below[1:]
-    return Headings(names, units, rows)
+    return Headings(names, units, rows, groups)
 
 
 def _words(grid: Grid, row: int) -> list[str]:
@@ -134,32 +142,38 @@ def _names_more(grid: Grid, top: int, below: Array, known: Set[str]) -> bool:
     return bool(unheaded and recognised(_joined(grid, top, known, whole=True), known))
 
 
+def _groups(grid: Grid, upper: int, known: Set[str]) -> list[str]:
+    """The cells of a row over the columns that they head. A title heads none."""
+    own, lower = _words(grid, upper), _words(grid, upper + 1)
+    groups = _spread(grid, upper, own)
+    if sum(map(bool, own)) == 1 and any(groups[: int(np.argmax(grid.filled[upper + 1])) + 1]):
+        return [""] * len(own)
+    for index in range(1, len(groups)) if not grid.merges else ():
+        # Saved as text, a merged cell is followed by blanks, which need not all belong to it.
+        name = lower[index]
+        is_own = recognised([name], known) and name not in lower[:index]
+        if not groups[index] and split_heading(name)[1] and not is_own:
+            groups[index] = groups[index - 1]
+    return groups
+
+
 def _joined(grid: Grid, upper: int, known: Set[str], *, whole: bool) -> list[str]:
     """One heading for each column from two rows. Unless ``whole``, the upper may be a title."""
     own, lower = _words(grid, upper), _words(grid, upper + 1)
-    tall = {left for first, left, last, _ in grid.merges if first == upper < last}
-    groups = _spread(grid, upper, own)
-    if not grid.merges and sum(map(bool, own)) > 1:
-        for index in range(1, len(groups)):
-            groups[index] = groups[index] or (groups[index - 1] if lower[index - 1] else "")
 
     def knows(text: str) -> bool:
         return bool(recognised([text], known))
 
-    def heading(index: int) -> str:
-        group, name = groups[index], lower[index]
+    def heading(index: int, group: str, name: str) -> str:
         if not name:
             has_values = grid.filled[upper + 2 : upper + 5, index].any()
-            return (
-                own[index] if whole or index in tall or (has_values and knows(own[index])) else ""
-            )
+            return own[index] if whole or (has_values and knows(own[index])) else ""
         if knows(group) and heading_unit(name) and not knows(name):
             return with_unit(group, name, numbers=True)
-        both = f"{group} {name}"
-        shared = knows(group) and groups.count(group) > 1 and len(set(groups) - {""}) > 1
-        return both if group and (knows(both) or (shared and not knows(name))) else name
+        return f"{group} {name}" if group and knows(f"{group} {name}") else name
 
-    return [heading(index) for index in range(len(lower))]
+    pairs = zip(_groups(grid, upper, known), lower, strict=True)
+    return [heading(index, *pair) for index, pair in enumerate(pairs)]
 
 
 def _is_units(grid: Grid, row: int, below: Array) -> bool:

@@ -67,6 +67,7 @@ def find_table(grid: Grid, known: Set[str]) -> Table:
         unread=tuple(f"the side table in {_span(run)}" for run in side),
         blocks=tuple(_blocks(grid, top, rows)),
         sheet=grid.sheet,
+        groups=tuple(headings.groups[index] for index in kept),
     )
 
 
@@ -90,7 +91,7 @@ def side_by_side(grid: Grid, known: Set[str]) -> list[Grid]:
 
 def _take(column: Array, rows: Array) -> Array:
     unbroken = rows[-1] - rows[0] + 1 == len(rows)
-    taken: Array = column[rows[0] : rows[-1] + 1].copy() if unbroken else column[rows]
+    taken: Array = column[rows[0] : rows[-1] + 1] if unbroken else column[rows]
     return taken
 
 

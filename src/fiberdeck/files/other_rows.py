@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence, Set
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from fiberdeck.files.summaries import LABEL, find_summaries
 from fiberdeck.tabular.table import Array, Marks, list_rows
 
 REPEATED, BETWEEN = "repeated headings", "text around the readings"
+SUMMARY = "summary statistics"
+_STATISTICS = re.compile(r"(?:series?|statisti[ck]s?) n ?= ?\d+", re.I)
+_STATISTICS_ROWS = 12
 _FOOTNOTE = re.compile(r"[*†#(`]|\S+:|\S+\s+\S+\s+\S|end\b", re.I)
 _SAMPLE = 1000
 
@@ -36,10 +40,11 @@ class Rows:
         self.full = max(int(self.of_numbers.sum()), 1)
 
     def sort(self, known: Set[str], marks: Marks) -> None:
-        self._leave(self.kept[self.counts[self.kept] == 0], "nothing in the table's own columns")
         self._repeated_headings()
-        self._rules()
+        self._table_of_statistics()
         self._around_readings()
+        self._leave(self.kept[self.counts[self.kept] == 0], "nothing in the table's own columns")
+        self._rules()
         self._labelled(marks)
         self._refuse_other_headings(known)
         above = np.arange(self.headings.rows[0])
@@ -60,11 +65,13 @@ class Rows:
         found = []
         for index in self.headings.rows:
             same = self.kept[(self.numeric[self.kept] == self.numeric[index]).all(axis=1)]
-            for column in self.main:
-                same = same[self.grid.cells[same, column] == self.grid.cells[index, column]]
-            found.append(same)
-        self.repeats = found[0].tolist()
-        self._leave(np.concatenate(found), REPEATED)
+            own = self._plain(index)
+            found.append([row for row in same.tolist() if self._plain(row) == own])
+        self.repeats = found[0]
+        self._leave([row for rows in found for row in rows], REPEATED)
+
+    def _plain(self, row: int) -> list[str]:
+        return ["".join(c.split()).casefold() for c in self.grid.cells[row, self.main].tolist()]
 
     def _rules(self) -> None:
         rows = self.kept
@@ -75,32 +82,45 @@ class Rows:
             [r for r in rows.tolist() if all(map(RULE.fullmatch, self._cells(r)))], "only dashes"
         )
 
+    def _table_of_statistics(self) -> None:
+        """testXpert ends its results with a table headed Series, whose next row is ``n = 5``."""
+        tail = self.kept[-_STATISTICS_ROWS:]
+        firsts = self.grid.cells[tail, self.main[0]].tolist()
+        for place, pair in enumerate(pairwise(firsts)):
+            if _STATISTICS.fullmatch(" ".join(pair)):
+                self._leave(tail[place:], SUMMARY)
+
     def _around_readings(self) -> None:
         """What a machine writes after one block of readings, up to the next or to the end."""
         if not self.of_numbers[0] or self.full < 2:
             return
-        grid, rows, found = self.grid, self.kept, []
-        is_text = ~self.numeric[:, 0] & (2 * self.numbers <= self.full)
-        is_reading = ~is_text & (
-            grid.widths == grid.widths[rows[~is_text[rows]][:1]].max(initial=0)
-        )
+        grid, rows, found, start = self.grid, self.kept, [], self.main[0]
+        worded = (grid.filled[:, : start + 1] & ~grid.numeric[:, : start + 1]).any(axis=1)
+        is_text = (self.numbers == 0) | (worded & (2 * self.numbers <= self.full))
+        width = grid.widths[rows[~is_text[rows]][:1]].max(initial=0)
+        is_reading = ~is_text & (grid.widths == width)
+        is_names = (self.numbers == 0) & (self.counts > 1)
         for block in np.split(rows, np.searchsorted(rows, self.repeats)):
             tail = block[-MAX_TITLE_ROWS:]
             for place in np.flatnonzero(is_text[tail]):
-                apart = not grid.filled[tail[place] - 1].any()
-                at_end = tail[-1] == rows[-1]
+                rest, apart = tail[place:], not grid.filled[tail[place] - 1].any()
                 # After a gap there may be a table of results, with a row for the specimen.
-                if is_reading[tail[place:]].sum() <= apart and (apart or not at_end):
-                    found += tail[place:].tolist()
+                allowed = apart and is_names[rest].any()
+                if is_reading[rest].sum() <= allowed and (apart or tail[-1] != rows[-1]):
+                    found += rest.tolist()
                     break
-        self._leave([row for row in found if not LABEL.fullmatch(self._cells(row)[0])], BETWEEN)
+        if self.of_numbers.all():
+            found += rows[(self.numbers[rows] == 0) & ~grid.filled[rows - 1].any(axis=1)].tolist()
+        self._leave(
+            [r for r in found if not any(map(LABEL.fullmatch, self._cells(r)[:1]))], BETWEEN
+        )
 
     def _labelled(self, marks: Marks) -> None:
         first = self.filled[self.kept].argmax(axis=1)
         worded = ~self.numeric[self.kept, first]
         labels: dict[int, str] = {}
         remarks = []
-        for column in np.unique(first[worded]):
+        for column in np.flatnonzero(np.bincount(first[worded])):
             rows = self.kept[worded & (first == column)]
             cells = self.grid.cells[:, self.main[column]]
             for part in np.array_split(rows, len(rows) // _SAMPLE + 1):
@@ -113,6 +133,12 @@ class Rows:
             alone = self.kept[worded & (self.counts[self.kept] == 1)].tolist()
             remarks += [r for r in alone if r not in labels and _FOOTNOTE.match(self._cells(r)[0])]
         self._leave(remarks, "remarks")
+        for column in range(self.main[0]):
+            # Bluehill numbers its specimens, and names its statistics, in an unheaded column.
+            worded = self.grid.filled[:, column] & ~self.grid.numeric[:, column]
+            rows = self.kept[worded[self.kept]]
+            named = zip(rows.tolist(), self.grid.cells[rows, column].tolist(), strict=True)
+            labels |= {row: label for row, label in named if LABEL.fullmatch(label)}
         if labels:
             self._summaries(labels, marks)
 
@@ -127,7 +153,7 @@ class Rows:
         places = {int(np.searchsorted(rows, row)): labels[row] for row in sorted(labels)}
         cells = self.grid.cells[rows[:, None], self.main]
         found = rows[find_summaries(cells, self.numeric[rows], places, marks)]
-        self._leave(found, "summary statistics")
+        self._leave(found, SUMMARY)
         others = sorted(row for row in labels.keys() - set(found) if len(labels[row]) > 3)
         if others:
             self.notes.append(

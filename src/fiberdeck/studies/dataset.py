@@ -130,7 +130,7 @@ def _remarks(specimens: Specimens) -> Iterator[Note]:
         yield Note("outside the range of validity: members without stirrups only", rows, "range")
     if "concrete" in specimens:
         unknown = ~specimens.among("concrete", *CONCRETE.choices)
-        if unknown.any() and not specimens.lacking("concrete").all():
+        if unknown.any():
             yield Note(
                 "concrete is blank or not known, so taken as normal weight", unknown, "derived"
             )

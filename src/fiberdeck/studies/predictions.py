@@ -128,9 +128,9 @@ class Predictions(Result):
         """Each row's notes as one text. Rows with the same notes share it."""
         texts, index = [""], np.zeros(len(self.data), int)
         for note in self.by_model[model].notes:
-            earlier, places = np.unique(index[note.rows], return_inverse=True)
-            index[note.rows] = len(texts) + places
-            texts += [f"{texts[i]}; {note.text}".removeprefix("; ") for i in earlier]
+            used = np.bincount(index[note.rows]) > 0
+            index[note.rows] = len(texts) + (np.cumsum(used) - 1)[index[note.rows]]
+            texts += [f"{texts[i]}; {note.text}".removeprefix("; ") for i in np.flatnonzero(used)]
         return np.array(texts, object)[index]
 
     def _extra(self, model: Model, extra: Extra, system: System) -> Array:

@@ -24,6 +24,8 @@ _SPACINGS = re.compile(r"s[vw]|s[fs][vw]")
 _MATERIAL = re.compile(r"strength|modulus|yield|grade|type|material|angle|\bf ?[fyu]|\bE", re.I)
 _SIZE = re.compile(r"spac|pitch|dia|size|legs|abstand|\bs\b", re.I)
 _WITHOUT = re.compile(r"(?:no(?! of)|without|w/o)\b", re.I)
+_OF_BEAMS = re.compile(r"\b(?:no|with|without|w/o|ohne|mit)\b", re.I)
+"""A title over several columns that speaks of the specimens, and does not head their stirrups."""
 _NONE = re.compile(
     r"(?:no|n|nil|false|without|w/o|nein|ohne|non|sans|absent|unreinforced)\b.*|无", re.I
 )
@@ -46,10 +48,13 @@ def _spaced(heading: str) -> str:
 
 
 def stirrup_columns(table: Table, taken: Container[int]) -> list[int]:
+    groups = {
+        i for i, g in enumerate(table.groups) if describes_stirrups(g) and not _OF_BEAMS.search(g)
+    }
     return [
         index
         for index, heading in enumerate(table.headings)
-        if index not in taken and describes_stirrups(heading)
+        if index not in taken and (index in groups or describes_stirrups(heading))
         if not any("://" in cell for cell in table.columns[index][:100].tolist())  # A web link.
     ]
 

@@ -11,10 +11,11 @@ from fiberdeck.tabular.fields import Field, Matched
 from fiberdeck.tabular.guessing import column_flag, fitting_units, list_headings, no_columns
 from fiberdeck.tabular.headings import fold, heading_unit, readings, split_heading
 from fiberdeck.tabular.numbers import cell_error, is_missing, read_numbers
-from fiberdeck.tabular.table import TEXT, Array, Table, list_rows
+from fiberdeck.tabular.table import Array, Table, list_rows
 from fiberdeck.units import Unit, format_number
 
 _FAULTS_SHOWN = 5
+_BATCH = 10_000
 
 
 def parse_mappings(texts: Iterable[str]) -> dict[str, str]:
@@ -58,7 +59,9 @@ def match(
             if found:
                 matched.places[field.name], matched.units[field.name] = found
                 matched.values[field.name] = _read(table, field, *found)
-                matched.errors[field.name] = _errors(table.columns[found[0]])
+                values = matched[field.name]
+                blank = np.isnan(values) if field.kind else values == ""
+                matched.errors[field.name] = _errors(table.columns[found[0]], blank)
             elif field.required:
                 lacking.append(field)
         except InputError as error:
@@ -91,6 +94,8 @@ def _recognise(heading: str, fields: Sequence[Field]) -> tuple[Field, str, int] 
             if fold(name) in field.spellings:
                 rank = 0 if name == field.name else 1 + field.spellings.index(fold(name))
                 fits = _may_measure(unit, field)
+                if _is_fallback(field, rank) and field.kind and field.kind.si:
+                    fits &= heading_unit(unit) is not None
                 # A wrong unit in brackets is a slip to report, unless the name is only a fallback.
                 if fits or (heading[-1:] in ")]" and not _is_fallback(field, rank)):
                     ranked.append((not fits, rank, order))
@@ -171,9 +176,7 @@ def _mapping(
 def _read(table: Table, field: Field, index: int, unit_name: str) -> Array:
     cells, heading = table.columns[index], table.headings[index]
     if field.kind is None:
-        texts = cells.tolist()
-        blank = {text for text in set(texts) if is_missing(text) or cell_error(text)}
-        return np.array(["" if text in blank else text for text in texts], TEXT)
+        return _words(cells)
     place = f'column "{heading}"'
     numbers = read_numbers(cells, field.kind, table.marks)
     faults = {text: why for text, why in numbers.faults.items() if not cell_error(text)}
@@ -197,9 +200,18 @@ def _read(table: Table, field: Field, index: int, unit_name: str) -> Array:
     return values
 
 
-def _errors(cells: Array) -> dict[str, Array]:
-    marked = cells[np.strings.startswith(cells, "#") | np.strings.startswith(cells, "Err:")]
-    return {sign: cells == sign for sign in sorted(filter(cell_error, set(marked.tolist())))}
+def _words(cells: Array) -> Array:
+    words = cells.copy()
+    for start in range(0, len(words), _BATCH):
+        batch = words[start : start + _BATCH]
+        texts = batch.tolist()
+        if blank := {text for text in set(texts) if is_missing(text) or cell_error(text)}:
+            batch[[text in blank for text in texts]] = ""
+    return words
+
+
+def _errors(cells: Array, blank: Array) -> dict[str, Array]:
+    return {sign: cells == sign for sign in sorted(filter(cell_error, set(cells[blank].tolist())))}
 
 
 def _faults(table: Table, index: int, faults: Mapping[str, str]) -> Iterator[Problem]:

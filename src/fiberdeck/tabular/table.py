@@ -56,6 +56,7 @@ class Table:
 
     ``lines`` numbers the rows as the file does, and ``notes`` says how it was read. ``unread``
     names the other sheets and side tables that have the same headings, and so may hold records.
+    ``groups`` has the heading above each column's own, if the file has two rows of them.
     """
 
     headings: tuple[str, ...]
@@ -69,6 +70,7 @@ class Table:
     unread: tuple[str, ...] = ()
     blocks: tuple[Block, ...] = ()
     sheet: str = ""
+    groups: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, data: Any, name: str = "") -> "Table":

@@ -53,9 +53,10 @@ class Columns:
         fields: Sequence[Field],
         mappings: Mapping[str, str] | None,
         readings: Container[str] = (),
+        skip: Iterable[int] = (),
     ) -> None:
         self.table = table
-        self.matched: Matched = match(table, fields, mappings)
+        self.matched: Matched = match(table, fields, mappings, skip)
         self.notes: list[str] = []
         problems = []
         for name, sign, rows in self.matched.each_error():

@@ -27,7 +27,7 @@ LOAD = _names(
     "axial force, axial load, standard force, standard load, Standardkraft, Kraft, Last, "
     "Prüfkraft, force standard, tensile force, tensile load, flexure load, flexural load, "
     "compressive load, compressive force, load cell, actuator force, actuator load, Ch 1 force, "
-    "Ch 1 load, load 1, force 1"
+    "Ch 1 load, Zugkraft, Biegelast, Biegekraft, load 1, force 1"
 )
 STRESS = _names(
     "axial stress, engineering stress, Spannung, Zugspannung, standard force, Standardkraft"
@@ -39,7 +39,8 @@ STRAIN = _names(
     "video axial strain, axial strain 1, extensometer, extensometer strain, axial extensometer, "
     "strain (extensometer), engineering strain, standard strain, Dehnung, Standarddehnung, "
     "Längsdehnung, elongation, standard travel, Standardweg, standard extensometer, Ch 1 strain, "
-    "average strain, tensile strain (strain 2), strain 2"
+    "Zugdehnung (Dehnung 1), Dehnung 1, Zugdehnung, average strain, "
+    "tensile strain (strain 2), strain 2"
 )
 GAUGE = _names("LVDT, LVDT 1, deflectometer, Durchbiegung, Mittendurchbiegung, extensometer")
 TRAVEL = _names(
@@ -47,7 +48,7 @@ TRAVEL = _names(
     "compressive displacement, axial displacement, Ch 1 displacement, actuator displacement, "
     "extension, tensile extension, tensile displacement, standard travel, Standardweg, "
     "deformation, Verformung, Weg, travel, crosshead, crosshead displacement, crosshead travel, "
-    "Traversenweg, stroke, position, elongation, Dehnung, strain"
+    "Traversenweg, Verfahrweg, Biegeweg, stroke, position, elongation, Dehnung, strain"
 )
 """The movement of the crosshead or the actuator, which includes that of the rig."""
 _TIMES = _names("time, test time, running time, total time, elapsed time, Prüfzeit, Zeit, temps, t")
@@ -90,7 +91,8 @@ class Preamble:
 def _specimen_names(row: list[str]) -> Iterator[tuple[int, str]]:
     """With a rank: a label before a number. To Bluehill, a sample is a batch of specimens."""
     for place, cell in enumerate(row[:2]):
-        if (found := _NAME.fullmatch(cell)) and len(row) <= place + 3:
+        found = _NAME.fullmatch(cell) or _NAME.fullmatch(cell.rpartition(" : ")[2])
+        if found and len(row) <= place + 3:
             if name := found[1] or "".join(row[place + 1 : place + 2]):
                 yield 2 * cell.lower().startswith("sample") + name.isdigit(), name
         elif _NUMBERED.fullmatch(cell):
