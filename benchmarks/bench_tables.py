@@ -44,8 +44,11 @@ def measure() -> Iterator[Ratio]:
     # First, because a child's peak is never reported as less than that of its parent.
     yield _json_memory()
     with tempfile.TemporaryDirectory() as folder:
-        paths = (_write(Path(folder, f"{rows}.csv"), rows) for rows in (1_000_000, 100_000))
-        large, small = (best_time(partial(_through, path), repeats=2) for path in paths)
+        # Ten small tables in a try, or else the best of the short tries would be the luckier.
+        large, small = (
+            best_time(partial(_through, _write(Path(folder, f"{rows}.csv"), rows)), 2, calls)
+            for rows, calls in ((1_000_000, 1), (100_000, 10))
+        )
     yield Ratio(
         "A CSV table of 1,000,000 rows, read, predicted and written",
         "one of 100,000",

@@ -55,6 +55,12 @@ def test_tables_give_what_the_command_line_gives(client, run, examples, command)
     assert answer.json() == json.loads(run(command, "shear", table, "--json", *options).out)
 
 
+def test_an_upload_can_name_its_encoding(client):
+    table = "id,b (mm),d (mm),fc (MPa),Ef (GPa)\nŞişli,200,250,35,45\n".encode("cp1254")
+    answer = client.post("/api/predict/shear?encoding=cp1254", content=table)
+    assert answer.json()["rows"][0]["id"] == "Şişli"
+
+
 def test_one_specimen_by_hand(client):
     # rho n = 0.02, so k = sqrt(0.0404) - 0.02; V = 0.4 sqrt(fc) b k d.
     row = client.post("/api/predict/shear", json={"specimen": BEAM}).json()["rows"][0]

@@ -120,7 +120,7 @@ class Rows:
         worded = ~self.numeric[self.kept, first]
         labels: dict[int, str] = {}
         remarks = []
-        for column in np.flatnonzero(np.bincount(first[worded])):
+        for column in np.flatnonzero(np.bincount(first[worded])).tolist():
             rows = self.kept[worded & (first == column)]
             cells = self.grid.cells[:, self.main[column]]
             for part in np.array_split(rows, len(rows) // _SAMPLE + 1):

@@ -6,7 +6,16 @@ from pathlib import PurePath
 import numpy as np
 
 from fiberdeck.models.specimens import Array
-from fiberdeck.report.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
+from fiberdeck.report.document import (
+    Block,
+    Bullets,
+    Document,
+    Facts,
+    Heading,
+    Listing,
+    Paragraph,
+    Table,
+)
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
 from fiberdeck.studies.dataset import Dataset
 from fiberdeck.studies.predictions import Predictions
@@ -48,7 +57,12 @@ def document(result: Predictions, units: System) -> Document:
 
 
 def cautions(warnings: Sequence[str]) -> list[Block]:
-    return [Paragraph(warning, "warn") for warning in warnings]
+    """Options that end a warning are set as a listing, which is not wrapped and can be pasted."""
+    blocks: list[Block] = []
+    for warning in warnings:
+        text, flag, rest = warning.partition("--column ")
+        blocks += [Paragraph(text.strip(), "warn"), *([Listing(flag + rest)] if flag else [])]
+    return blocks
 
 
 def title_facts(data: Dataset) -> list[tuple[str, str]]:
