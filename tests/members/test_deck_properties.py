@@ -82,6 +82,8 @@ def optional_values(schema, node=None, path=""):
         for option in field.get("anyOf", [field]):
             if "$ref" in option:
                 option = schema["$defs"][option["$ref"].rpartition("/")[2]]
+            if key in WHOLE:
+                continue
             if "properties" in option and key not in NOT_READ:
                 yield from optional_values(schema, option, key + ".")
             elif name not in node.get("required", []) and key not in NOT_READ:
@@ -103,9 +105,9 @@ def samples(key, field):
         return [f"{number} {unit}" for number in (0, *MAGNITUDES.get(unit, (1, 10, 100)))]
     if kind == "array":
         values = samples(key, field["items"])
-        assert values, f"Give {key} values to try, or a reason in NOT_READ."
+        assert values, f"Give {key} values in WHOLE, or a reason in NOT_READ."
         return [[value] for value in values]
-    assert kind in ("string", "null"), f"Give {key} values to try, or a reason in NOT_READ."
+    assert kind in ("string", "null"), f"Give {key} values in WHOLE, or a reason in NOT_READ."
     return []
 
 
@@ -116,7 +118,29 @@ MAGNITUDES = {
     "pcf": (110, 160),
     "kip": (12, 60),
 }
+PIER = {"pier": {"length": "40 ft", "strain": 0.0005}}
+TEMPORARY = {"overhang": "4 ft", "barrier": {"width": "12 in", "weight": "0.4 klf"}}
+SIDEWALK = {"start": "1 ft", "end": "6 ft", "weight": "80 psf"}
+# The keys that mean nothing alone, each with the changes to try.
+WHOLE = {
+    "geometry.spacings": [{"geometry.spacing": None, "geometry.spacings": ["5 ft", "8 ft"]}],
+    "geometry.overhangs": [
+        {"geometry.overhang": None, "geometry.overhangs": pair}
+        for pair in (["3 ft", "0 ft"], ["0 ft", "3 ft"])
+    ],
+    "loads.line": [{"loads.line": [{"at": at, "weight": "2 klf"}]} for at in ("0 ft", "6 ft")],
+    "loads.area": [{"loads.area": [{"end": "3 ft", "weight": "400 psf", "type": "dc"}]}],
+    "sidewalks": [{"sidewalks": [SIDEWALK | {"shielded": each}]} for each in (False, True)],
+    "medians": [{"medians": [{"start": "1 ft", "end": "3 ft", "barrier_weight": "0.4 klf"}]}],
+    "permits": [{"permits": [{"wheel": "5 kip", "escorted": each}]} for each in (False, True)],
+    "stages": [{"stages": [TEMPORARY | {"girders": pair}]} for pair in ([1, 2], [2, 3])],
+    "pier": [PIER],
+    "bars.top_pier": [PIER | {"bars.top_pier": {"size": "#6", "between": 2}}],
+    "bars.bottom_pier": [PIER | {"bars.bottom_pier": {"size": "#6", "between": 2}}],
+}
 NOT_READ = {
+    "geometry.girders": "is required unless spacings is given",
+    "geometry.overhang": "is required unless overhangs is given",
     "project": "text for the title block",
     "products": "describes the bars themselves, as the required keys do the rest of the member",
     "design": "bounds the search, and check does not search",
@@ -149,18 +173,20 @@ def test_no_optional_key_hides_a_failed_check(kind, code):
     failed = {check.id for check in fiberdeck.check(member).checks if check.status == "fail"}
     assert len(failed) > 12
     hidden, tried = {}, 0
-    for key, values in optional_values(fiberdeck.json_schema(kind)):
-        for value in values:
-            try:
-                result = fiberdeck.check(changed(member, {key: value}))
-            except fiberdeck.InputError:
-                continue
-            tried += 1
-            gone = failed - {check.id for check in result.checks if check.status != "not-checked"}
-            if key in PAST_BALANCE:
-                gone = {id for id in gone if not id.startswith("minimum.")}
-            if gone and (gone := gone - set(result.to_dict()["waived"])):
-                hidden[f"{key} = {value}"] = sorted(gone)
+    optional = optional_values(fiberdeck.json_schema(kind))
+    trials = [(key, {key: value}) for key, values in optional for value in values]
+    for key, changes in trials + [(key, each) for key in WHOLE for each in WHOLE[key]]:
+        try:
+            result = fiberdeck.check(changed(member, changes))
+        except fiberdeck.InputError:
+            assert key not in WHOLE or (kind, code) != ("deck", "aashto-gfrp-2018")
+            continue
+        tried += 1
+        gone = failed - {check.id for check in result.checks if check.status != "not-checked"}
+        if key in PAST_BALANCE:
+            gone = {id for id in gone if not id.startswith("minimum.")}
+        if gone and (gone := gone - set(result.to_dict()["waived"])):
+            hidden[str(changes)] = sorted(gone)
     assert tried > 60
     assert not hidden
 

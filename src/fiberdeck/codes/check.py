@@ -90,7 +90,7 @@ def not_checked(id: str, title: str, reason: str) -> Check:
 
 
 def waived(id: str, title: str, reason: str) -> Check:
-    """A check that the standard asks for and the user has set aside. The verdict names it."""
+    """A check that a key of the design file has set aside. The verdict names it."""
     return replace(not_checked(id, title, reason), waived=True)
 
 

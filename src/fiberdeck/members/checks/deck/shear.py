@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from fiberdeck.analysis.interface import Loading, Place, region_of
-from fiberdeck.codes.check import Limit, at, located, not_checked
+from fiberdeck.codes.check import Limit, at, located, waived
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, named, plain
@@ -87,7 +87,7 @@ def shear(side: Side) -> Group:
     if has_open_joints(side.slab.deck):
         return Group(_TITLE, _limits(side))
     reason = "With shear keys the panels act as a slab, so punching is checked in its place."
-    skipped = [not_checked("shear", _TITLE, reason)]
+    skipped = [waived("shear", _TITLE, reason)]
     return Group(_TITLE, [item for region in side.half.regions for item in at(region, (), skipped)])
 
 
