@@ -175,7 +175,8 @@ def test_no_optional_key_hides_a_failed_check(kind, code):
     hidden, tried = {}, 0
     optional = optional_values(fiberdeck.json_schema(kind))
     trials = [(key, {key: value}) for key, values in optional for value in values]
-    for key, changes in trials + [(key, each) for key in WHOLE for each in WHOLE[key]]:
+    trials += [(key, changes) for key, each in WHOLE.items() for changes in each]
+    for key, changes in trials:
         try:
             result = fiberdeck.check(changed(member, changes))
         except fiberdeck.InputError:
