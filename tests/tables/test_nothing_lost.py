@@ -222,3 +222,9 @@ def test_the_suggested_options_can_be_pasted(headings, run, tmp_path):
     flags = shlex.split(run("evaluate", "shear", path).err.partition("and add: ")[2])
     (clean := tmp_path / "clean.csv").write_text(f"{HEAD}\nA,{A}\nB,{B}\n")
     assert run("evaluate", "shear", path, *flags).out == run("evaluate", "shear", clean).out
+
+
+def test_an_accent_stored_apart_from_its_letter_makes_no_second_group():
+    table = file(f"{HEAD},lab", f"A,{A},Lie\u0300ge", f"B,{B},Li\u00e8ge")
+    groups = fiberdeck.evaluate("shear", table, models=ACI, by="lab").to_dict()["groups"]
+    assert [group["group"] for group in groups] == ["Li\u00e8ge"]

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
+from unicodedata import normalize
 
 from fiberdeck.errors import InputError, bad_input
 from fiberdeck.files.grid import Grid, gather, too_large
@@ -20,7 +21,8 @@ _SPACES = re.compile(r" +(?![ (\[])")
 
 
 def read_grid(text: str) -> Grid:
-    text = text.rstrip("\0")
+    # An accent may be stored apart from its letter, which would make two groups of one name.
+    text = normalize("NFC", text.rstrip("\0"))
     if text.lstrip()[:5].lower() in _DOCUMENTS:
         raise bad_input("", "This is a document or a web page, not a table.", _FORMATS)
     if (null := text.find("\0")) >= 0:

@@ -15,6 +15,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, repeat
 from typing import Any
+from unicodedata import normalize
 
 from fiberdeck.files.workbook_marks import SheetMarks, xls_marks, zip_marks
 
@@ -38,6 +39,7 @@ def _cap_memory(limit: int) -> None:
 
 def _text(cell: object) -> str:
     if isinstance(cell, str):
+        cell = normalize("NFC", cell)
         return TYPED + cell.strip() if "." in cell and cell.lstrip(" +-−")[:1].isdigit() else cell
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
