@@ -1,5 +1,6 @@
 import json
 import math
+from pathlib import Path
 
 import numpy as np
 import public_tests
@@ -11,6 +12,7 @@ from fiberdeck import data, units
 from fiberdeck.api.calibration import calibrate
 from fiberdeck.api.tables import predict
 from fiberdeck.errors import InputError
+from fiberdeck.files.calibration import read_model
 from fiberdeck.formula import given, steps
 from fiberdeck.models import calibrated
 from fiberdeck.models.model_error import model_error
@@ -94,7 +96,18 @@ def test_rows_that_cannot_be_used_are_named():
 
 def test_a_saved_fit_is_what_predict_uses(run, tmp_path):
     saved, report = tmp_path / "fit.toml", tmp_path / "fit.html"
-    done = run("calibrate", "shear", "liu-2011", "--json", "--write", saved, "--report", report)
+    done = run(
+        "calibrate",
+        "shear",
+        "liu-2011",
+        "--form",
+        "fitted",
+        "--json",
+        "--write",
+        saved,
+        "--report",
+        report,
+    )
     fit = json.loads(done.out)["fit"]
     beam = {"b (mm)": 200, "d (mm)": 250, "a/d": 4, "fc (MPa)": 40, "rho (%)": 1, "Ef (GPa)": 40}
     (row,) = predict("shear", beam, models="fiberdeck", calibration=saved).to_dict("si")["rows"]
@@ -111,6 +124,7 @@ def test_a_saved_fit_is_what_predict_uses(run, tmp_path):
         ("n_a = ", "n_a = 9", "more than 3"),
         ("factor = ", "factor = -", "factor"),
         ("d = [", "d = [5, ", "least, greatest"),
+        ("[scales.deep]", "[scales.short]", "needs slender and deep"),
         ("format = 1", "format = 2", "format"),
     ],
 )
@@ -133,32 +147,93 @@ def test_the_wrong_kind_is_refused(run):
 def test_the_median_and_its_bounds_are_monotonic_in_each_input(kind, member):
     for name, value in member.items():
         columns = member | {name: value * np.geomspace(0.05, 20, 400)}
-        for values in calibrated.built_in(kind).predict(family(kind).specimens(columns)):
-            assert (np.diff(values) * (-1 if name == "a" else 1) >= 0).all(), name
+        found = calibrated.built_in(kind).predict(family(kind).specimens(columns))
+        # A patch that grows may turn from a wheel into a column, whose interval is another.
+        for values in found[: 1 if name in ("c1", "c2") else 3]:
+            assert (np.diff(values) * (-1 if name == "a" else 1) >= -1e-6).all(), name
 
 
-def test_one_members_estimate_by_hand_and_in_a_report():
-    beam, slab = calibrated.built_in("shear"), calibrated.built_in("punching")
-    C, n_c, n_f, n_s, n_a = beam.coefficients.values()
-    shear = C * 40**n_c * 4**n_f * 0.75**n_s * 1.25**n_a * 300 * 550
-    C, n_c, n_f, n_s = slab.coefficients.values()
-    punching = C * 40**n_c * 7**n_f * 0.5**n_s * 3900 * 200
-    beam_low = beam.low ** (1 + beam.widening * math.log(1.25))
-    for kind, member, median, low in (
-        ("shear", BEAM, shear, beam_low),
-        ("punching", SLAB, punching, slab.low),
+def by_hand(member):
+    """The subgroup and the published strength, from the papers' equations."""
+    if "c1" in member:
+        u = 2 * (member["c1"] + member["c2"]) + 12 * 200
+        strength = 1.36 * (100 * 0.01 * 0.3 * 40) ** (1 / 3) / 200**0.25 * u * 200
+        return "wheel" if member["c1"] == 500 else "column", strength
+    if member["a"] == 1100:
+        return "deep", 0.2 * 12 ** (1 / 3) * (1000 / 550) ** 0.25 * 1.45 * 300 * 550
+    stress = 0.05 * 0.5 * (1 + 600 ** (1 / 3)) * 40 ** (1 / 3)
+    return "slender", stress * 0.75 * 300 * 0.9 * 550
+
+
+@pytest.mark.parametrize("member", [BEAM, BEAM | {"a": 2200}, SLAB, SLAB | {"c1": 300}])
+def test_one_members_estimate_by_hand_and_in_a_report(member):
+    kind, (subgroup, strength) = "punching" if "c1" in member else "shear", by_hand(member)
+    scale = calibrated.built_in(kind).scales[subgroup]
+    traced = member | {"d": given("d", member["d"], units.LENGTH)}
+    found = getattr(calibrated, kind)(*traced.values())
+    expected = np.array([1, scale.low, scale.high]) * scale.factor * strength
+    assert (found.median.value, found.low.value, found.high.value) == pytest.approx(expected)
+    assert bool(found.outside) == (subgroup == "deep")
+    assert_lines_add_up(steps([found.median, found.low, found.high], "us"))
+    table = family(kind).model("fiberdeck").run(family(kind).specimens(member))
+    assert table.extras["high"].item() == pytest.approx(found.high.value)
+
+
+def test_the_shear_has_no_step_where_a_member_turns_deep_and_goes_on_rising():
+    spans = 550 * np.array([2.5001, 2.4999, 2.2001, 2.1999, 1, 0.5])
+    for values in calibrated.built_in("shear").predict(
+        family("shear").specimens(BEAM | {"a": spans})
     ):
-        traced = member | {"d": given("d", member["d"], units.LENGTH)}
-        found = getattr(calibrated, kind)(*traced.values())
-        assert (found.median.value, found.low.value) == pytest.approx((median, low * median))
-        assert found.outside == []
-        assert_lines_add_up(steps([found.low, found.high], "us"))
-        table = family(kind).model("fiberdeck").run(family(kind).specimens(member))
-        assert table.extras["high"].item() == pytest.approx(found.high.value)
+        assert values[[0, 2]] == pytest.approx(values[[1, 3]], rel=1e-3)
+        assert values[5] / values[4] == pytest.approx((0.75 + 2.8) / (0.75 + 1.4))
+
+
+def test_thomas_and_ramadass_beams_are_warned_of_and_reach_their_5_percent_values():
+    result = predict("shear", "thomas-ramadass-2015", models="fiberdeck")
+    found = result.by_model["fiberdeck"]
+    assert (result.data.measured < found.extras["low"]).sum() <= 1
+    assert all("deep member" in " ".join(found.notes_on(row)) for row in range(8))
+
+
+def test_fits_stored_by_the_first_release_give_the_numbers_that_they_gave():
+    stored = Path(__file__).parents[1] / "compat" / "calibrations"
+    shear = 0.159 * 40**0.305 * 4**0.521 * 0.75**0.484 * 1.25**1.59 * 300 * 550
+    punching = 0.231 * 40**0.332 * 7**0.315 * 0.5**0.527 * 3900 * 200
+    for kind, member, median, low in (
+        ("shear", BEAM, shear, 0.691 ** (1 + 2 * math.log(1.25))),
+        ("punching", SLAB, punching, 0.427),
+    ):
+        model = read_model(stored / f"calibration-{kind}.toml", kind)
+        found = model.run(family(kind).specimens(member))
+        assert (found.values[0], found.extras["low"][0]) == pytest.approx((median, low * median))
+
+
+def test_tests_that_follow_a_published_equation_rescale_it(tmp_path):
+    table, saved = laboratory(), tmp_path / "fit.toml"
+    table["a/d"] = table["a/d"] + 1.5
+    published = predict("shear", table, models="csa-s806-12").values("csa-s806-12", "si")
+    table["V_test (kN)"] = 1.3 * published * np.random.default_rng(2).lognormal(0, 0.1, 400)
+    result = calibrate("shear", table, write=saved)
+    slender = result.fit.scales["slender"]
+    assert result.fit.form == "published"
+    assert (slender.factor, slender.low) == pytest.approx((1.3, math.exp(-0.1645)), rel=0.03)
+    assert any("too few deep tests" in note for note in result.notes)
+    found = predict("shear", table, models="fiberdeck", calibration=saved).values("fiberdeck", "si")
+    np.testing.assert_allclose(found, slender.factor * published)
+
+
+def test_a_programme_has_no_say_in_its_own_rescaled_median():
+    table = laboratory(programmes=4)
+    own = np.array(table["author"]) == "Lab 0"
+    before = calibrate("shear", table, form="published").left_out[0]
+    table["V_test (kN)"][own] *= 1.5
+    after = calibrate("shear", table, form="published").left_out[0]
+    np.testing.assert_allclose(after[own], before[own])
+    assert (after[~own] > before[~own]).all()
 
 
 def test_an_input_outside_the_tests_is_named():
-    (note,) = calibrated.shear(*(BEAM | {"fc": 150}).values()).outside
+    (note,) = calibrated.shear(*(BEAM | {"fc": 150, "a": 2200}).values()).outside
     assert "fc 20 to 93 MPa" in note
 
 
@@ -169,11 +244,13 @@ def test_the_shipped_fits_and_model_errors_are_those_of_the_public_tests(public)
 
 
 @pytest.mark.parametrize("kind", calibrated.FORMS)
-def test_left_out_tests_fall_in_the_interval_and_no_published_model_scatters_less(public, kind):
+def test_each_subgroup_scatters_little_more_than_the_best_published_model(public, kind):
     public(public_tests.DATABASES[kind][0])
-    whole = public_tests.calibrate(kind).validations()[0]
-    assert 0.85 <= whole.inside <= 0.95
-    assert whole.score.cov < min(score.cov for score in whole.published.values())
+    result = public_tests.calibrate(kind)
+    assert result.fit.form == "published"
+    for found in result.validations()[1:]:
+        assert found.score.cov < min(score.cov for score in found.published.values()) + 0.02
+        assert 0.02 < found.below < 0.1
 
 
 @pytest.mark.parametrize(

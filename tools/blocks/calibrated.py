@@ -7,11 +7,11 @@ from fiberdeck.report.pages.calibration import coefficient_rows, range_texts
 
 def render() -> str:
     parts = []
-    for kind, form in FORMS.items():
+    for kind in FORMS:
         fit = built_in(kind)
         parts += [
             f"### {kind.capitalize()}",
-            f"{form.equation}.",
+            f"{fit.equation}.",
             table(("Coefficient", "For", "Value"), coefficient_rows(fit)),
             f"{fit.source}: {fit.tests} tests, with {'; '.join(range_texts(fit, 'si'))}.",
         ]

@@ -1,5 +1,6 @@
 """The `fiberdeck` model on tests that it did not see."""
 
+import numpy as np
 import public_tests
 
 from blocks import table
@@ -10,34 +11,40 @@ def render() -> str:
     results = {kind: public_tests.calibrate(kind) for kind in ("shear", "punching")}
     found = [(kind, v) for kind, result in results.items() for v in result.validations()]
     scores = table(("Kind", *VALIDATION_COLUMNS), ([k, *validation_row(v)] for k, v in found))
-    behind = [f"{v.tests} {k} tests" for k, v in found if v.published[v.best].cov <= v.score.cov]
-    verdict = f"A published model scatters less on {' and on '.join(behind)}." if behind else ""
-    shear, punching = (result.fit for result in results.values())
+    shear, punching = results.values()
+    thomas = np.strings.startswith(shear.data.specimens["author"][shear.rows], "Thomas")
+    over, low = (values[thomas] / shear.tested[thomas] for values in shear.left_out[:2])
+    forms = ", and ".join(
+        f"{result.covs['fitted']:.3f} against {result.covs['published']:.3f} in {kind}"
+        for kind, result in results.items()
+    )
     return f"""\
 ## The calibrated model
 
 Each test is predicted by a fit of the [`fiberdeck` model](calibration.md) that saw nothing of its
 group, and is compared with an interval set from the other groups' errors. The figures are of test
-over predicted. Exact duplicates count once, and no test is left out for its ratio. Slender means
-a/d of at least 2.5.
+over predicted. Exact duplicates count once, and no test is left out for its ratio or by the screen.
 
 {scores}
 
-{verdict}
-The best published model is picked from all of them on the same tests, many of which its
-authors had.
+The model rescales published equations, so within a subgroup it scatters no less than they do.
+What it adds is the interval, below which 5% of tests should fall. Our own form, with fitted
+exponents, has a COV of {forms}.
+Differences of 0.01 mean nothing: the equations, the a/d of 2.2 and the way of counting the tails
+were all chosen on these tests.
 
-- **Shear**: {shear.groups} programmes; those with the same first author, or a test in common,
-  are one. {shear.source}.
+- **Shear**: {shear.fit.groups} programmes; those with the same first author, or a test in common,
+  are one. {shear.fit.source}.
   Some results in the database are two to four times what CSA S806-12 predicts, and may be total
-  loads.
-- **Punching**: {punching.groups} sizes of patch, since the database names no programmes.
-  {punching.source}.
+  loads. The median overestimates Thomas and Ramadass's {thomas.sum()} deep beams by
+  {over.min():.1f} to {over.max():.1f} times, and
+  {(low > 1).sum() or "none"} of them fall below the 5% value.
+- **Punching**: {punching.fit.groups} sizes of patch, since the database names no programmes.
+  {punching.fit.source}.
   The database's copies of Bank and Xi's six slabs, which have the bar area in place of Ef, give
   way to Jacobson's. Its weakest results, probably of edge columns or eccentric loads, mostly share
-  one size of patch; when that is left out, they fall below the 5% value.
-- The two forms were chosen from about sixty that were scored on these same tests, as were the
-  starting values of the shear exponents for stiffness and size. The figures flatter the model by
-  that much, and differences in COV of 0.01 mean nothing. The punching form's size factor, which has
-  no threshold at 300 mm, scatters more than the shear form's own on slender members.
+  one size of patch. When that is left out they fall below the 5% value, so **too many column tests
+  do**. The wheel tests are few, have depths of 138 to 175 mm, and include restrained slabs. One
+  slab under a patch of 450 by 250 mm, just too short to count as a wheel, carried under half its
+  median.
 """

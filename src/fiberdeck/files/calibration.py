@@ -9,7 +9,7 @@ from pydantic import Field
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.toml import check_replaceable, read_toml
-from fiberdeck.models.calibrated import FORMS, Fit
+from fiberdeck.models.calibrated import FITTED, FORMS, PUBLISHED, RESCALED, Fit
 from fiberdeck.models.registry import Model
 from fiberdeck.results import FORMAT
 from fiberdeck.schema import Choice, Number, Table, fold, validate
@@ -18,6 +18,13 @@ ENDINGS = (".toml",)
 _Count = Annotated[int, Number(1, 1e9, whole=True)]
 _Size = Annotated[float, Number(0, 1e9)]
 _AGAIN = "Write the file again with `fiberdeck calibrate`."
+
+
+class _Scale(Table):
+    factor: Annotated[float, Number(1e-6, 1e6)]
+    low: Annotated[float, Number(0, 1)]
+    high: Annotated[float, Number(1, 1e9)]
+    tests: Annotated[int, Number(0, 1e9, whole=True)]
 
 
 class _File(Table):
@@ -32,6 +39,8 @@ class _File(Table):
     tests: _Count
     groups: _Count
     source: str = Field(max_length=2000)
+    form: Annotated[str, Choice(FITTED, PUBLISHED)] = FITTED
+    scales: dict[str, _Scale] = Field(default_factory=dict)
 
     def problems(self) -> Iterator[Problem]:
         form = FORMS[self.kind]
@@ -39,6 +48,9 @@ class _File(Table):
         for table, names in (("exponents", form.exponents), ("ranges", ranged)):
             if set(getattr(self, table)) != set(names):
                 yield Problem(table, f"A {self.kind} fit has {', '.join(names)}.", _AGAIN)
+        subgroups = RESCALED[self.kind].subgroups
+        if self.form == PUBLISHED and set(self.scales) != set(subgroups):
+            yield Problem("scales", f"The published form needs {' and '.join(subgroups)}.", _AGAIN)
         for name, exponent in form.exponents.items():
             if self.exponents.get(name, 0) > exponent.most:
                 yield Problem(f"exponents.{name}", f"It is more than {exponent.most:g}.", _AGAIN)
@@ -65,12 +77,14 @@ def read_model(path: PathLike, kind: str) -> Model:
             raise bad_input("kind", cause, "Name another file, or leave it out.")
     except InputError as error:
         raise error.located(file=str(path)) from None
-    return Fit(**{key: value for key, value in saved if key != "format"}).model()
+    scales = {name: dict(scale) for name, scale in saved.scales.items()}
+    return Fit.from_file(dict(saved) | {"scales": scales}).model()
 
 
 def fit_text(fit: Fit) -> str:
     import tomlkit
 
     heading = f"# The fiberdeck model of {fit.kind}, from `fiberdeck calibrate`. Ranges are in mm "
-    heading += "and MPa,\n# with rho as a fraction.\n"
+    heading += 'and MPa,\n# with rho as a fraction. The form "published" uses [scales], and the '
+    heading += 'form "fitted"\n# uses factor, low, high, widening and [exponents].\n'
     return heading + tomlkit.dumps({"format": FORMAT, **asdict(fit)})

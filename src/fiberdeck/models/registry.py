@@ -83,6 +83,7 @@ class Model:
 
     ``compute(specimens, **options)`` gives the values, or a tuple of them and each of ``extras``.
     It reads ``needs``, without which a row gets no number, and ``uses``, which it can do without.
+    ``cautions`` mark rows that are within its range, but for which it is less sure.
     """
 
     id: str
@@ -97,6 +98,7 @@ class Model:
     extras: tuple[Extra, ...] = ()
     remark: str = ""
     aliases: tuple[str, ...] = ()
+    cautions: tuple[Limit, ...] = ()
 
     @property
     def citation(self) -> str:
@@ -121,6 +123,7 @@ class Model:
         missing = list(_without_number(specimens, inputs, values))
         notes = [
             *(Note(f"outside the range of validity: {t}", rows, "range") for t, rows in outside),
+            *(Note(each.text, each.outside(specimens), "derived") for each in self.cautions),
             *(note for name in (*inputs, *self.uses) for note in specimens.notes(name)),
         ]
         if missing:

@@ -25,6 +25,13 @@ def calibrate(
         Path | None,
         typer.Option(metavar="FILE", help="Save the fit as FILE.toml, for --calibration."),
     ] = None,
+    form: Annotated[
+        str | None,
+        typer.Option(
+            metavar="published|fitted",
+            help="Rescale published equations, or fit exponents. By default the tests decide.",
+        ),
+    ] = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
@@ -40,7 +47,7 @@ def calibrate(
     columns = parse_mappings(column or ())
     output.show(
         calibration.calibrate(
-            kind, table, columns=columns, sheet=sheet, encoding=encoding, write=write
+            kind, table, columns=columns, sheet=sheet, encoding=encoding, write=write, form=form
         )
     )
     if write is not None:

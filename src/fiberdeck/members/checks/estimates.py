@@ -18,6 +18,8 @@ def beside_the_code(
             f"{topic.capitalize()} by the standard, unfactored", nominal, FORCE
         ),
         f"{topic}.fiberdeck": Amount.of(f"{name}, median", estimate.median, FORCE, note),
-        f"{topic}.fiberdeck-low": Amount.of(f"{name}, 5% value", estimate.low, FORCE),
+        f"{topic}.fiberdeck-low": Amount.of(
+            f"{name}, 5% value", estimate.low, FORCE, estimate.basis
+        ),
         f"{topic}.fiberdeck-high": Amount.of(f"{name}, 95% value", estimate.high, FORCE),
     }

@@ -1,13 +1,14 @@
 """The layout of `calibrate`: the equation and its coefficients, then how it did on unseen tests."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from fiberdeck.models.calibrated import FORMS, Fit, built_in
+from fiberdeck.models.calibrated import FITTED, FORMS, PUBLISHED, Fit, built_in
 from fiberdeck.report import plots
 from fiberdeck.report.document import Block, Bullets, Document, Figure, Heading, Paragraph, Table
-from fiberdeck.studies.calibration import Calibration, Validation
+from fiberdeck.studies.calibration import MARGIN, Calibration, Validation
 from fiberdeck.units import FORCE, System, format_number
 
 if TYPE_CHECKING:
@@ -29,13 +30,19 @@ def summary(result: Calibration, units: System) -> Iterator[Block]:
     fit = result.fit
     yield Heading(f"The fiberdeck model of {fit.kind}, fitted to {fit.tests} tests")
     yield from (Paragraph(warning, "warn") for warning in result.warnings)
-    yield Paragraph(f"{FORMS[fit.kind].equation}.")
-    shipped = [row[-1] for row in coefficient_rows(built_in(fit.kind))]
+    yield Paragraph(f"{fit.equation}.")
+    shipped = [row[-1] for row in coefficient_rows(replace(built_in(fit.kind), form=fit.form))]
     rows = [[*row, value] for row, value in zip(coefficient_rows(fit), shipped, strict=True)]
     yield Table(("Coefficient", "For", "This fit", "Built in"), rows, "llrr")
     yield Paragraph(f"Range of the tests: {'; '.join(range_texts(fit, units))}.")
     yield Heading(f"Test over predicted, with each {result.grouped_by} left out ({fit.groups})")
     yield Table(VALIDATION_COLUMNS, list(map(validation_row, result.validations())), "lrrrrrlr")
+    yield Paragraph(
+        f"This is the {fit.form} form. On the tests left out, the COV is "
+        f"{result.covs[PUBLISHED]:.3f} for published equations, rescaled, and "
+        f"{result.covs[FITTED]:.3f} with fitted exponents. Unless --form names one, the exponents "
+        f"are used only if they are better by more than {MARGIN:g}."
+    )
     if result.notes:
         yield Bullets(result.notes)
 
@@ -50,6 +57,16 @@ def document(result: Calibration, units: System) -> Document:
 
 
 def coefficient_rows(fit: Fit) -> list[list[str]]:
+    if fit.form == PUBLISHED:
+        return [
+            [name, f"{subgroup}: {title}", format_number(value, 3)]
+            for subgroup, scale in fit.scales.items()
+            for name, title, value in (
+                ("C", "median over the equation", scale.factor),
+                ("k_5", "5% value over the median", scale.low),
+                ("k_95", "95% value over the median", scale.high),
+            )
+        ]
     exponents = FORMS[fit.kind].exponents
     rows = [
         ("C", "median", fit.factor),

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.models.calibrated import FORMS, ID, Fit, Form
+from fiberdeck.models.calibrated import FITTED, FORMS, ID, PUBLISHED, RESCALED, Fit, Form
 from fiberdeck.models.specimens import Array
 from fiberdeck.results import FORMAT, Result
-from fiberdeck.studies.calibration.groups import MOST_FOLDS, group_tests
-from fiberdeck.studies.calibration.regression import interval, regress
+from fiberdeck.studies.calibration.forms import fit_exponents, fit_scales
+from fiberdeck.studies.calibration.groups import group_tests
 from fiberdeck.studies.dataset import Dataset, fields_of
 from fiberdeck.studies.duplicates import find_duplicates
 from fiberdeck.studies.scores import Score, score
@@ -22,7 +22,8 @@ from fiberdeck.units import System
 
 FEWEST_TESTS = 8
 MOST_TESTS = 20_000
-SLENDER = 2.5
+MARGIN = 0.02
+"""By how much the fitted form's COV must be the lower, for it to be preferred."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,8 @@ class Validation:
 class Calibration(Result):
     """A fit and its validation. The arrays are those of ``rows``, the tests that were used.
 
-    ``left_out`` is each one's median, 5% and 95% value from a fit without its group.
+    ``left_out`` is each one's median, 5% and 95% value from a fit without its group, and
+    ``covs`` the scatter of the tests about each form's such median.
     """
 
     page = "calibration"
@@ -60,6 +62,7 @@ class Calibration(Result):
     left_out: tuple[Array, Array, Array]
     grouped_by: str
     notes: Sequence[str]
+    covs: Mapping[str, float]
 
     @property
     def warnings(self) -> list[str]:
@@ -77,11 +80,11 @@ class Calibration(Result):
         return tested
 
     def validations(self) -> list[Validation]:
-        """On all the tests and, if there are both, on the slender and the deep ones."""
+        """On all the tests and, if they are of more than one subgroup, on each."""
         subsets = {"all": np.ones(len(self.rows), bool)}
-        slender = self.data.specimens["a/d"][self.rows] >= SLENDER * (1 - 1e-9)
-        if slender.any() and not slender.all():
-            subsets |= {"slender": slender, "deep": ~slender}
+        for name, subgroup in RESCALED[self.fit.kind].subgroups.items():
+            if (among := subgroup.rows(self.data.specimens)[self.rows]).any() and not among.all():
+                subsets[name] = among
         published = {
             model.id: self.tested / model.run(self.data.specimens).values[self.rows]
             for model in self.data.family.models
@@ -104,8 +107,9 @@ class Calibration(Result):
         return {
             "format": FORMAT,
             "kind": self.fit.kind,
-            "equation": FORMS[self.fit.kind].equation,
+            "equation": self.fit.equation,
             "fit": asdict(self.fit),
+            "cov_by_form": dict(self.covs),
             "grouped_by": self.grouped_by,
             "validation": [asdict(validation) for validation in self.validations()],
             "warnings": self.warnings,
@@ -113,10 +117,13 @@ class Calibration(Result):
         }
 
 
-def calibrate_model(data: Dataset, source: str = "") -> Calibration:
-    """``source`` says where the tests come from, if the table's name does not."""
-    form = FORMS[data.family.name]
-    rows, repeats, notes = _usable(data, form)
+def calibrate_model(data: Dataset, source: str = "", form: str | None = None) -> Calibration:
+    """``source`` says where the tests come from, if the table's name does not.
+
+    Both forms are fitted. Unless ``form`` names one, the published one predicts, provided that
+    the other does not clearly beat it.
+    """
+    rows, repeats, notes = _usable(data, FORMS[data.family.name])
     groups, grouped_by = group_tests(data, rows, repeats)
     if grouped_by != "programme":
         notes.append(
@@ -124,48 +131,27 @@ def calibrate_model(data: Dataset, source: str = "") -> Calibration:
             "be too hopeful of other laboratories' tests."
         )
 
-    def log_median(**exponents: float) -> Array:
-        coefficients = dict.fromkeys(form.exponents, 0.0) | exponents
-        logs: Array = np.log(form.median(data.specimens, C=1.0, **coefficients)[rows])
-        return logs
-
-    # The log of the median is linear in the exponents, so the equation gives its own terms.
-    base = log_median()
-    terms = np.column_stack(
-        [np.ones(len(rows)), *(log_median(**{name: 1.0}) - base for name in form.exponents)]
-    )
-    logs = np.log(data.measured[rows]) - base
-    exponents, arching = list(form.exponents.values()), form.arching(data.specimens)[rows]
-
-    folds = [groups % MOST_FOLDS == fold for fold in range(min(groups.max() + 1, MOST_FOLDS))]
-    errors, lows, highs = np.empty((3, len(rows)))
-    for out in folds:
-        solution = regress(terms[~out], logs[~out], groups[~out], exponents)
-        errors[out] = logs[out] - terms[out] @ solution
-    for out in folds:
-        lows[out], highs[out] = interval(errors[~out], arching[~out]).bounds(arching[out])
-    median = data.measured[rows] / np.exp(errors)
-
-    solution, bounds = regress(terms, logs, groups, exponents), interval(errors, arching)
+    forms = {PUBLISHED: fit_scales(data, rows, groups), FITTED: fit_exponents(data, rows, groups)}
+    covs = {n: score(data.measured[rows] / f.left_out[0]).cov or 0.0 for n, f in forms.items()}
+    form = form or (FITTED if covs[FITTED] < covs[PUBLISHED] - MARGIN else PUBLISHED)
     fit = Fit(
         data.family.name,
-        _rounded(np.exp(solution[0])),
-        dict(zip(form.exponents, map(_rounded, solution[1:]), strict=True)),
-        _rounded(np.exp(bounds.low)),
-        _rounded(np.exp(bounds.high)),
-        _rounded(bounds.widening),
-        _ranges(data, form, rows),
-        len(rows),
-        int(groups.max() + 1),
-        source or data.credit or f"The tests in {PurePath(data.table.name).name or 'a table'}",
+        **forms[FITTED].fields,
+        **forms[PUBLISHED].fields,
+        ranges=_ranges(data, FORMS[data.family.name], rows),
+        tests=len(rows),
+        groups=int(groups.max() + 1),
+        source=source
+        or data.credit
+        or f"The tests in {PurePath(data.table.name).name or 'a table'}",
+        form=form,
     )
-    left_out = median, median * np.exp(lows), median * np.exp(highs)
-    return Calibration(fit, data, rows, left_out, grouped_by, notes)
-
-
-def _rounded(value: float) -> float:
-    """To the digits that a report prints, so that a check by hand gives the same answer."""
-    return float(f"{value:.3g}")
+    notes += [
+        f"There are too few {name} tests to fit, so the built-in values hold for them."
+        for name, scale in fit.scales.items()
+        if form == PUBLISHED and not scale.tests
+    ]
+    return Calibration(fit, data, rows, forms[form].left_out, grouped_by, notes, covs)
 
 
 def _ranges(data: Dataset, form: Form, rows: Array) -> dict[str, list[float]]:

@@ -75,3 +75,28 @@ def interval(errors: Array, arching: Array) -> Interval:
 
     half = float(stdtrit(max(len(errors) - 1, 1), 1 - TAIL) * np.sqrt(np.mean(scaled**2)))
     return Interval(-half, half, widening)
+
+
+def _quantile(values: Array, share: float, groups: Array) -> float:
+    """A group of n tests counts as sqrt(n), since its tests err together."""
+    weights = np.bincount(groups)[groups] ** -0.5
+    return float(np.quantile(values, share, weights=weights, method="inverted_cdf"))
+
+
+def centre(logs: Array, groups: Array) -> float:
+    return _quantile(logs, 0.5, groups)
+
+
+def tails(errors: Array, groups: Array) -> tuple[float, float]:
+    """The logs of a subgroup's bounds over the median, on which its errors need not centre."""
+    if len(errors) >= ENOUGH_FOR_QUANTILES:
+        # The wider of two counts: one programme's many tests must neither hide a tail nor be lost.
+        low, high = np.quantile(errors, [TAIL, 1 - TAIL], method="weibull")
+        low = min(low, _quantile(errors, TAIL, groups))
+        high = max(high, -_quantile(-errors, TAIL, groups))
+    else:
+        from scipy.special import stdtrit
+
+        spread = errors.std(ddof=1) * np.sqrt(1 + 1 / len(errors))
+        low, high = errors.mean() + np.array([-1, 1]) * stdtrit(len(errors) - 1, 1 - TAIL) * spread
+    return min(float(low), 0), max(float(high), 0)

@@ -129,6 +129,4 @@ def punching_estimate(slab: Slab) -> dict[str, Amount]:
         *estimate.outside,
         *(["not fitted to lightweight concrete"] * slab.concrete.lightweight),
     ]
-    amounts = beside_the_code("punching", plain(nominal), estimate, unlike)
-    low, note = "punching.fiberdeck-low", "Low, as its tests probably include edge columns."
-    return amounts | {low: replace(amounts[low], note=note)}
+    return beside_the_code("punching", plain(nominal), estimate, unlike)
