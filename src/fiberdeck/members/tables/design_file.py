@@ -24,13 +24,14 @@ USUAL_WEIGHT = parse_quantity("150 pcf", UNIT_WEIGHT)
 
 
 class Project(Table):
-    """For the report's title block."""
+    """For the title blocks of the report and the drawing."""
 
     name: Text = ""
     number: Text = ""
     designer: Text = ""
     checker: Text = ""
     date: Text = ""
+    revision: Text = ""
 
 
 class ConcreteTable(Table):
