@@ -101,6 +101,7 @@ def test_fail_design_switch_units_download_and_reopen(page, run, tmp_path):
 
 
 def test_the_units_shown_never_touch_the_design(page, examples, tmp_path):
+    start_from(page, "beaver-creek")
     show_units(page, "SI")
     page.get_by_role("tab", name="Materials").click()
     strength = box(page, "concrete.strength")
@@ -237,6 +238,49 @@ def test_lists_tables_and_products_are_added_renamed_and_undone(page, tmp_path):
     for _ in range(4):
         press(page, "Undo")
     assert list(saved(page, tmp_path)["products"]) == ["lot-b"]
+
+
+def test_the_page_starts_from_a_practical_layout_and_the_conservative_options(page, tmp_path):
+    first = saved(page, tmp_path)
+    assert first["design"] == {"layout": "practical"}
+    assert first["provisions"] == {"crack_cover": "finished", "distribution_basis": "provided"}
+
+
+def test_equal_spacings_become_a_list_and_a_stage_is_added(page, tmp_path):
+    before = ratios(page)
+    page.locator('[data-place="geometry"] summary').click()
+    press(page, "Add unequal spacings")
+    press(page, "Add unequal overhangs")
+    settle(page)
+    assert ratios(page) == before
+    expect(box(page, "geometry.spacing")).to_be_hidden()
+    box(page, "geometry.spacings[2]").fill("8 ft")
+    press(page, "Add construction stage")
+    press(page, "Add girder")
+    stage = {"girders[1]": "1", "girders[2]": "3", "overhang": "2 ft"}
+    for key, text in (stage | {"barrier.width": "2 ft", "barrier.weight": "0.4 klf"}).items():
+        box(page, f"stages[1].{key}").fill(text)
+    expect(page.locator("#figures")).to_contain_text("in stage 1")
+    design = saved(page, tmp_path)
+    assert design["geometry"]["spacings"] == ["7 ft 7 in", "8 ft", *["7 ft 7 in"] * 3]
+    assert design["geometry"]["overhangs"] == ["3 ft", "3 ft"]
+    assert design["stages"][0]["girders"] == [1, 3]
+    assert not design["geometry"].keys() & {"girders", "spacing", "overhang"}
+
+
+def test_a_file_with_every_list_comes_back_as_it_went_in(page, examples, tmp_path):
+    path = examples.parent / "tests" / "cases" / "decks" / "every-key.toml"
+    open_file(page, path)
+    assert download(page, "Design file", tmp_path).read_bytes() == path.read_bytes()
+    enter(page, "Loads", "loads.line[2].weight", "0.2 klf")
+    enter(page, "Geometry", "sidewalks[1].weight", "90 psf")
+    press(page, "Design")
+    expect(page.locator("#verdict")).to_contain_text("0 fail")
+    design, expected = saved(page, tmp_path), tomllib.loads(path.read_text(encoding="utf-8"))
+    expected["loads"]["line"][1]["weight"] = "0.2 klf"
+    expected["sidewalks"][0]["weight"] = "90 psf"
+    assert design["bars"]["top_pier"].keys() == {"size", "between"}
+    assert design | {"bars": None} == expected | {"bars": None}
 
 
 def test_untidy_and_wrong_files(page, examples, tmp_path):

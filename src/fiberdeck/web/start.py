@@ -8,6 +8,7 @@ from typing import Any
 from fiberdeck import data
 from fiberdeck._version import __version__
 from fiberdeck.api import starting
+from fiberdeck.files.design import design_text
 from fiberdeck.files.toml import parse_toml, read_text
 from fiberdeck.members import kinds
 from fiberdeck.models import registry
@@ -15,6 +16,7 @@ from fiberdeck.studies.model_list import packaged_tests
 from fiberdeck.web.guard import LARGEST_UPLOAD
 
 KINDS = (*kinds.KINDS, "section")
+_FIRST = "beaver-creek"
 
 
 def _examples_folder() -> Path:
@@ -32,6 +34,16 @@ def _examples() -> Iterator[dict[str, Any]]:
         file = _file(path.stem, read_text(path))
         if file["design"].get("kind") in KINDS and "sweep" not in file["design"]:
             yield file
+
+
+def _first() -> dict[str, Any]:
+    """An example, with the settings that the template starts from."""
+    text, template = (
+        read_text(_examples_folder() / f"{_FIRST}.toml"),
+        parse_toml(starting.template("deck")),
+    )
+    settings = {name: template[name] for name in ("design", "provisions")}
+    return _file(_FIRST, design_text({**parse_toml(text), **settings}, text))
 
 
 def _family(kind: str) -> dict[str, Any]:
@@ -69,6 +81,7 @@ def contents() -> dict[str, Any]:
             kind: {s: _file(kind, starting.template(kind, units=s)) for s in ("us", "si")}
             for kind in KINDS
         },
+        "first": _first(),
         "examples": list(_examples()),
         "products": {name: [size.name for size in p.sizes] for name, p in catalogue.items()},
         "predictions": {kind: _family(kind) for kind in registry.KINDS},

@@ -1,7 +1,5 @@
 """A beam's spans and its cross-section."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from fiberdeck.members.result import MemberResult
@@ -10,40 +8,25 @@ from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
 from fiberdeck.report.member.outcome import words
-from fiberdeck.report.plots import GREY, INK, svg
 from fiberdeck.units import FORCE, System
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _MOST_LABELS = 8
 _FRP = bar_colour(steel=False)
 
 
-@svg
-def elevation(beam: Beam, units: System) -> "Figure":
+def elevation(beam: Beam, units: System) -> str:
     geometry, points = beam.geometry, beam.loads.points
     depth, supports, end = ends(geometry.depth)[0], geometry.supports, geometry.end_length
-    sheet = Sheet(
-        (-end, supports[-1] + end, 0, depth), (20, 20, 34, 36 if points else 8), tallest=1.9
-    )
+    sheet = Sheet((-end, supports[-1] + end, 0, depth), (20, 20), tallest=1.1)
     sheet.box(-end, supports[-1] + end, 0, depth)
     size = 9 * sheet.point
     for x in supports:
-        sheet.shape([(x, 0), (x - size / 1.7, -size), (x + size / 1.7, -size)], GREY, GREY)
+        sheet.support((x, 0), 9)
     for start, span in zip(supports, geometry.spans, strict=False):
         text = length_label(span, units) if span > 36 * sheet.point else ""
         sheet.across(start, start + span, -3 * size, text)
     for point in points:
-        sheet.line(
-            (point.at, depth + size / 2),
-            (point.at, depth + 2.2 * size),
-            colour=INK,
-            width=1,
-            marker="v",
-            markevery=[0],
-            markersize=5,
-        )
+        sheet.arrow((point.at, depth), 20)
         parts = [
             f"{FORCE.show(value, units)} {name}"
             for name, value in (("dead", point.dead), ("live", point.live))
@@ -51,7 +34,7 @@ def elevation(beam: Beam, units: System) -> "Figure":
         ]
         if len(points) <= _MOST_LABELS // len(parts or [0]) // 2:
             sheet.text((point.at, depth + 2.4 * size), " + ".join(parts), up="bottom")
-    return sheet.figure
+    return sheet.svg()
 
 
 def _main_bars(
@@ -77,15 +60,12 @@ def _main_bars(
     return (places[-1], level), f"{words(face)}: {text}, {length_label(main.cover, units)} clear"
 
 
-@svg
-def section(beam: Beam, units: System) -> "Figure":
+def section(beam: Beam, units: System) -> str:
     geometry, bars = beam.geometry, beam.bars
     depth = ends(geometry.depth)[0]
     web = min(geometry.width, 6 * depth) if beam.is_slab else geometry.width
     flange, thickness = geometry.flange_width or web, geometry.flange_thickness or 0
-    sheet = Sheet(
-        (-flange / 2, flange / 2, 0, depth), (110 if thickness else 70, 190, 26, 24), tallest=2.4
-    )
+    sheet = Sheet((-flange / 2, flange / 2, 0, depth), (110 if thickness else 70, 190), tallest=1.5)
     side = [
         (web / 2, 0.0),
         (web / 2, depth - thickness),
@@ -124,7 +104,7 @@ def section(beam: Beam, units: System) -> "Figure":
         sheet.upright(
             depth - thickness, depth, -flange / 2 - 8 * sheet.point, length_label(thickness, units)
         )
-    return sheet.figure
+    return sheet.svg()
 
 
 def figures(result: MemberResult[Beam], units: System) -> list[doc.Figure]:

@@ -1,6 +1,6 @@
 """A member's inputs, as the calculation read them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from fiberdeck.materials.bars import MATERIALS
@@ -8,6 +8,7 @@ from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
+from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.outcome import words
 from fiberdeck.schema import Table, kind_of
 from fiberdeck.units import (
@@ -24,8 +25,9 @@ from fiberdeck.units import (
 )
 
 _ELSEWHERE = ("project", "bars", "vehicle", "overload", "compare", "reliability", "sweep")
-_GIVEN_ONLY = ("provisions", "design")
+_GIVEN_ONLY = ("provisions", "design", "barrier.", "collision.")
 _IN_BAR_TABLE = ("product", "size")
+_SIDES = ("left", "right")
 
 
 def _value(table: Table, key: str, value: Any, units: System) -> str:
@@ -33,28 +35,64 @@ def _value(table: Table, key: str, value: Any, units: System) -> str:
     if isinstance(value, tuple):
         return "; ".join(_value(table, key, each, units) for each in value)
     if isinstance(value, Table):
-        return f"({_line(value, units)})"
+        return _line(value, units)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
-        return value
+        return value.upper() if key == "type" and value in ("dc", "dw") else value
     return kind.show(value, units) if kind else format_number(value)
 
 
-def _line(
-    table: Table, units: System, *, given_only: bool = False, omit: tuple[str, ...] = ()
-) -> str:
+def _entries(table: Table, *, given_only: bool = False) -> Iterator[tuple[str, Any]]:
     """What the file gives, and the defaults that have a value."""
+    for key, value in table:
+        usual = value and not given_only and not isinstance(value, Table)
+        if value not in (None, ()) and (key in table.model_fields_set or usual):
+            yield key, value
+
+
+def _line(table: Table, units: System, omit: tuple[str, ...] = ()) -> str:
     return ", ".join(
         f"{key.replace('_', ' ')} {_value(table, key, value, units)}"
-        for key, value in table
+        for key, value in _entries(table)
         if key not in omit
-        and value is not None
-        and (
-            key in table.model_fields_set
-            or (value and not given_only and not isinstance(value, Table))
-        )
     )
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, tuple) and bool(value) and isinstance(value[0], Table)
+
+
+def _rows(table: Table, path: str, units: System) -> Iterator[list[str]]:
+    """The label, the value and the key of each input."""
+    for key, value in _entries(table, given_only=path.startswith(_GIVEN_ONLY)):
+        place, (part, _, inner) = f"{path}.{key}", path.partition(".")
+        if isinstance(value, Table):
+            yield from _rows(value, place, units)
+        elif not _is_list(value):
+            name = label(f"{part}.{key}" if inner in _SIDES else place)
+            if inner:
+                name = (
+                    f"{name}, {inner} edge"
+                    if inner in _SIDES
+                    else f"{label(path)}: {words(key).lower()}"
+                )
+            usual = "" if key in table.model_fields_set else " (default)"
+            yield [name, _value(table, key, value, units) + usual, place]
+
+
+def _list(path: str, entries: Sequence[Table], units: System) -> doc.Table:
+    """A row for each entry of a list, and a column for each key that any of them has."""
+    values = [dict(_entries(entry)) for entry in entries]
+    keys = [key for key in type(entries[0]).model_fields if any(key in each for each in values)]
+    rows = [
+        [str(n), *(_value(entry, key, own[key], units) if key in own else "" for key in keys)]
+        for n, (entry, own) in enumerate(zip(entries, values, strict=True), start=1)
+    ]
+    start = "the first support" if path == "loads.points" else "the left edge"
+    placed = f", with positions from {start}" if {"at", "start", "end"} & set(keys) else ""
+    columns = ["No.", *(label(f"{path}.{key}") for key in keys)]
+    return doc.Table(columns, rows, "l" * len(columns), label(path) + placed)
 
 
 def _traffic(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
@@ -76,26 +114,38 @@ def _traffic(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
                 f"{SPAN.show(vehicle.overhang_clearance, units)} for the overhang; {vehicle.source}"
             ),
         )
-    code, loads = deck.standard, deck.loads
-    for name, given, usual in (
-        ("Wearing surface", loads.wearing_surface, code.surfacing),
-        ("Services", loads.services, code.services),
-    ):
-        if given is None:
-            yield name, f"{PRESSURE.show(usual, units)}, since none is given" if usual else "none"
+
+
+def _surfacing(deck: Deck, units: System) -> Iterator[list[str]]:
+    """Where the file leaves it to the standard."""
+    for key, value in zip(("wearing_surface", "services"), deck.surfacing, strict=True):
+        if getattr(deck.loads, key) is None:
+            shown = PRESSURE.show(value, units) if value else "none"
+            yield [words(key), f"{shown} (default)", f"loads.{key}"]
+
+
+def described(member: Member, units: System) -> Iterator[doc.Block]:
+    """All but the bars."""
+    tables = {k: table for k, table in member if isinstance(table, Table) and k not in _ELSEWHERE}
+    rows: list[list[str]] = []
+    for key in sorted(tables, key=lambda key: (key != "geometry", key in (*_GIVEN_ONLY, "prices"))):
+        own = list(_rows(tables[key], key, units))
+        if key == "concrete" and not member.concrete.weight:
+            weight = f"{UNIT_WEIGHT.show(member.unit_weight, units)} (default)"
+            own.append([label("concrete.weight"), weight, "concrete.weight"])
+        own += _surfacing(member, units) if key == "loads" and isinstance(member, Deck) else []
+        rows += [["" if n else label(key), *row] for n, row in enumerate(own)]
+    yield doc.Table(["Part", "Input", "Value", "Key in the file"], rows, "llll")
+    lists = {f"{name}.{key}": value for name, table in tables.items() for key, value in table}
+    for path, value in (lists | dict(member)).items():
+        if _is_list(value):
+            yield _list(path, value, units)
+    if isinstance(member, Deck):
+        yield doc.Table(["Vehicle", "As it is analysed"], list(_traffic(member, units)), "ll")
 
 
 def inputs(member: Member, units: System) -> Iterator[doc.Block]:
-    tables = {
-        key: table for key, table in member if isinstance(table, Table) and key not in _ELSEWHERE
-    }
-    order = sorted(tables, key=lambda key: (key != "geometry", key in (*_GIVEN_ONLY, "prices")))
-    pairs = [
-        (words(key), _line(tables[key], units, given_only=key in _GIVEN_ONLY)) for key in order
-    ]
-    pairs.append(("Unit weight", f"{UNIT_WEIGHT.show(member.unit_weight, units)}, with the bars"))
-    pairs += _traffic(member, units) if isinstance(member, Deck) else []
-    yield doc.Facts([(label, text) for label, text in pairs if text])
+    yield from described(member, units)
     rows, sources = [], {}
     for name, choice in member.choices().items():
         bar, entry = member.bar(choice), getattr(getattr(member, "bars"), name)  # noqa: B009
@@ -109,7 +159,7 @@ def inputs(member: Member, units: System) -> Iterator[doc.Block]:
             f"{bar.product} is {MATERIALS[bar.material].name}. Source: {source.rstrip('.')}."
         )
     columns = ["Bars", "Product", "Size", "Bar area", "Strength", "Modulus", "Layout"]
-    yield doc.Table(columns, rows, "lllrrrl")
+    yield doc.Table(columns, rows, "lllrrrl", "Bars")
     yield doc.Paragraph(
         " ".join(sources.values()) + " Strength is guaranteed for FRP, and at yield for steel."
     )

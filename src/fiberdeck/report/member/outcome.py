@@ -25,6 +25,7 @@ def words(key: str) -> str:
 def _unchecked(result: MemberResult[Any]) -> list[str]:
     """What was not checked, with its place where the same check was made elsewhere."""
     made = {check.subject for check in result.checks if check.ratio is not None}
+    made |= {"Barrier collision" for check in result.checks if check.id.startswith("collision-")}
     names = (
         " at the ".join(check.title.rsplit(", ", 1)).replace("negative", "interior girders")
         if check.subject in made
@@ -78,6 +79,7 @@ def failure_mode(check: Check) -> str:
 
 def utilisation(checks: Iterable[Check], units: System, caption: str = "") -> doc.Table:
     rows: list[list[doc.Cell]] = []
+    checks = list(checks)
     for check in checks:
         title = f"{check.title} ({failure_mode(check)})" if check.mode else check.title
         if check.demand is None or check.capacity is None or check.ratio is None:
@@ -88,6 +90,11 @@ def utilisation(checks: Iterable[Check], units: System, caption: str = "") -> do
             ]
             amounts.append(check.kind.unit(units))
             rows.append([title, *amounts, doc.Bar(check.ratio, TONES[check.status]), badge(check)])
-    return doc.Table(
-        ["Check", "Demand", "Capacity", "Unit", "Ratio", "Result"], rows, "lrrlrl", caption
-    )
+    columns, align = ["Check", "Demand", "Capacity", "Unit", "Ratio", "Result"], "lrrlrl"
+    if any(check.where for check in checks):
+        columns, align = [columns[0], "Where", *columns[1:]], f"l{align}"
+        rows = [
+            [row[0], c.where * (c.ratio is not None), *row[1:]]
+            for row, c in zip(rows, checks, strict=True)
+        ]
+    return doc.Table(columns, rows, align, caption)

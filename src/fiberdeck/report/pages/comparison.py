@@ -64,6 +64,18 @@ def _designs(result: Comparison, units: System) -> doc.Table:
         bars = each.result.member.bars.top_extra
         return f"{bars.size} beside 1 in {bars.every}" if bars else ""
 
+    def over_piers(name: str) -> Row:
+        def cell(each: Outcome) -> str:
+            bars = getattr(each.result.member.bars, name)
+            return f"{bars.between} × {bars.size} in each space" if bars else ""
+
+        return words(name), cell
+
+    def overhang(each: Outcome) -> str:
+        tip, root = each.result.member.geometry.overhang_depths(each.thickness)
+        depths = dict.fromkeys(LENGTH.show(x, units) for x in (root, tip))
+        return "" if tip == root == each.thickness else " to ".join(depths)
+
     def detail(id: str) -> Callable[[Outcome], str]:
         return lambda each: (
             amount.kind.show(amount.value, units, 3)
@@ -79,16 +91,19 @@ def _designs(result: Comparison, units: System) -> doc.Table:
     rows: list[Row] = [
         ("Verdict", lambda each: _BADGES[each.result.verdict]),
         ("Thickness", lambda each: LENGTH.show(each.thickness, units)),
+        ("Overhang thickness", overhang),
         ("Concrete", lambda each: UNIT_WEIGHT.show(each.result.member.unit_weight, units, 3)),
         *map(products, ("top", "bottom")),
         ("Cover: top, bottom", covers),
         *map(layer, ("top_main", "bottom_main", "top_distribution", "bottom_distribution")),
         ("Top extra", extra),
+        *map(over_piers, ("top_pier", "bottom_pier")),
         ("Weight of deck", detail("weight.deck")),
         ("Weight of bars", detail("weight.bars")),
         ("Weight of a panel", detail("weight.panel")),
         ("Straps", straps),
         ("Governing check", lambda each: each.result.governing.title),
+        ("Where", lambda each: each.result.governing.where),
         ("Its ratio", lambda each: doc.format_ratio(each.result.governing.ratio or 0)),
     ]
     return _table(result, rows, "Designs", "l")
@@ -271,7 +286,7 @@ def _blocks(result: Comparison, units: System) -> Iterator[doc.Block]:
     yield doc.Heading("Inputs")
     if result.table.example:
         yield doc.Paragraph("The prices here are examples.", "warn")
-    yield next(inputs.inputs(result.deck, units))
+    yield from inputs.described(result.deck, units)
     if result.baseline:
         yield _upkeep(result, units)
     yield doc.Heading("Assumptions")

@@ -26,7 +26,7 @@ def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     quiet = [check for check in result.checks if check.detailing and check.status == "pass"]
     yield outcome.utilisation((check for check in result.checks if check not in quiet), units)
     facts = [
-        (a.title, a.kind.show(a.value, units))
+        (a.title, ", ".join(filter(None, (a.kind.show(a.value, units), a.where))))
         for id, a in result.effects.items()
         if id.startswith("live.")
     ]

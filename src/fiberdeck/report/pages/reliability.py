@@ -42,11 +42,12 @@ def _title(finding: Finding) -> str:
 def _verdict(result: Reliability) -> Iterator[doc.Block]:
     least, met = result.governing, result.meets_target
     lower = min(finding.index for finding in result.limit_states)
+    where = f" ({least.state.where})" if least.state.where else ""
     aside = f"One-way shear, which is not a code check here, has {_index(lower)}. "
     yield doc.Verdict(
         f"The governing index is {_index(least.index)}, {'which meets' if met else 'under'} the "
         f"target of {result.target:g}",
-        f"{least.state.title} governs, with a notional probability of failure of "
+        f"{least.state.title} governs{where}, with a notional probability of failure of "
         f"{_probability(least)} in {result.years} years. {aside * (lower < least.index)}"
         "The indices rest on the statistics below; replace the assumed ones with your own.",
         "pass" if met else "warn",
@@ -69,7 +70,7 @@ def _indices(result: Reliability) -> Iterator[doc.Block]:
         badge = doc.Badge("meets", "pass") if met else doc.Badge("under", "warn")
         rows.append(
             [
-                _title(finding),
+                _title(finding) + (f" ({finding.state.where})" if finding.state.where else ""),
                 _index(finding.index),
                 f"{sampled.index_error:.3f}" if sampled else "",
                 _index(finding.estimate.form.index),
@@ -82,8 +83,8 @@ def _indices(result: Reliability) -> Iterator[doc.Block]:
     yield doc.Table(columns, rows, "lrrrrl", caption)
     if not all(finding.state.checked for finding in result.limit_states):
         yield doc.Paragraph(
-            "* For information. It is not a code check in a cast-in-place deck, and the width "
-            "that carries a wheel's shear is assumed."
+            "* For information. It is not a code check in a deck that acts as a slab, and the "
+            "width that carries a wheel's shear is assumed."
         )
     others = [f.index_on_all_slabs for f in result.limit_states if f.index_on_all_slabs is not None]
     if others:

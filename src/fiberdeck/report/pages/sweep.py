@@ -73,7 +73,7 @@ def _verdict(result: Sweep) -> doc.Verdict:
         f"Pass: {passed:,}. Meet the checks, but outside the standard's scope: {outside:,}. "
         f"Fail: {failed:,}. Errors: {errors:,}."
     )
-    gaps = "; ".join(result.gaps)
+    gaps = "; ".join([*result.gaps, *result.cautions])
     if gaps and (outside or not result.ok):
         detail += f" Also, {gaps}."
     if not result.ok:
@@ -100,19 +100,15 @@ def _words(column: Column, units: System) -> str:
 
 
 def _bars(parts: Mapping[str, Column], row: Row, units: System) -> str:
-    size, count, every, spacing = (
+    size, count, every, between, spacing = (
         _text(parts[key].cell(row, units)) if key in parts and row["layout"] else ""
-        for key in ("size", "count", "every", "spacing")
+        for key in ("size", "count", "every", "between", "spacing")
     )
-    if not (size and (count or every or spacing)):
+    if not (size and (count or every or between or spacing)):
         return "-"
-    return (
-        f"{count} × {size}"
-        if count
-        else f"{size}, 1 in {every}"
-        if every
-        else f"{size} at {spacing}"
-    )
+    if count or between:
+        return f"{count or between} × {size}"
+    return f"{size}, 1 in {every}" if every else f"{size} at {spacing}"
 
 
 def _cases(result: Sweep, units: System, most: int) -> Iterator[doc.Block]:

@@ -42,8 +42,10 @@ class Outcome:
             bar = deck.bar(choice)
             entry: dict[str, Any] = {"product": bar.product, "size": bar.size}
             for key, value in getattr(deck.bars, mat):
-                if key in ("spacing", "cover", "every"):
-                    entry[key] = value if key == "every" else LENGTH.to_json(value, units)
+                if key in ("spacing", "cover"):
+                    entry[key] = LENGTH.to_json(value, units)
+                elif key in ("every", "between"):
+                    entry[key] = value
             yield mat, entry
 
     def to_dict(self, units: System) -> dict[str, Any]:

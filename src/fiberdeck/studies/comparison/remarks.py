@@ -38,11 +38,15 @@ def missing(deck: Deck, table: Compare, results: Results) -> Iterator[str]:
 def warnings(results: Results) -> list[str]:
     """A provision for one material has no effect on the other, which is worth no warning."""
     found = []
-    for text in dict.fromkeys(text for each in results.values() for text in each.warnings):
-        names = [name for name, each in results.items() if text in each.warnings]
+    texts = {
+        name: [*each.warnings, *(each.design.notes if each.design and each.design.dropped else ())]
+        for name, each in results.items()
+    }
+    for text in dict.fromkeys(text for own in texts.values() for text in own):
+        names = [name for name, own in texts.items() if text in own]
         if len(names) == len(results):
             found.append(text)
-        elif not text.startswith("provisions."):
+        elif not text.startswith(("provisions.", "pier.strain:")):
             found.append(f"{', '.join(names)}: {text}")
     return found
 
@@ -57,6 +61,11 @@ def assumptions(deck: Deck, table: Compare, results: Results, units: System) -> 
         "Covers are those in [compare]; or else the file's, raised where the standard asks for "
         "more. They are never lowered for FRP unless [compare] says so."
     )
+    if deck.geometry.overhang_thickness or deck.geometry.tip_thickness:
+        yield (
+            "The overhangs keep the file's thickness in every alternative. To have them follow the "
+            "deck's, give geometry.overhang_thickening in its place."
+        )
     given = deck.geometry.thickness
     for name, result in results.items():
         asked = table.alternative(name).thickness or table.thickness or isinstance(given, tuple)
@@ -76,8 +85,9 @@ def assumptions(deck: Deck, table: Compare, results: Results, units: System) -> 
     if deck.prices:
         yield (
             "First cost is that of the concrete and the bars at the file's [prices], without laps, "
-            "hooks or waste. What a lighter deck saves in the girders is not counted. A deck that "
-            "fails is given no cost."
+            "hooks or waste. It counts thicker overhangs and added bars, but no barrier, sidewalk "
+            "or median. What a lighter deck saves in the girders is not counted. A deck that fails "
+            "is given no cost."
         )
         if "lightweight" in results and deck.prices.lightweight_concrete is None:
             yield "Both concretes have one price, since prices.lightweight_concrete is not given."

@@ -14,6 +14,7 @@ from fiberdeck.members.checks.placing import Placed
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.search.axes import depths, length_text
 from fiberdeck.members.tables.compare import Compare, Mat
+from fiberdeck.members.tables.deck.bars import ADDED
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import BarChoice, ends
 from fiberdeck.schema import fold, with_values
@@ -31,6 +32,12 @@ _THICKNESS = "geometry.thickness"
 _FACES = ("top", "bottom")
 
 Changes = dict[str, Any]
+_OVER_PIERS: tuple[Changes, ...] = (
+    {},
+    {"bars.top_pier": {}},
+    {"bars.bottom_pier": {}},
+    {"bars.top_pier": {}, "bars.bottom_pier": {}},
+)
 
 
 def _is_steel(product: Product) -> bool:
@@ -74,8 +81,8 @@ class Variant:
         self.own = table.alternative(name)
 
     def design(self, units: System) -> MemberResult[Deck]:
-        """The cheapest that passes, or else the nearest. Extra bars are used where they pay."""
-        changes: Changes = self._concrete() | {"bars.top_extra": None}
+        """The cheapest that passes, or else the nearest. Added bars are used where they pay."""
+        changes: Changes = self._concrete() | {f"bars.{name}": None for name in ADDED}
         for face in _FACES:
             changes |= self._mat(face)
         if isinstance(self.deck, Panel):
@@ -84,6 +91,8 @@ class Variant:
         top = changes["bars.top_main"]["product"]
         if self._has_overhang() and not self._product(top).grid:
             layouts.append(changes | {"bars.top_extra": {}})
+        if self.deck.pier:
+            layouts = [layout | added for added in _OVER_PIERS for layout in layouts]
         results: list[MemberResult[Deck]] = []
         refusal = None
         for thickness in self._thicknesses(changes):

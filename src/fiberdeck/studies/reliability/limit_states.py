@@ -42,7 +42,8 @@ class LimitState:
     """``loads`` holds the nominal effect of each load, by its variable's name.
 
     ``factored``, ``nominal`` and ``phi`` are the check's. Each value is on ``width``, and is shown
-    for a unit of it. ``checked`` is false where the standard has no such check.
+    for a unit of it. ``checked`` is false where the standard has no such check. ``where`` names
+    the span, the girder or the edge of a deck.
     """
 
     id: str
@@ -55,6 +56,7 @@ class LimitState:
     kind: Kind
     width: float = 1.0
     checked: bool = True
+    where: str = ""
 
     @property
     def topic(self) -> str:
@@ -137,6 +139,7 @@ def _flexure(
             *_nominal_moment(rules, section),
             MOMENT_PER_WIDTH,
             side.slab.width,
+            where=loading.where,
         )
 
 
@@ -146,7 +149,7 @@ def _shear(
     slab = side.slab
     for place, case in product(shear_places(side), cases):
         rules, section = slab.rules(TENSION_MAT[region_of(place)]), shear_section(side, place)
-        demand = factored_shear(worked, place, case)[0]
+        demand, loading = factored_shear(worked, place, case)
         strength = rules.shear(section, rules.resistance(section))
         yield LimitState(
             *_names("shear", "One-way shear", region_of(place), case),
@@ -158,6 +161,7 @@ def _shear(
             LINE_LOAD,
             slab.width,
             checked=has_open_joints(slab.deck),
+            where=loading.where,
         )
 
 

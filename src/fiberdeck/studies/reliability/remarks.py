@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
+from fiberdeck.members.checks.deck.shear import has_open_joints
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck
@@ -27,6 +28,18 @@ def _ageing(member: Deck | Beam, retention: float | None) -> str:
         f"Ageing: when the greatest load comes, the FRP keeps {share}. That is assumed to be the "
         "real loss, without scatter, and is counted once. Its modulus does not change."
     )
+
+
+def _cross_section(deck: Deck) -> Iterator[str]:
+    if deck.layout.features:
+        yield (
+            "Sidewalks, medians and loads of type dc take the statistics of dead load, and loads "
+            "of type dw those of surfacing. Any pedestrians take those of the live load."
+        )
+    if deck.stages:
+        yield "A stage takes the live load of the whole period, which is conservative."
+    if deck.pier:
+        yield "The bars over the piers are checked at service only, so they have no index."
 
 
 def assumptions(
@@ -58,11 +71,13 @@ def assumptions(
         )
     if member.concrete.type == "lightweight":
         yield "Lightweight concrete takes Liu's factor of 0.80 with normal weight's model errors."
-    if member.kind == "deck":
+    if isinstance(member, Deck):
+        yield from _cross_section(member)
+    if isinstance(member, Deck) and not has_open_joints(member):
         yield (
-            "One-way shear is not a code check in a cast-in-place deck, so it never governs here. "
-            "A wheel's shear is assumed to spread over a width of one girder spacing, or over the "
-            "overhang's strip, and the model error is that of beams and one-way slabs."
+            "One-way shear is not a code check in a deck that acts as a slab, so it never "
+            "governs here. A wheel's shear is assumed to spread over one girder spacing, or over "
+            "the overhang's strip, and the model error is that of beams and one-way slabs."
         )
     if isinstance(member, Deck) and member.standard.failure:
         yield (
@@ -87,6 +102,8 @@ def warnings(
         yield f"The member fails its checks, worst in: {checked.governing.title}."
     yield from (f"Outside the standard's scope: {reason}" for reason in checked.outside_scope)
     yield from checked.warnings
+    if isinstance(checked.member, Deck) and checked.member.permits:
+        yield "permits: the indices leave them out, since no statistics are known for them."
     for name, given in table:
         if isinstance(given, Table) and name not in used:
             yield f"reliability.{name}: it has no effect on this member."

@@ -74,6 +74,7 @@ class Finding:
         return {
             "id": state.id,
             "title": state.title,
+            **({"where": state.where} if state.where else {}),
             "code_check": state.checked,
             "index": self.index,
             "probability": self.probability,

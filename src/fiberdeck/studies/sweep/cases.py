@@ -16,7 +16,7 @@ from fiberdeck.members import kinds
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.member import Member
 from fiberdeck.quantities import parse_quantity
-from fiberdeck.studies.sweep.keys import Input, Key, value_at, with_value
+from fiberdeck.studies.sweep.keys import Input, Key, making_way, value_at, with_value
 from fiberdeck.units import LENGTH, RATIO, Kind, System
 
 Row: TypeAlias = dict[str, Any]
@@ -83,6 +83,9 @@ def error_row(job: Job, case: Case, error: str) -> Row:
         "verdict": "error",
         "governing": None,
         "ratio": None,
+        "where": "",
+        "nothing_open": False,
+        "dropped_rules": [],
         **{group: {} for group in ("layout", "governs", "quantities", "ratios")},
         **{name: [] for name in ("failed", "outside_scope", "not_checked", "not_covered")},
         "warnings": [],
@@ -118,8 +121,9 @@ def common_problems(job: Job, cases: Iterable[Case]) -> list[Problem]:
 
 
 def _member(job: Job, case: Case) -> Member:
-    data, problems = job.data, []
-    for each, value in zip(job.inputs, case.values, strict=True):
+    given = list(zip(job.inputs, case.values, strict=True))
+    data, problems = making_way(job.data, [e.name for e, value in given if value is not None]), []
+    for each, value in given:
         if isinstance(value, Unreadable):
             problems.append(Problem(each.name, value.why))
         elif value is not None:
@@ -195,6 +199,9 @@ def _outcome(result: MemberResult[Any]) -> Row:
         "verdict": result.verdict,
         "governing": result.governing.id,
         "ratio": result.governing.ratio,
+        "where": result.governing.where,
+        "nothing_open": result.design is not None and not chosen,
+        "dropped_rules": list(result.design.dropped) if result.design else [],
         "layout": layout,
         "governs": dict(result.design.governs) if result.design and chosen else {},
         "quantities": {

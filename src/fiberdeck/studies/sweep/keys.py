@@ -16,7 +16,20 @@ Path: TypeAlias = tuple[str | int, ...]
 _FIXED = ("format", "kind", "units", "sweep", "compare", "reliability")
 _IMPLIED = ("geometry", "loads", "bars")
 """Tables whose name may be left out of a key."""
-_ALIASES = {"geometry.spacing": ("girder spacing",), "concrete.strength": ("fc", "f'c", "fc'")}
+_ALIASES = {
+    "geometry.spacing": ("girder spacing",),
+    "geometry.spacings": ("girder spacings",),
+    "concrete.strength": ("fc", "f'c", "fc'"),
+}
+_REPLACES = {
+    "spacing": ("spacings",),
+    "spacings": ("girders", "spacing"),
+    "overhang": ("overhangs",),
+    "overhangs": ("overhang",),
+    "overhang_thickness": ("overhang_thickening",),
+    "overhang_thickening": ("overhang_thickness",),
+}
+"""Keys of a deck's geometry, and those that say the same thing in another way."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +106,7 @@ class Keys:
             for key in self.all
             if fnmatchcase(schema.fold(key.name), schema.fold(name).replace("[", "[[]"))
             and value_at(self.data, key.path[:-1]) is not None
+            and (isinstance(key.path[-1], str) or name.endswith("]"))
         )
         alike = len({(key.kind, key.listed) for key in keys}) == 1
         return keys if alike else ()
@@ -110,6 +124,8 @@ def _keys(model: type[schema.Table], data: Any, path: Path) -> Iterator[Key]:
             listed, whole = Ellipsis in hints, any(number.whole for number in numbers)
             if dict not in origins:
                 yield Key(here, kind, listed, tuple in origins and not listed, whole)
+            if listed and kind and isinstance(given, list | tuple):
+                yield from (Key((*here, n), kind, whole=whole) for n in range(len(given)))
         elif dict in origins:
             for entry in given if isinstance(given, Mapping) else ():
                 yield from _keys(inner, given[entry], (*here, str(entry)))
@@ -144,6 +160,21 @@ def value_at(data: Any, path: Path) -> Any:
         else:
             data = data.get(_own_spelling(data, part)) if isinstance(data, Mapping) else None
     return data
+
+
+def making_way(data: Any, names: Sequence[str]) -> Any:
+    """A file's data without what these keys replace. Equal spacings keep the number of girders."""
+    geometry = value_at(data, ("geometry",))
+    replaced = {
+        other for key, others in _REPLACES.items() if f"geometry.{key}" in names for other in others
+    }
+    if not replaced or not isinstance(geometry, Mapping):
+        return data
+    kept = {key: value for key, value in geometry.items() if schema.fold(str(key)) not in replaced}
+    spacings = value_at(geometry, ("spacings",))
+    if "spacings" in replaced and spacings is not None:
+        kept["girders"] = 1 + (len(spacings) if isinstance(spacings, list | tuple) else 1)
+    return with_value(data, ("geometry",), kept)
 
 
 def with_value(data: Any, path: Sequence[str | int], value: Any) -> Any:

@@ -140,6 +140,7 @@ def _spans(
 
 def _overlaps(inputs: Sequence[Input]) -> Iterator[Problem]:
     names = [key.name for each in inputs for key in each.keys]
+    names += {name.rpartition("[")[0] for name in names if name.endswith("]")}
     for name in dict.fromkeys(name for name in names if names.count(name) > 1):
         mend = f'Give it in one range or in one column; --column "{name}=" sets a column aside.'
         yield Problem(name, "This is set twice.", mend)

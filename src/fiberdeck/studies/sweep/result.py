@@ -15,7 +15,7 @@ from fiberdeck.units import Kind, System
 
 VERDICTS = ("pass", "outside-scope", "fail", "error")
 LEFT_OUT = "left-out"
-_REMARKS = ("failed", "outside_scope", "not_checked", "not_covered", "warnings", "error")
+_REMARKS = ("failed", "outside_scope", "not_checked", "not_covered", "warnings", "error", "where")
 _PREFIXES = {"ratios": "ratio.", "governs": "governs."}
 _GROUPS = ("table", "inputs", "layout", "quantities", "ratios", "governs")
 _DIGITS = 10
@@ -144,6 +144,26 @@ class Sweep(Result):
             gaps.append(f"{columns} like input {_was(inventory.suspects)} not read")
         return gaps
 
+    @cached_property
+    def cautions(self) -> list[str]:
+        """Where a table of designs is not all that was asked for, each in a few words."""
+        given: Counter[bool] = Counter()
+        rules: Counter[str] = Counter()
+        for row in self.records if self.plan.job.mode == "design" else ():
+            given[row["nothing_open"]] += row["verdict"] != "error"
+            rules.update(row["dropped_rules"])
+
+        def cases(count: int) -> str:
+            return f"{count:,} case{'s' * (count != 1)}"
+
+        found = [f"the layout rule {key} was dropped in {cases(n)}" for key, n in rules.items()]
+        if given[True]:
+            where = f" in {cases(given[True])}" if given[False] else ""
+            found.insert(
+                0, f"nothing was left open to design{where}, so the given bars were checked"
+            )
+        return found
+
     def left_out_cells(self) -> Iterator[list[str]]:
         """The rows of the table that make no case, as they were written, under these columns."""
         for row in self.plan.left_out:
@@ -189,6 +209,7 @@ class Sweep(Result):
             "mode": self.plan.job.mode,
             "counts": dict(self.counts),
             "gaps": self.gaps,
+            "cautions": self.cautions,
             "left_out": inventory.table.left_out_json() if inventory else [],
             "notes": list(inventory.table.notes if inventory else ()),
             "rows": map(shown, self.records),

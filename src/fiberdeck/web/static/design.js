@@ -10,7 +10,6 @@ import { showGallery } from "./gallery.js";
 import { CHOICES } from "./labels.js";
 import { keep, state } from "./store.js";
 
-const FIRST_EXAMPLE = "beaver-creek";
 const TYPING_PAUSE = 120;
 const MOST_UNDONE = 100;
 
@@ -220,7 +219,7 @@ export function setUp(start, setUnits) {
     control.onclick = () => attempt(control, "There is nothing to download.", () => downloadAs(control.dataset.output));
   }
   if (!Object.hasOwn(schemas, kindOf(state.file?.design))) {
-    state.file = structuredClone(start.examples.find(({ name }) => name === FIRST_EXAMPLE));
+    state.file = structuredClone(start.first);
   }
   showFile();
 }

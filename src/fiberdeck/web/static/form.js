@@ -3,7 +3,7 @@
 import { asText, fold, get, isTable, placeOf, set } from "./data.js";
 import { button, disclosure, fill, h } from "./dom.js";
 import { field, quantityBox, select, showUnits, textBox } from "./fields.js";
-import { CARRIED, GROUPS, KINDS, helpOf, isChoice, isUsual, labelOf } from "./labels.js";
+import { CARRIED, GROUPS, KINDS, LISTED, helpOf, isChoice, isUsual, labelOf, sentence } from "./labels.js";
 import { keep, state } from "./store.js";
 
 const FIXED = ["format", "kind"];
@@ -12,7 +12,7 @@ const PLAIN_NUMBER = /^-?\d{1,15}(\.\d+)?$/;
 
 const isGroup = (schema) => schema.type === "object" || schema.type === "array";
 const isEmpty = (value) => value === undefined || (value instanceof Object && !Object.keys(value).length);
-const singular = (label) => label.replace(/^Your own /, "").replace(/s$/, "");
+const singular = (label) => sentence(label.replace(/^(Your own|Unequal) /, "").replace(/s$/, ""));
 
 export class Form {
   /** `edit(tag, change)` applies a change to the design; those with one tag are undone together. */
@@ -62,6 +62,19 @@ export class Form {
     return button(".add", `Add ${label.toLowerCase()}`, add);
   }
 
+  /** Start a list with as many entries as it needs, from the values that it takes the place of. */
+  #starter(label, path, schema) {
+    const { replaces = [], from = () => [] } = LISTED[placeOf(path)] ?? {};
+    const others = replaces.map((key) => [...path.slice(0, -1), key]);
+    const start = () => {
+      const [value, count] = from(...others.map((other) => get(this.design, other)));
+      const length = Math.min(Math.max(Math.trunc(count) || 1, schema.minItems ?? 1), schema.maxItems ?? Infinity);
+      others.forEach((other) => set(this.design, other, undefined));
+      set(this.design, path, Array.from({ length }, () => (isGroup(schema.items) ? {} : value ?? "")));
+    };
+    return button(".add", `Add ${label.toLowerCase()}`, () => this.#restructure(start, [...path, 0]));
+  }
+
   #remover(label, path, focus = path.slice(0, -1)) {
     const remove = () => this.#restructure(() => {
       set(this.design, path, undefined);
@@ -100,7 +113,8 @@ export class Form {
   #table(path, schema) {
     const entries = Object.entries(schema.properties).map(([key, inner]) => ({
       element: this.#entry([...path, key], inner),
-      usual: inner.needed || (inner.properties && inner.optional) || isUsual(placeOf([...path, key]))
+      usual: inner.needed || (inner.properties && inner.optional)
+        || (isUsual(placeOf([...path, key])) && !this.#isReplaced([...path, key]))
         || get(this.design, [...path, key]) !== undefined,
     }));
     let [usual, rest] = [true, false].map((wanted) =>
@@ -111,6 +125,11 @@ export class Form {
       h("div.fields", {}, usual, this.#unknown(path, schema)),
       rest.length > 0 && disclosure(`more ${placeOf(path)}`, more, h("div.fields", {}, rest)),
     ];
+  }
+
+  #isReplaced(path) {
+    return Object.entries(LISTED).some(([list, { replaces }]) => get(this.design, list.split(".")) !== undefined
+      && replaces.some((key) => placeOf(path) === list.replace(/\w+$/, key)));
   }
 
   /** Keys that the schema lacks, so that they can be seen and removed. */
@@ -125,6 +144,7 @@ export class Form {
   #list(path, schema, label) {
     const items = get(this.design, path) ?? [];
     const noun = singular(label);
+    if (!items.length) return this.#starter(LISTED[placeOf(path)] ? label : noun, path, schema);
     const entries = items.map((_, index) => {
       const [name, place] = [`${noun} ${index + 1}`, [...path, index]];
       return this.#entry(place, schema.items, name, this.#remover(name, place));
@@ -139,7 +159,7 @@ export class Form {
   /** Tables under names of the user's own. */
   #named(path, schema, label) {
     const tables = isTable(get(this.design, path)) ? get(this.design, path) : {};
-    const [noun, names] = [singular(label), Object.keys(tables)];
+    const [noun, names] = [singular(label).toLowerCase(), Object.keys(tables)];
     const taken = (name) => get(tables, [name]) !== undefined;
     const entries = names.map((name) => {
       const place = [...path, name];

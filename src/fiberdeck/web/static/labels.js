@@ -9,9 +9,9 @@ export const KINDS = {
 
 /** The tables of each tab. Any other goes in the last. */
 export const GROUPS = {
-  Geometry: ["geometry", "panel", "span"],
+  Geometry: ["geometry", "sidewalks", "medians", "stages", "pier", "panel", "span"],
   Materials: ["concrete", "products"],
-  Loads: ["loads", "barrier", "lifting", "collision", "vehicle", "overload"],
+  Loads: ["loads", "barrier", "lifting", "collision", "permits", "vehicle", "overload"],
   Bars: ["bars", "layers"],
   Options: ["units", "analysis", "project", "design", "provisions", "prices", "compare"],
 };
@@ -22,7 +22,7 @@ export const CARRIED = ["sweep", "reliability"];
 /** The keys that design fills in where they are left out. */
 export const CHOICES = {
   "Bar sizes": /^bars\.\w+\.size$/,
-  "Spacings and numbers of bars": /^bars\.\w+\.(spacing|count|every)$/,
+  "Spacings and numbers of bars": /^bars\.\w+\.(spacing|count|every|between)$/,
   "Lifting straps": /^lifting\.(straps|positions)$/,
 };
 
@@ -31,12 +31,25 @@ export const isChoice = (place) => Object.values(CHOICES).some((keys) => keys.te
 /** Optional keys that are in sight even when they are empty. */
 const USUAL = [
   "concrete.type",
+  "geometry.girders",
+  "geometry.spacing",
+  "geometry.overhang",
   "geometry.shape",
+  "barrier.width",
+  "barrier.weight",
+  "collision.moment",
+  "design.layout",
   "loads.vehicle",
   "loads.wearing_surface",
   "loads.dead",
   "loads.live",
 ];
+
+/** Keys that a list takes the place of: adding the list removes them, and starts from their values. */
+export const LISTED = {
+  "geometry.spacings": { replaces: ["girders", "spacing"], from: (girders, spacing) => [spacing, girders - 1] },
+  "geometry.overhangs": { replaces: ["overhang"], from: (overhang) => [overhang, 2] },
+};
 
 export const isUsual = (place) =>
   USUAL.includes(place) || isChoice(place) || /^products\..*\.(material|strength|modulus)$/.test(place);
@@ -52,6 +65,19 @@ const NAMES = {
   compare: "Comparison",
   "compare.frp": "FRP",
   "geometry.spacing": "Girder spacing",
+  "geometry.spacings": "Unequal spacings",
+  "geometry.overhangs": "Unequal overhangs",
+  "barrier.left": "Different left barrier",
+  "barrier.right": "Different right barrier",
+  "collision.left": "Different left collision",
+  "collision.right": "Different right collision",
+  permits: "Permit vehicles",
+  stages: "Construction stages",
+  pier: "Pier",
+  "loads.line": "Line loads",
+  "loads.area": "Area loads",
+  "bars.top_pier": "Top bars over piers",
+  "bars.bottom_pier": "Bottom bars over piers",
   "geometry.girder": "Girder type",
   "geometry.flange": "Flange width",
   "geometry.sacrificial": "Sacrificial layer",
@@ -77,7 +103,7 @@ const HELP = {
   "geometry.girder": "",
   "geometry.spans": "Between support centres.",
   "span.length": "More than one makes it continuous.",
-  barrier: "The same on both edges. Without one, give a width and a weight of zero.",
+  barrier: "On both edges, unless one differs. Without one, give a width and a weight of zero.",
   products: "For bars that the catalogue lacks. Name them under Bars.",
   layers: "Give each a count, a spacing or an area, and a depth or a cover.",
   "loads.vehicle": "The standard's own if left out. Describe a custom one below.",
@@ -90,6 +116,9 @@ const VALUES = {
   "boyd-1997-lfd": "Boyd (1997), load factor",
   "nzta-2013": "NZTA Bridge Manual (2013)",
   "precast-i": "Precast I",
+  "aashto-table": "AASHTO Table A4-1",
+  dc: "DC",
+  dw: "DW",
   d: "d",
   dv: "dv",
   true: "Yes",
