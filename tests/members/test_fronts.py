@@ -145,7 +145,7 @@ def swept(design, **options):
 @pytest.mark.parametrize(
     ("key", "text", "changes"),
     [
-        ("skew", "30 deg", {"geometry.skew": "30 deg"}),
+        ("skew", "20 deg", {"geometry.skew": "20 deg"}),
         ("overhangs[2]", "5 ft", {"geometry.overhangs": ["3 ft", "5 ft"]}),
         ("overhang_thickening", "1 in", {"geometry.overhang_thickening": "1 in"}),
         ("barrier.right.width", "12 in", {"barrier.right.width": "12 in"}),

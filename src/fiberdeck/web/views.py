@@ -68,8 +68,11 @@ def _check(check: Check, units: System) -> dict[str, Any]:
         return row | {"detail": check.notes[0]}
     demand = format_number(check.kind.convert(check.demand, units))
     capacity = check.kind.show(check.capacity, units)
+    where = f", {check.where}" if check.where else ""
     return row | {
-        "detail": pretty_units(f"{demand} {'≤' if check.status == 'pass' else '>'} {capacity}"),
+        "detail": pretty_units(
+            f"{demand} {'≤' if check.status == 'pass' else '>'} {capacity}{where}"
+        ),
         "ratio": doc.format_ratio(check.ratio),
         "fill": min(check.ratio, 1),
         "detailing": check.detailing,

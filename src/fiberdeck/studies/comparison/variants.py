@@ -237,7 +237,8 @@ class Variant:
         return unpriced
 
 
-def _rank(result: MemberResult[Deck]) -> tuple[bool, float]:
+def _rank(result: MemberResult[Deck]) -> tuple[bool, int, float]:
     if not result.ok:
-        return True, round(result.governing.ratio or 0, 6)
-    return False, (result.details.get("cost.deck") or result.details["volume.bars"]).value
+        return True, 0, round(result.governing.ratio or 0, 6)
+    dropped = len(result.design.dropped) if result.design else 0
+    return False, dropped, (result.details.get("cost.deck") or result.details["volume.bars"]).value
