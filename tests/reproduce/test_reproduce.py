@@ -5,8 +5,9 @@ import pytest
 
 from fiberdeck.api.reproduction import reproduce
 from fiberdeck.references import LIU
+from fiberdeck.report.pages.reproduction import summary
 from fiberdeck.studies.reproduce import Reproduction
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable, Unexplained
 
 
 @pytest.fixture(scope="module")
@@ -14,7 +15,7 @@ def tables():
     return reproduce().tables
 
 
-def test_every_printed_number_is_accounted_for(tables):
+def test_no_printed_number_is_a_mismatch(tables):
     assert [(t.paper.name, t.name, c) for t in tables for c in t.having("mismatch")] == []
 
 
@@ -34,6 +35,17 @@ def test_ratios_and_means_are_not_skipped(tables, paper, name, cells):
     assert len(table.cells) == cells
 
 
+def test_what_confirms_nothing_is_counted_apart(tables):
+    result = Reproduction(tables)
+    counts = result.to_dict()["counts"]
+    # The 77 tests of Liu's Appendix 3.B, less the three whose properties are not printed.
+    assert counts["not_independent"] == 77 - 3
+    open_cells = {(t.name, c.printed) for t in tables for c in t.having("unexplained")}
+    assert {("Table 5.9", "1.70"), ("Section 5.7, measured strains", "2.54")} <= open_cells
+    verdict = next(summary(result, "si"))
+    assert f"{counts['unexplained']} unexplained, 74 not independent" in str(verdict)
+
+
 def test_every_assumption_is_stated(tables):
     assert all(cell.assumption for table in tables for cell in table.having("assumed"))
 
@@ -50,6 +62,10 @@ def test_every_assumption_is_stated(tables):
         (Cell("", "", "2.00", 3.0, "why", 2.5), "mismatch"),
         (Cell("", "", "2.00", 3.0, erratum=Erratum("why", "3.00")), "erratum"),
         (Cell("", "", "2.00", 3.5, erratum=Erratum("why", "3.00")), "mismatch"),
+        (Cell("", "", "2.00", 3.0, erratum=Unexplained("why", "3.00")), "unexplained"),
+        (Cell("", "", "2.00", 3.5, erratum=Unexplained("why", "3.00")), "mismatch"),
+        (Cell("", "", "2.00", 2.0, circular=True), "not_independent"),
+        (Cell("", "", "2.00", 2.5, circular=True), "mismatch"),
         (Cell("", "", "2.00", 2.0, erratum=Erratum("why", "2.01")), "mismatch"),
     ],
 )

@@ -12,7 +12,7 @@ def render() -> str:
         f"`fiberdeck reproduce` recomputes the printed numbers below. {METHOD} A mismatch fails "
         "the tests.",
         table(COUNT_COLUMNS, count_rows(tables)),
-        "### Assumptions and errata",
+        "### Assumptions, errata and unexplained differences",
     ]
     for printed in tables:
         if notes := findings(printed):

@@ -24,8 +24,9 @@ def reproduce(
 ) -> None:
     """Recompute the papers' printed tables.
 
-    Each number is matched, matched under a stated assumption, or a named erratum; any other
-    gives exit status 1. Numbers stay in the papers' own units.
+    Each number is matched, matched under a stated assumption, a named erratum, a known but
+    unexplained difference, or not independent; any other gives exit status 1. Numbers stay in
+    the papers' own units.
     """
     output = Output(units, as_json, report)
     from fiberdeck.api import reproduction

@@ -22,14 +22,21 @@ from fiberdeck.units import System
 METHOD = (
     "A cell is matched if the product's own value is within the table's tolerance of the printed "
     "number, or rounds to it. It is assumed if it matches only under a stated assumption about "
-    "what the authors did. An erratum is a printed number that is wrong or unexplained; it is "
-    "checked against its correction."
+    "what the authors did. An erratum is a printed number that is shown to be wrong; it is checked "
+    "against its correction. An unexplained number differs from ours for no known reason, so "
+    "either may be wrong. A cell is not independent if an input was derived from it, so that its "
+    "agreement confirms nothing."
 )
-COUNT_COLUMNS = ("Paper", "Table", "Tolerance", "Matched", "Assumed", "Errata", "Mismatched")
+COUNT_COLUMNS = (
+    *("Paper", "Table", "Tolerance", "Matched", "Assumed", "Errata"),
+    *("Unexplained", "Not independent", "Mismatched"),
+)
 _TONES: dict[Status, Tone] = {
     "matched": "pass",
     "assumed": "plain",
     "erratum": "warn",
+    "unexplained": "warn",
+    "not_independent": "plain",
     "mismatch": "fail",
 }
 _LISTED = 4
@@ -37,7 +44,7 @@ _LISTED = 4
 
 def summary(result: Reproduction, units: System) -> Iterator[Block]:
     yield _verdict(result)
-    yield Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrr")
+    yield Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrrrr")
     for table in result.tables:
         if wrong := table.having("mismatch"):
             yield Heading(f"{table.paper.name}, {table.name}")
@@ -55,7 +62,7 @@ def document(result: Reproduction, units: System) -> Document:
     blocks: list[Block] = [
         _verdict(result),
         Paragraph(METHOD),
-        Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrr"),
+        Table(COUNT_COLUMNS, count_rows(result.tables), "llrrrrrrr"),
     ]
     for paper, tables in groupby(result.tables, lambda table: table.paper):
         blocks += [Heading(paper.name), Paragraph(paper.citation)]
@@ -76,13 +83,16 @@ def count_rows(tables: Sequence[PrintedTable]) -> list[list[str]]:
 
 
 def findings(table: PrintedTable) -> list[str]:
-    """The assumptions and errata of a table, in words."""
-    assumed = [
-        f"Assumed, for {_plural(cells)}: {assumption}"
-        for assumption, cells in table.assumptions().items()
+    """Why a table's cells do not simply match, in words."""
+    agreeing: dict[Status, str] = {"assumed": "Assumed", "not_independent": "Not independent"}
+    differing: dict[Status, str] = {"erratum": "Erratum", "unexplained": "Unexplained"}
+    return [
+        f"{label}, for {_plural(len(cells))}: {cause}"
+        if status in agreeing
+        else f"{label}: {cause} ({_listed(cells)})"
+        for status, label in (agreeing | differing).items()
+        for cause, cells in table.by_cause(status).items()
     ]
-    errata = [f"Erratum: {cause} ({_listed(cells)})" for cause, cells in table.errata().items()]
-    return assumed + errata
 
 
 def _listed(cells: Sequence[Cell]) -> str:
@@ -105,12 +115,19 @@ def _as_printed(cell: Cell, value: float) -> str:
 def _verdict(result: Reproduction) -> Verdict:
     counts = count(result.tables)
     detail = (
-        f"{counts['matched']} matched, {counts['assumed']} matched under a stated assumption, "
-        f"{counts['erratum']} errata."
+        f"{counts['matched']:,} matched, {counts['assumed']:,} matched under a stated assumption, "
+        f"{counts['erratum']:,} errata."
     )
-    if result.ok:
-        return Verdict(f"All {sum(counts.values())} numbers are accounted for", detail, "pass")
-    return Verdict(f"No match for {_plural(counts['mismatch'])}", detail, "fail")
+    if not result.ok:
+        return Verdict(f"No match for {_plural(counts['mismatch'])}", detail, "fail")
+    total, unexplained = sum(counts.values()), counts["unexplained"]
+    if not (doubtful := unexplained + counts["not_independent"]):
+        return Verdict(f"All {total:,} numbers are accounted for", detail, "pass")
+    headline = (
+        f"{total - doubtful:,} of {total:,} numbers are accounted for; "
+        f"{unexplained:,} unexplained, {counts['not_independent']:,} not independent"
+    )
+    return Verdict(headline, detail, "warn")
 
 
 def _cells(table: PrintedTable, cells: Sequence[Cell]) -> Table:
@@ -119,7 +136,6 @@ def _cells(table: PrintedTable, cells: Sequence[Cell]) -> Table:
         status = cell.status(table.tolerance)
         assumed = "" if cell.assumed is None else _as_printed(cell, cell.assumed)
         value = _as_printed(cell, cell.value)
-        rows.append(
-            [cell.row, cell.column, cell.printed, value, assumed, Badge(status, _TONES[status])]
-        )
+        badge = Badge(status.replace("_", " "), _TONES[status])
+        rows.append([cell.row, cell.column, cell.printed, value, assumed, badge])
     return Table(("Row", "Column", "Printed", "Ours", "As assumed", "Status"), rows, "llrrrl")

@@ -14,7 +14,7 @@ from typing import Any
 from fiberdeck.errors import bad_input, suggest
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.reproduce import papers
-from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, count
+from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, Unexplained, count
 from fiberdeck.units import System
 
 
@@ -28,7 +28,7 @@ class Reproduction(Result):
 
     @property
     def ok(self) -> bool:
-        """Whether every cell is matched, matched under a stated assumption, or a known erratum."""
+        """Whether every cell agrees with the paper, or differs only as it is known to."""
         return not count(self.tables)["mismatch"]
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
@@ -51,6 +51,7 @@ class Reproduction(Result):
 
 
 def _cell(cell: Cell, tolerance: float) -> dict[str, Any]:
+    unexplained = cell.erratum if isinstance(cell.erratum, Unexplained) else None
     return {
         "row": cell.row,
         "column": cell.column,
@@ -59,7 +60,8 @@ def _cell(cell: Cell, tolerance: float) -> dict[str, Any]:
         "value": _number(cell.value),
         "assumption": cell.assumption or None,
         "assumed": _number(cell.assumed),
-        "erratum": cell.erratum and asdict(cell.erratum),
+        "erratum": asdict(cell.erratum) if cell.erratum and not unexplained else None,
+        "unexplained": unexplained and unexplained.cause,
     }
 
 

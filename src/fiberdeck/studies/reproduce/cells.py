@@ -4,20 +4,29 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 from fiberdeck.formula import Reference
 
-Status: TypeAlias = Literal["matched", "assumed", "erratum", "mismatch"]
-STATUSES: tuple[Status, ...] = ("matched", "assumed", "erratum", "mismatch")
+Status: TypeAlias = Literal[
+    "matched", "assumed", "erratum", "unexplained", "not_independent", "mismatch"
+]
+STATUSES: tuple[Status, ...] = get_args(Status)
 
 
 @dataclass(frozen=True)
 class Erratum:
-    """A printed number that is wrong or cannot be explained: why, and what it should read."""
+    """A printed number that is shown to be wrong: why, and what it should read."""
 
     cause: str
     corrected: str
+
+
+class Unexplained(Erratum):
+    """A printed number that we do not get, for no known reason. Either side may be wrong.
+
+    ``corrected`` is only our own result, kept so that a change in it is noticed.
+    """
 
 
 @dataclass(frozen=True)
@@ -25,6 +34,7 @@ class Cell:
     """A number as printed, and the ``value`` that the product gives, in the same unit.
 
     ``assumed`` is the value under the ``assumption`` that the authors are found to have made.
+    A ``circular`` cell is one from which an input of its own calculation was derived.
     """
 
     row: str
@@ -34,13 +44,18 @@ class Cell:
     assumption: str = ""
     assumed: float | None = None
     erratum: Erratum | None = None
+    circular: bool = False
 
     def status(self, tolerance: float) -> Status:
         """An erratum holds only while its correction is met and the printed number is not."""
         if self.erratum:
             stands = not _agrees(self.closest, self.printed, tolerance)
             corrected = _agrees(self.closest, self.erratum.corrected, tolerance)
-            return "erratum" if stands and corrected else "mismatch"
+            if not (stands and corrected):
+                return "mismatch"
+            return "unexplained" if isinstance(self.erratum, Unexplained) else "erratum"
+        if self.circular and _agrees(self.closest, self.printed, tolerance):
+            return "not_independent"
         if _agrees(self.value, self.printed, tolerance):
             return "matched"
         return "assumed" if _agrees(self.closest, self.printed, tolerance) else "mismatch"
@@ -79,16 +94,12 @@ class PrintedTable:
     def having(self, status: Status) -> list[Cell]:
         return [cell for cell in self.cells if cell.status(self.tolerance) == status]
 
-    def assumptions(self) -> Counter[str]:
-        """Each assumption that is needed, and by how many cells."""
-        return Counter(cell.assumption for cell in self.having("assumed"))
-
-    def errata(self) -> dict[str, list[Cell]]:
-        """The wrong cells, by cause."""
+    def by_cause(self, status: Status) -> dict[str, list[Cell]]:
+        """The cells of a status, by their erratum's cause or else their assumption."""
         found: dict[str, list[Cell]] = {}
-        for cell in self.having("erratum"):
-            if cell.erratum:
-                found.setdefault(cell.erratum.cause, []).append(cell)
+        for cell in self.having(status):
+            cause = cell.erratum.cause if cell.erratum else cell.assumption
+            found.setdefault(cause, []).append(cell)
         return found
 
 

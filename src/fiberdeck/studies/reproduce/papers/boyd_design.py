@@ -6,7 +6,7 @@ from typing import Any
 
 from fiberdeck.members.tables.member import BarPrice
 from fiberdeck.references import BOYD
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable, Unexplained
 from fiberdeck.studies.reproduce.decks import checked, working
 from fiberdeck.units import INCH, MOMENT_PER_WIDTH, POUND
 
@@ -119,7 +119,8 @@ def _designs() -> Iterator[Cell]:
             cell = Cell(row, _COLUMNS[n], text, values[n])
             if right != "-":
                 cause = (_STIFFNESS if n < 2 else _STRENGTH)[method]
-                yield replace(cell, erratum=Erratum(cause, right))
+                finding = Unexplained if n < 2 and method == "FRP ASD" else Erratum
+                yield replace(cell, erratum=finding(cause, right))
             elif text != "-":
                 yield replace(cell, assumption=_ROUNDED, assumed=rounded[n]) if rounded else cell
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fiberdeck.models.deflection.curvature import Condition
 from fiberdeck.models.deflection.published import razaqpur
 from fiberdeck.references import CANTERBURY
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, Unexplained
 from fiberdeck.studies.tested_members import canterbury_slabs
 
 _LOADS = (170e3, 250e3, 400e3)
@@ -19,7 +19,7 @@ _COLUMNS = (
     ("ACI 440, measured Mcr", "aci-440.1r-06", True, "6.6 10.2 16.6", "- 10.7 17.8"),
     ("Benmokrane, measured Mcr", "benmokrane-2005", True, "8.3 12.4 19.9", "8.87 13.3 21.3"),
 )
-"""Heading, method, whether the cracking moment is measured, printed values, and corrections."""
+"""Heading, method, whether cracking is measured, printed values, and ours where they differ."""
 _BARE = "Self-weight and the top bars are left out"
 _UNSTATED = (
     "Cause not found: the thesis states no inputs for these columns. Their values fit cracking at "
@@ -47,7 +47,7 @@ def tables() -> Iterator[PrintedTable]:
                     load / 2, span, shear_span, _UNCRACKED_LENGTH, s.E_c, s.I_g, s.I_cr
                 )
                 assumption = f"{_BARE}, and 500 mm at each end stays uncracked."
-            erratum = None if right == "-" else Erratum(_UNSTATED, right)
+            erratum = None if right == "-" else Unexplained(_UNSTATED, right)
             cells.append(
                 Cell(f"{load / 1e3:g} kN", heading, text, value, assumption, assumed, erratum)
             )

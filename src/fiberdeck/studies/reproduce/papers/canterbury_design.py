@@ -14,7 +14,7 @@ from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.punching.research import el_gamal_2005
 from fiberdeck.models.stiffness import reduced_branson, reduction_2006
 from fiberdeck.references import CANTERBURY
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable, Unexplained
 from fiberdeck.studies.reproduce.decks import checked, working
 from fiberdeck.studies.tested_members import records
 
@@ -139,7 +139,7 @@ def _final_design(result: MemberResult[Any]) -> Iterator[Cell]:
         "225 mm gives 3.9 mm. Cause not found."
     )
     deflection = working(result, "deflection.positive")["Delta"]
-    yield Cell(row, "deflection (mm)", "5.0", deflection, erratum=Erratum(cause, "6.2"))
+    yield Cell(row, "deflection (mm)", "5.0", deflection, erratum=Unexplained(cause, "6.2"))
     d, ours = flexure["d"], punching["phi V_n"] / 1e3
     perimeter = rectangular_perimeter(HN_HO_72.patch_across, HN_HO_72.patch_along, d)
     yield Cell(row, "b0 (mm)", "1990", punching["b_0"], _MAIN_BARS, perimeter)

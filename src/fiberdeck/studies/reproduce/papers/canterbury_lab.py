@@ -8,7 +8,7 @@ from fiberdeck.lab.tables.cracks import crack_widths
 from fiberdeck.lab.tables.tensile import tensile_tests
 from fiberdeck.lab.tensile import Lot, Statistics
 from fiberdeck.references import CANTERBURY
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable, Unexplained
 from fiberdeck.tabular import Table
 
 _SUMMARIES = {
@@ -44,8 +44,8 @@ _ERRATA = {
     ("16 mm", "modulus COV"): Erratum(_SWAPPED, "3.3"),
     ("22 mm", "modulus SD"): Erratum(_SWAPPED, "1.4"),
     ("22 mm", "modulus COV"): Erratum(_SWAPPED, "2.7"),
-    ("steel, kb 1", "400 kN"): Erratum(_YIELDED, "1.8"),
-    ("gfrp, kb 1.4", "400 kN"): Erratum("The inputs are not stated; cause not found.", "1.1"),
+    ("steel, kb 1", "400 kN"): Unexplained(_YIELDED, "1.8"),
+    ("gfrp, kb 1.4", "400 kN"): Unexplained("The inputs are not stated; cause not found.", "1.1"),
 }
 _ROUNDED = "The COV is taken from the rounded mean and standard deviation."
 

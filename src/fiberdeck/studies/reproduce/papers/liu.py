@@ -30,7 +30,7 @@ _METHODS = {
     "MOD": _INCH_POUND,
 }
 _DESIGN_MODULUS = "Ef is 40.8 GPa, not Table 3.1's 43.3."
-_SPAN = "The shear span, which is not printed, is derived from this very cell: no check at all."
+_SPAN = "The shear span, which is not printed, is derived from this very cell."
 _UNLISTED = (
     "6FRP a, b and c, whose properties are not printed, are like 5FRP but 229 mm wide with rho "
     "2.27%."
@@ -134,11 +134,13 @@ def _collected(
     for index, row in enumerate(printed[_PANELS:], _PANELS):
         for column, method in _METHODS.items():
             value, assumed = ours[column][index], theirs[column][index]
+            circular = column == "CSA" and not np.isnan(value)
             if np.isnan(value):
                 method = _UNLISTED
-            elif column == "CSA":
+            elif circular:
                 value, method = nan, f"{method} {_SPAN}"
-            yield Cell(row["id"], column, row[column], value, method, assumed if method else None)
+            assumed = assumed if method else None
+            yield Cell(row["id"], column, row[column], value, method, assumed, circular=circular)
 
 
 def _summary_method(column: str, statistic: str) -> str:

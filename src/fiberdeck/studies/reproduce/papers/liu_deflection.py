@@ -6,7 +6,7 @@ from dataclasses import replace
 from fiberdeck import data
 from fiberdeck.mechanics.laws import Concrete
 from fiberdeck.references import LIU
-from fiberdeck.studies.reproduce.cells import Cell, Erratum, PrintedTable
+from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, Unexplained
 from fiberdeck.studies.tested_members import liu_panels, records
 from fiberdeck.units import INCH
 
@@ -16,10 +16,10 @@ _ASSUMPTION = (
 )
 _UNEXPLAINED = "Cause not found: the other 15 panels reproduce with the greatest load of chapter 2."
 _ERRATA = {
-    ("panel 9", "ultimate"): Erratum(_UNEXPLAINED, "49.1"),
-    ("panel 9", "ultimate ratio"): Erratum(_UNEXPLAINED, "1.05"),
-    ("panel 16", "ultimate"): Erratum(_UNEXPLAINED, "34.9"),
-    ("panel 16", "ultimate ratio"): Erratum(_UNEXPLAINED, "1.92"),
+    ("panel 9", "ultimate"): Unexplained(_UNEXPLAINED, "49.1"),
+    ("panel 9", "ultimate ratio"): Unexplained(_UNEXPLAINED, "1.05"),
+    ("panel 16", "ultimate"): Unexplained(_UNEXPLAINED, "34.9"),
+    ("panel 16", "ultimate ratio"): Unexplained(_UNEXPLAINED, "1.92"),
 }
 
 
