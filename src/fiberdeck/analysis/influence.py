@@ -28,6 +28,8 @@ from fiberdeck.mechanics.beam import (
 Effect = Callable[[Response, Array], Array]
 _CELLS = 40
 """A uniform live load stands on those of this many parts of a span where it does harm."""
+_WIDEST_GAP = 130.0
+"""Between the stations at which the sagging moment is found."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,15 +161,18 @@ class Strip:
     def _spans(self) -> Array:
         """Every place between the girders where a wheel stands, since the peak is under one."""
         first, middle = self.section.supports[0], self.section.middle
-        wheels = [np.linspace(first, middle, 9)]
+        # A heavy overhang can make the deck sag most over the next girder, in either span's strip.
+        girders = np.array(self.section.supports[1:])
+        wheels = [np.linspace(first, middle, 9), girders, girders - 1000 * SLACK]
         for case in (case for cases in self.cases.values() for case in cases):
             half, centres = case.traffic.vehicle.gauge / 2, self.centres(case)
             wheels += [centres - half, centres + half]
-        # Under a median or a shielded sidewalk there is no wheel, and the dead load may govern.
-        closed = [(left[1], right[0]) for left, right in pairwise(self.section.mounted)]
-        closed += [(walk.start, walk.end) for walk in self.section.walkways if walk.shielded]
-        wheels += [np.linspace(start, end, 41) for start, end in closed]
         stations = distinct(np.concatenate([*wheels, self.section.marks]))
+        # Where no wheel can stand, as under a median or in the middle of a narrow roadway, the
+        # dead load may govern.
+        gaps = np.flatnonzero(np.diff(stations) > _WIDEST_GAP)
+        filled = (np.arange(stations[n], stations[n + 1], _WIDEST_GAP / 2) for n in gaps)
+        stations = distinct(np.concatenate([stations, *filled]))
         return stations[(stations >= first) & (stations <= middle + SLACK)]
 
 
