@@ -12,6 +12,7 @@ from fiberdeck.analysis.interface import (
     Profile,
     Region,
     Stretch,
+    combined,
     region_of,
 )
 from fiberdeck.analysis.model import Model
@@ -28,6 +29,12 @@ def under_traffic(model: Model, moment: Value, traffic: str) -> Value:
         return moment
     vehicle, repeated = (model.traffic[name].vehicle for name in ("normal", "fatigue"))
     return strips.fatigue_share(moment, vehicle.presence[0], vehicle.impact, repeated.impact)
+
+
+def _total(combination: Combination, loading: Loading) -> float:
+    return float(
+        combined(combination, *map(plain, (loading.dead, loading.surfacing, loading.live)))
+    )
 
 
 class GivenMoments(Amended):
@@ -50,7 +57,12 @@ class GivenMoments(Amended):
         if region not in self._moments or traffic not in ("normal", "fatigue"):
             return self.base.moment(place, combination)
         dead = self.base.moment(place, replace(combination, live=0))
-        return replace(dead, live=self._live(region, traffic), wheels=())
+        given = replace(dead, live=self._live(region, traffic), wheels=())
+        if not self.model.frame.stage:
+            return given
+        # The owner's moments are for the finished deck, and fewer girders give greater ones.
+        analysed = self.base.moment(place, combination)
+        return max(given, analysed, key=lambda each: _total(combination, each))
 
     def profile(self, stretch: Stretch) -> Profile:
         """A greater overhang moment raises the hogging beside the overhang in proportion."""
@@ -66,9 +78,13 @@ class GivenMoments(Amended):
             "A live-load moment from the design file acts with the worst dead-load moment of its "
             "region. Deflection, shear, punching and any overload still come from the vehicle."
         )
+        if self.model.frame.stage:
+            yield "A stage takes the greater of the design file's moment and that of its analysis."
 
     def warnings(self, regions: list[Region]) -> Iterator[str]:
         yield from self.base.warnings(regions)
+        if self.model.frame.stage:
+            return
         for region in (region for region in regions if region in self._moments):
             given, analysed = self._moments[region], self._analysed(region)
             if not 0.75 * analysed <= given <= 2 * analysed:
