@@ -18,6 +18,8 @@ _Weight = Annotated[float, Quantity(LINE_LOAD, "0 kN/m", "50 kN/m")]
 MOST_STAGES = 6
 SIDES = ("left", "right")
 T = TypeVar("T", bound=Table)
+_FOLLOWS = {"wall_moment": ("tension",), "level": ("vertical_force", "vertical_length")}
+"""What follows from a key that one edge gives, and so is not taken from the values for both."""
 
 
 def _on_side(kind: type[T], both: Table, side: str) -> T:
@@ -25,7 +27,9 @@ def _on_side(kind: type[T], both: Table, side: str) -> T:
     own = getattr(both, side)
     values = {key: getattr(both, key) for key in kind.model_fields}
     changed = {key: getattr(own, key) for key in own.model_fields_set} if own else {}
-    return kind.model_construct(**values | {k: v for k, v in changed.items() if v is not None})
+    changed = {key: value for key, value in changed.items() if value is not None}
+    values |= {key: None for source in changed for key in _FOLLOWS.get(source, ())}
+    return kind.model_construct(**values | changed)
 
 
 class EdgeBarrier(Table):
