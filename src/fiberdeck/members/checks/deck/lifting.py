@@ -15,6 +15,8 @@ from fiberdeck.members.tables.deck.file import Panel
 from fiberdeck.references import ASSUMED, MECHANICS
 from fiberdeck.units import FORCE, INCH, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT
 
+_HEAVIEST = "Greatest thickness, which gives the weight; the least gives the strength"
+
 
 @formula("w_p", source=MECHANICS)
 def _weight(w: UnitWeight, t: Length) -> Pressure:
@@ -93,6 +95,10 @@ class Lift:
     points: tuple[float, ...]
     note: Tracer
 
+    @property
+    def _thicknesses(self) -> tuple[float, ...]:
+        return self.thickness, *self.panel.geometry.overhang_depths(self.thickness)
+
     def _directions(self, t: Value) -> dict[str, tuple[Value, Value]]:
         """The moment and the width that resists it."""
         panel, note, lifting = self.panel, self.note, self.panel.lifting
@@ -102,7 +108,10 @@ class Lift:
         inset = lifting.inset if hoops else 0.0
         along, band = _bending(panel.panel_length, self.points)
         across, _ = _bending(panel.panel.width, (inset, panel.panel.width - inset))
-        weight = _weight(note("w", panel.unit_weight, UNIT_WEIGHT), t)
+        heaviest = t
+        if max(self._thicknesses) > plain(t):
+            heaviest = note("t", max(self._thicknesses), LENGTH, _HEAVIEST, ASSUMED)
+        weight = _weight(note("w", panel.unit_weight, UNIT_WEIGHT), heaviest)
         L_t = note(
             "L_t", band, SPAN, "Length whose weight the most loaded support takes", MECHANICS
         )
@@ -120,7 +129,7 @@ class Lift:
 
     def group(self) -> Group:
         panel, lifting, limits = self.panel, self.panel.lifting, []
-        t = self.note("t", self.thickness, LENGTH)
+        t = self.note("t", min(self._thicknesses), LENGTH)
         directions = self._directions(t)
         for stage, strength, impact in (
             ("lifting", lifting.strength, lifting.impact),
@@ -149,7 +158,9 @@ class Lift:
 
     def details(self) -> dict[str, Amount]:
         panel = self.panel
-        weight = panel.unit_weight * self.thickness * panel.panel_length * panel.panel.width
+        whole = panel.panel_length > panel.geometry.width * panel.geometry.stretch - 1
+        mean = panel.geometry.mean_thickness(self.thickness) if whole else max(self._thicknesses)
+        weight = panel.unit_weight * mean * panel.panel_length * panel.panel.width
         name = "hoops" if panel.lifting.method == "hoops" else "strap"
         return {"weight.panel": Amount("Weight of a panel", plain(weight), FORCE)} | {
             f"position.lift_{n}": Amount(f"Position of {name} {n}, from the panel's end", x, SPAN)

@@ -106,14 +106,7 @@ class Slab:
 
     @property
     def mean_thickness(self) -> float:
-        """Over the deck's width, with its overhangs."""
-        geometry = self.deck.geometry
-        tip, root = geometry.overhang_depths(self.thickness)
-        added = sum(
-            (root - self.thickness) * length + (tip - root) * max(length - geometry.offset, 0) / 2
-            for length in geometry.edges
-        )
-        return self.thickness + added / geometry.width
+        return self.deck.geometry.mean_thickness(self.thickness)
 
     def rules(self, mat: str) -> Rules:
         return self._rules[self.layers[mat].steel]

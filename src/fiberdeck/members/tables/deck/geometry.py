@@ -105,6 +105,15 @@ class Geometry(Table):
         root = self.overhang_thickness or thickness + (self.overhang_thickening or 0)
         return self.tip_thickness or root, root
 
+    def mean_thickness(self, thickness: float) -> float:
+        """Over the deck's width, with its overhangs."""
+        tip, root = self.overhang_depths(thickness)
+        added = sum(
+            (root - thickness) * length + (tip - root) * max(length - self.offset, 0) / 2
+            for length in self.edges
+        )
+        return thickness + added / self.width
+
     @property
     def offset(self) -> float:
         """From a girder's centre to the design section for negative moment."""
