@@ -61,10 +61,18 @@ def _layout_warnings(slab: Slab, halves: Sequence[Half]) -> Iterator[str]:
         beside = (
             o for o in layout.raised if min(abs(o.start - each.end), abs(o.end - each.start)) < INCH
         )
-        if each.shielded and not any(other.kind == "median" for other in beside):
+        behind = any(other.kind == "median" for other in beside)
+        if each.shielded and not behind:
             yield (
                 f"{each.key}: it is shielded, but no barrier stands beside it. Add that as a "
                 "median."
+            )
+        kerbs = (x for roadway in layout.roadways for x in roadway)
+        reached = any(min(abs(x - each.start), abs(x - each.end)) < INCH for x in kerbs)
+        if each.kind == "sidewalk" and not each.shielded and not reached and behind:
+            yield (
+                f"{each.key}: a median keeps trucks from mounting it. If that is a crashworthy "
+                "barrier, write shielded = true; if not, make it part of the sidewalk."
             )
         if not any(other.weight for other in layout.features if other.key == each.key):
             yield f"{each.key}: it has no weight."
@@ -103,9 +111,9 @@ def _layout_assumptions(deck: Deck, units: System) -> Iterator[str]:
         yield (
             f"The main bars follow the skew of {ANGLE.show(geometry.skew, units)}, so every length "
             f"along them is {geometry.stretch:.3f} times that square to the girders. Their "
-            "spacing is "
-            "measured square to the bars. A barrier's collision moment and tension are divided by "
-            "the square of the skew's cosine."
+            "spacing is measured square to the bars. A truck keeps its own gauge and clearance "
+            "along them. A barrier's collision moment and tension are divided by the square of the "
+            "skew's cosine."
         )
     elif geometry.skew:
         yield (
