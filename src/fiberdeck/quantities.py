@@ -62,7 +62,7 @@ def _use(units: str) -> str:
 
 def _with_units(digits: str, kind: Kind) -> str:
     forms = dict.fromkeys(f'"{digits} {name}"' for name in (kind.us, kind.si))
-    return f"Write {' or '.join(forms)}, whichever you mean."
+    return f"Write {' or '.join(forms)}{', whichever you mean' * (len(forms) > 1)}."
 
 
 def _tidy(text: str) -> str:

@@ -80,7 +80,8 @@ class Quantity(_Reader):
     def _example(self) -> str:
         ends = [parse_quantity(end, self.kind) for end in (self.low, self.high)]
         us, si = (" to ".join(self.kind.show(end, s, 3) for end in ends) for s in ("us", "si"))
-        return f"Check the number and its unit: it must lie within {us} ({si})."
+        span = us if us == si else f"{us} ({si})"
+        return f"Check the number and its unit: it must lie within {span}."
 
     def describe(self) -> dict[str, Any]:
         return {"type": "string", "x-units": {"us": self.kind.us, "si": self.kind.si}}

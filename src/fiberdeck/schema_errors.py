@@ -38,6 +38,9 @@ def explain(error: ErrorDetails, place: str, table: str = "") -> list[Problem]:
     """``table`` says how a table is written, where that is not as in TOML."""
     if isinstance(raised := error.get("ctx", {}).get("error"), InputError):
         return list(raised.located(place=place).problems)
+    if not table and error["type"] == "tuple_type" and isinstance(error.get("input"), dict):
+        mend = f"Write [[{place}]] above each entry, with double brackets."
+        return [Problem(place, "This is one table, where a list is needed.", mend)]
     table = table or f"a table, such as [{place}] or {{ key = value }}"
     return [Problem(place, *_cause_and_mend(error, table))]
 
