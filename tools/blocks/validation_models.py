@@ -1,8 +1,11 @@
 """Every model against the public test databases."""
 
+import numpy as np
+
 from blocks import public_data, table
 from fiberdeck.api.tables import evaluate
 from fiberdeck.studies.evaluation import Evaluation
+from fiberdeck.studies.scores import score
 
 DATABASES = {
     "shear": ("shear-728/testdata.xls", {"rho (%)": "ρf/配筋率"}),
@@ -15,10 +18,12 @@ DATABASES = {
 """Each kind's file, and the column mappings that it needs."""
 
 
-def _score(kind: str, where: str | None = None, drop: str | None = None) -> Evaluation:
+def _score(
+    kind: str, where: str | None = None, drop: str | None = None, screen: bool = False
+) -> Evaluation:
     name, columns = DATABASES[kind]
-    filters = [where] if where else []
-    return evaluate(kind, public_data(name), columns=columns, where=filters, drop_duplicates=drop)
+    filters, path = [where] if where else [], public_data(name)
+    return evaluate(kind, path, columns=columns, where=filters, drop_duplicates=drop, screen=screen)
 
 
 def _command(kind: str) -> str:
@@ -48,6 +53,7 @@ def _shear() -> list[str]:
     slender = _score("shear", "a/d >= 2.5")
     others = {
         "without duplicates": _score("shear", "a/d >= 2.5", "near"),
+        "screened": _score("shear", "a/d >= 2.5", screen=True),
         "for a/d under 2.5": _score("shear", "a/d < 2.5"),
     }
     liu = evaluate("shear", "liu-2011", models="aci-440.1r-06", factor="concrete = lightweight")
@@ -57,8 +63,9 @@ def _shear() -> list[str]:
         f"The {slender.scored.sum()} tests with a width and an a/d of at least 2.5, of the "
         f"{len(slender.data)} that Liang et al. compiled for FRP-ShearPred "
         "(github.com/hunter137/FRP-RC-Shear, MIT licence). The file has no aggregate size, overall "
-        "depth or concrete modulus, so the models' defaults apply. Of the last two columns, one "
-        "adds `--drop-duplicates near` and the other turns the filter round.",
+        "depth or concrete modulus, so the models' defaults apply. The last three columns add "
+        "`--drop-duplicates near`, add [`--screen`](predict.md#screening-the-data), and turn the "
+        "filter round.",
         f'`{_command("shear")} --where "a/d >= 2.5"`',
         _scores(slender, others),
         f"On the tests in Liu (2011), ACI 440.1R-06 has a mean of {factor.group.mean:.2f} for "
@@ -66,6 +73,34 @@ def _shear() -> list[str]:
         f"{factor.against.count} normal weight members. That is a factor of {factor.value:.2f}, "
         f"with a 95% interval of {factor.low:.2f} to {factor.high:.2f}; Liu proposes 0.80. All "
         "the lightweight panels come from one programme.",
+    ]
+
+
+def _restraint() -> list[str]:
+    models = ("muttoni-2008", "el-gamal-2005", "el-gamal-2005-continuity", "jacobson-2005")
+    ratios: dict[tuple[str, str], list[float]] = {}
+    for name in ("jacobson-2005", "canterbury"):
+        result = evaluate("punching", name, models=models, where="fibre = glass")
+        for model in models:
+            for edges, ratio in zip(
+                result.data.specimens["edges"], result.ratios(model), strict=True
+            ):
+                ratios.setdefault((model, edges), []).append(ratio)
+    scores = {key: score(np.array(values)) for key, values in ratios.items()}
+    kinds = {"simple": "simply supported", "restrained": "restrained"}
+    columns = [f"Mean, COV {title} ({scores[models[0], k].count})" for k, title in kinds.items()]
+    rows = [
+        [f"`{model}`", *(f"{scores[model, k].mean:.2f}, {scores[model, k].cov:.2f}" for k in kinds)]
+        for model in models
+    ]
+    return [
+        "### Punching and edge restraint",
+        "The public slabs do not state their edges, so these are the papers' own slabs with FRP, "
+        "as `--by edges` scores them. Six of the restrained ones are Bank and Xi's, whose patch is "
+        "derived and whose span is not given. Restrained slabs carry more than any model allows "
+        "for, even with El-Gamal's factor. None had its restraint measured, so restraint is "
+        "information and never a resistance.",
+        table(["Model", *columns], rows),
     ]
 
 
@@ -86,6 +121,7 @@ def render() -> str:
         "or eccentric loads, which the file does not mark.",
         f"`{_command('punching')}`",
         _scores(punching, {}),
+        *_restraint(),
         "### Flexure",
         f"{flexure.scored.sum()} beams compiled by the BMCS group "
         "(github.com/bmcs-group/bmcs_cross_section). Two layers of bars are taken as the file's "

@@ -91,11 +91,13 @@ def evaluate(
     drop_duplicates: str | None = None,
     lower_bounds: bool = False,
     in_range: bool = False,
+    screen: bool = False,
 ) -> Evaluation:
     """Score models by test over predicted. The first arguments are those of `predict`.
 
     ``where``, ``factor`` and ``against`` are conditions, such as ``"a/d >= 2.5"``. ``by`` names
-    columns to group by, and ``drop_duplicates`` is ``"exact"`` or ``"near"``.
+    columns to group by, and ``drop_duplicates`` is ``"exact"`` or ``"near"``. ``screen`` leaves
+    out tests that cannot be right, and gives the scores with them as ``unscreened``.
     """
     predictions = predict(
         kind,
@@ -108,7 +110,14 @@ def evaluate(
         calibration=calibration,
     )
     request = Request(
-        _listed(where), _listed(by), factor, against, drop_duplicates, lower_bounds, in_range
+        _listed(where),
+        _listed(by),
+        factor,
+        against,
+        drop_duplicates,
+        lower_bounds,
+        in_range,
+        screen,
     )
     return evaluate_models(predictions, request)
 

@@ -99,3 +99,5 @@ OSPINA = _jacobson(
 EL_GHANDOUR_2000 = _canterbury("El-Ghandour et al. (2000)")
 EL_GAMAL = _canterbury("El-Gamal et al. (2005)")
 NZS_3101 = _canterbury("NZS 3101:2006")
+MUTTONI = Reference("Muttoni (2008), adapted to FRP by fiberdeck").at("", Mark.UNCONFIRMED)
+EL_GAMAL_CONTINUITY = Reference("El-Gamal et al. (2005)").at("continuity", Mark.UNCONFIRMED)

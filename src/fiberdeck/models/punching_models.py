@@ -3,13 +3,16 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from fiberdeck import units
 from fiberdeck.formula import Formula, Value
-from fiberdeck.models import calibrated
+from fiberdeck.models import calibrated, citations
 from fiberdeck.models import variables as shared
 from fiberdeck.models.binding import SHEAR_DEPTH_REMARK, Binder
-from fiberdeck.models.punching import columns, geometry, research, standards
+from fiberdeck.models.punching import columns, geometry, research, shear_crack, standards
 from fiberdeck.models.punching.slabs import critical_perimeter, patch_perimeter, reinforcement_ratio
-from fiberdeck.models.registry import Family, Limit, Model, Option, between
+from fiberdeck.models.registry import Extra, Family, Limit, Model, Option, between
 from fiberdeck.models.specimens import Specimens
 from fiberdeck.models.variables import FRP_BARS, GLASS_BARS, NORMAL_WEIGHT, STEEL_BARS
 from fiberdeck.references import ACI_440_06
@@ -76,6 +79,11 @@ def _model(
     return _bind.model(
         name, "punching", title, equation, limits, compute=compute, options=options, **more
     )
+
+
+def _continuous(s: Specimens, *, perimeter: str) -> Value:
+    simple = _Punching(research.el_gamal_2005, False, 0.5, "")(s, perimeter=perimeter)
+    return research.el_gamal_continuous(simple, np.nan_to_num(s["continuity"]))
 
 
 _FRP = (FRP_BARS, NORMAL_WEIGHT)
@@ -173,6 +181,37 @@ MODELS = (
         *_FRP,
         remark="With no gain for continuity of the slab.",
     ),
+    Model(
+        "el-gamal-2005-continuity",
+        "punching",
+        "El-Gamal et al., with continuity",
+        research.el_gamal_continuous.source,
+        _continuous,
+        needs=_bind.needs(research.el_gamal_2005),
+        uses=("continuity",),
+        limits=_FRP,
+        options=(PERIMETER,),
+        remark="1.2 times as much for each axis along which the slab is continuous.",
+        cautions=(
+            Limit(
+                "no gain, as the edges' restraint is not given", lambda s: s.lacking("continuity")
+            ),
+        ),
+    ),
+    Model(
+        "muttoni-2008",
+        "punching",
+        "Critical shear crack theory",
+        citations.MUTTONI,
+        shear_crack.strength,
+        needs=(*_PATCH, "d", "fc", "rho", "Ef"),
+        uses=("span", "slab_size", "h", "aggregate", "ffu"),
+        limits=(*_FRP, Limit("simply supported only", lambda s: s.among("edges", "restrained"))),
+        extras=(Extra("rotation", "rotation at failure, in radians", units.RATIO),),
+        remark="For a slab that is free to rotate, so it is low for a restrained one.",
+        aliases=("csct", "critical-shear-crack"),
+        cautions=shear_crack.ASSUMPTIONS,
+    ),
     _model(
         "jacobson-2005",
         "Jacobson et al.",
@@ -188,8 +227,9 @@ FAMILY = Family(
     "punching",
     "Punching under a concentric load",
     columns.VARIABLES,
-    (*shared.CATEGORIES, columns.SHAPE, shared.STIRRUPS),
+    (*shared.CATEGORIES, columns.SHAPE, columns.EDGES, shared.STIRRUPS),
     columns.DERIVATIONS,
     columns.MEASURED,
     MODELS,
+    dispensable=("span", "slab_size", "continuity", "edges", "aggregate", "ffu"),
 )

@@ -153,7 +153,11 @@ def _without_number(specimens: Specimens, inputs: Sequence[str], values: Array) 
 
 @dataclass(frozen=True)
 class Family:
-    """A kind of prediction: its table's columns, what a test measures, and its models."""
+    """A kind of prediction: its table's columns, what a test measures, and its models.
+
+    A column named in ``dispensable`` only refines a model. One that cannot be read is passed over
+    with a note, and does not stop the others.
+    """
 
     name: str
     title: str
@@ -162,6 +166,7 @@ class Family:
     derivations: tuple[Derivation, ...]
     measured: Variable
     models: tuple[Model, ...]
+    dispensable: tuple[str, ...] = ()
 
     @property
     def options(self) -> dict[str, Option]:

@@ -75,6 +75,9 @@ RATIO = Variable(
 BAR_AREA = Variable(
     "Af", "area of the tension bars", units.AREA, 1, 1e6, names("A_f, A_f_eqv, Afrp, bar area")
 )
+AGGREGATE = Variable(
+    "aggregate", "largest aggregate", units.LENGTH, 0, 150, names("ag, a_g, dg, aggregate size")
+)
 TESTED_SHEAR = Variable(
     "V_test",
     "shear at failure",

@@ -1,11 +1,12 @@
 """A table of specimens, matched to the inputs of one kind of prediction."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from fiberdeck.errors import InputError
 from fiberdeck.models.registry import Family
 from fiberdeck.models.specimens import Array, Category, Note, Specimens
 from fiberdeck.models.variables import CONCRETE, STIRRUPS
@@ -80,9 +81,9 @@ def build_dataset(
     family: Family, table: Table, columns: Mapping[str, str] | None = None, credit: str = ""
 ) -> Dataset:
     described = _stirrup_columns(family, table, columns or {})
-    matched = match(table, fields_of(family), columns, skip=described)
+    matched, unread = _match(family, table, columns or {}, described)
     values = {name: column for name, column in matched.values.items() if name != ID.name}
-    notes = list(table.notes)
+    notes = [*table.notes, *unread]
     if "author" in matched:
         blank = table.columns[matched.places["author"]] == ""
         values["author"] = values["author"][_row_above(blank)]
@@ -115,6 +116,29 @@ def build_dataset(
         listed = list_headings([table.headings[index] for index in described])
         notes.append(f'Stirrups are read from {listed}. --column "stirrups=" reads none.')
     return Dataset(family, table, matched, specimens, tuple(notes), credit, remarks, tuple(errors))
+
+
+def _match(
+    family: Family, table: Table, columns: Mapping[str, str], skip: list[int]
+) -> tuple[Matched, list[str]]:
+    """With a note on each dispensable column that cannot be read, unless ``columns`` names it."""
+    fields, named = fields_of(family), {fold(split_heading(name)[0]) for name in columns}
+    spare = [f for f in fields if f.name in family.dispensable and fold(f.name) not in named]
+    try:
+        return match(table, fields, columns, skip), []
+    except InputError:
+        if not spare:
+            raise
+    kept, notes = [field for field in fields if field not in spare], []
+    matched = match(table, kept, columns, skip)
+    for field in spare:
+        try:
+            matched = match(table, [*kept, field], columns, skip)
+            kept.append(field)
+        except InputError as error:
+            why = str(replace(error.problems[0], file=""))
+            notes.append(f"The models go without {field.name}, which cannot be read: {why}")
+    return matched, notes
 
 
 def _stirrup_columns(family: Family, table: Table, columns: Mapping[str, str]) -> list[int]:

@@ -14,6 +14,7 @@ from fiberdeck.studies.dataset import Dataset, fields_of
 from fiberdeck.studies.duplicates import Duplicates, find_duplicates
 from fiberdeck.studies.predictions import Column, Predictions
 from fiberdeck.studies.scores import CONFIDENCE, Factor, Score, factor_between, score
+from fiberdeck.studies.screen import screen
 from fiberdeck.studies.selection import Grouping, group, select
 from fiberdeck.tabular.guessing import no_columns
 from fiberdeck.units import System
@@ -34,11 +35,15 @@ class Request:
     drop_duplicates: str | None = None
     lower_bounds: bool = False
     in_range: bool = False
+    screen: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Evaluation(Result):
-    """``scores`` has each model's statistics of test over predicted, the least scatter first."""
+    """``scores`` has each model's statistics of test over predicted, the least scatter first.
+
+    ``screened`` marks the rows that only the screen keeps from being scored.
+    """
 
     page: ClassVar[str] = "evaluation"
 
@@ -49,6 +54,7 @@ class Evaluation(Result):
     duplicates: Duplicates
     groupings: tuple[Grouping, ...]
     compared: tuple[Array, Array] | None
+    screened: Array
 
     def __repr__(self) -> str:
         return f"<Evaluation of {len(self.scores)} models on {self.scored.sum()} tests>"
@@ -81,10 +87,13 @@ class Evaluation(Result):
 
     def ratios(self, model: str) -> Array:
         """Test over predicted for each row, with NaN where the row is not scored."""
+        return self._ratios(model, self.scored)
+
+    def _ratios(self, model: str, rows: Array) -> Array:
         tested = self.data.family.measured.kind.convert(self.data.measured, "si")
         with np.errstate(all="ignore"):
             ratios = tested / self.predictions.values(model, "si")
-        counted = self.scored & np.isfinite(ratios) & (ratios > 0)
+        counted = rows & np.isfinite(ratios) & (ratios > 0)
         if self.request.in_range:
             counted &= ~self.predictions.outside_range(self.data.family.model(model).id)
         return np.where(counted, ratios, np.nan)
@@ -94,6 +103,11 @@ class Evaluation(Result):
         scores = {model: score(self.ratios(model)) for model in self.predictions.by_model}
         ranked = sorted(scores, key=lambda m: (scores[m].cov is None, round(scores[m].cov or 0, 9)))
         return {model: scores[model] for model in ranked}
+
+    @cached_property
+    def unscreened(self) -> dict[str, Score]:
+        """The scores as they would be without the screen."""
+        return {m: score(self._ratios(m, self.scored | self.screened)) for m in self.scores}
 
     @cached_property
     def factors(self) -> dict[str, Factor]:
@@ -141,6 +155,7 @@ class Evaluation(Result):
                 for label, scores in self.by_group(grouping, system).items()
             ],
             "factor": self._factor_dict() if self.compared else None,
+            "screen": self._screen_dict() if self.request.screen else None,
             "left_out": [
                 {"reason": reason, "rows": lines[rows].tolist()}
                 for reason, rows in self.left_out.items()
@@ -154,6 +169,12 @@ class Evaluation(Result):
                 for row in np.flatnonzero(repeats.near >= 0)
             ],
             "notes": [*self.warnings, *self.predictions.notes],
+        }
+
+    def _screen_dict(self) -> dict[str, Any]:
+        return {
+            "rows": self.data.table.lines[self.screened].tolist(),
+            "unscreened": [{"id": m, **asdict(found)} for m, found in self.unscreened.items()],
         }
 
     def _factor_dict(self) -> dict[str, Any]:
@@ -212,6 +233,9 @@ def evaluate_models(predictions: Predictions, request: Request) -> Evaluation:
         leave_out("an exact duplicate", duplicates.exact >= 0)
     if dropping == "near":
         leave_out("a near duplicate", duplicates.near >= 0)
+    unscreened = scored.copy()
+    for reason, rows in screen(data, unscreened) if request.screen else ():
+        leave_out(f"screened: {reason}", rows)
     if not scored.any():
         reasons = "; ".join(f"{rows.sum()} ({reason})" for reason, rows in left_out.items())
         cause = f"No test is left to score. Rows left out: {reasons}."
@@ -219,7 +243,10 @@ def evaluate_models(predictions: Predictions, request: Request) -> Evaluation:
         raise error.located(file=data.table.name)
     groupings = tuple(group(data, name, scored) for name in request.by)
     compared = _compared(data, request, scored)
-    return Evaluation(predictions, request, scored, left_out, duplicates, groupings, compared)
+    screened = unscreened & ~scored
+    return Evaluation(
+        predictions, request, scored, left_out, duplicates, groupings, compared, screened
+    )
 
 
 def _dropping(choice: str | None) -> str | None:

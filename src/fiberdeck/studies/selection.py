@@ -40,7 +40,7 @@ def select(data: Dataset, condition: str, place: str) -> Array:
         if found is None:
             mend = 'Write it like "a/d >= 2.5", "fc < 50 MPa" or "fibre = glass".'
             raise bad_input("", "This is not a condition.", mend)
-        column, sign, wanted = _find(data, found[1]), found[2], found[3]
+        column, sign, wanted = _find(data, found[1], found[3]), found[2], found[3]
         if column.kind is None and sign in ("=", "==", "!="):
             chosen = _among(column, wanted)
             return ~chosen if sign == "!=" else chosen
@@ -74,7 +74,7 @@ def group(data: Dataset, request: str, among: Array) -> Grouping:
     """By a column's words, or by bands of its numbers: those after a colon, or else quartiles."""
     try:
         name, _, edges = request.partition(":")
-        column = _find(data, re.sub(r"[ _-]bands?\s*$", "", name, flags=re.I))
+        column = _find(data, re.sub(r"[ _-]bands?\s*$", "", name, flags=re.I), edges)
         if column.kind is None and not edges.strip():
             return _by_words(column, among)
         values, kind = _numbers(data, column)
@@ -88,7 +88,8 @@ def group(data: Dataset, request: str, among: Array) -> Grouping:
     return Grouping(column.name, index, edges=tuple(cuts), kind=kind)
 
 
-def _find(data: Dataset, name: str) -> _Column:
+def _find(data: Dataset, name: str, limits: str) -> _Column:
+    """A dispensable column of numbers is taken as it is written, unless ``limits`` has a unit."""
     fields = fields_of(data.family)
     named = [field for field in fields if field.name == name.strip()]
     named += [field for field in fields if fold(name) == fold(field.name)]
@@ -100,6 +101,9 @@ def _find(data: Dataset, name: str) -> _Column:
     for field in named:
         if field == ID:
             return _Column(ID.name, np.array(data.ids, object))
+        spare = field.kind and field.name in data.family.dispensable
+        if headed and spare and not re.search(r"[a-z]\s*$", limits, re.I):
+            break
         if field.name in data.specimens:
             values = data.specimens[field.name]
             return _Column(field.name, values, field.kind, categories.get(field.name))

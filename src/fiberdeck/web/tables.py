@@ -59,6 +59,7 @@ class Scoring(Reading):
     drop_duplicates: Literal["exact", "near"] | None = None
     lower_bounds: bool = Field(False, description="Also score results that are lower bounds.")
     in_range: bool = Field(False, description="Score each model only within its range.")
+    screen: bool = Field(False, description="Score with and without tests that cannot be right.")
 
     def arguments(self) -> dict[str, Any]:
         return super().arguments() | self.model_dump(exclude=set(Reading.model_fields))

@@ -124,6 +124,10 @@ def evaluate(
     in_range: Annotated[
         bool, typer.Option("--in-range", help="Score each model only within its range of validity.")
     ] = False,
+    screen: Annotated[
+        bool,
+        typer.Option("--screen", help="Score with and without the tests that cannot be right."),
+    ] = False,
     output: OutputOption = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
@@ -134,7 +138,7 @@ def evaluate(
 
     shown = Output(units, as_json, report, _inputs(table, output))
     request = Request(
-        where or [], by or [], factor, against, drop_duplicates, lower_bounds, in_range
+        where or [], by or [], factor, against, drop_duplicates, lower_bounds, in_range, screen
     )
     predictions = _predictions(
         kind, table, model, column, sheet, encoding, option, calibration, output

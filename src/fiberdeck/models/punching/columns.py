@@ -41,6 +41,18 @@ VARIABLES = (
     shared.DENSITY,
     shared.BAR_MODULUS,
     shared.RATIO,
+    shared.BAR_STRENGTH,
+    shared.AGGREGATE,
+    _length("span", "distance between the supports", "support span, girder spacing", 50_000),
+    _length("slab_size", "side or diameter of the slab", "slab diameter, slab side", 100_000),
+    Variable(
+        "continuity",
+        "axes along which the slab is continuous: 0, 1 or 2",
+        units.RATIO,
+        0,
+        2,
+        ("continuous axes",),
+    ),
     _one_way(shared.RATIO, "x", "ρx"),
     _one_way(shared.RATIO, "y", "ρy"),
     _one_way(shared.BAR_MODULUS, "x", "Ex"),
@@ -54,6 +66,15 @@ SHAPE = Category(
         "rectangular": names("r, rect, rectangle"),
         "square": ("s",),
         "circular": names("c, circle, round"),
+    },
+)
+EDGES = Category(
+    "edges",
+    "restraint of the slab's edges",
+    names("restraint, edge restraint, end restraint, support conditions"),
+    {
+        "simple": names("simply supported, ss, unrestrained, free, none, no, pinned"),
+        "restrained": names("continuous, fixed, clamped, yes"),
     },
 )
 MEASURED = replace(
@@ -150,5 +171,18 @@ DERIVATIONS = (
     Derivation("Ef_y", ("Ef", "rho_y"), lambda modulus, _: modulus, ""),
     Derivation("rho", _GRID, average_ratio, "rho averaged over two directions, by modulus"),
     Derivation("Ef", _GRID, average_modulus, "Ef averaged over two directions, by area"),
+    Derivation("continuity", ("edges",), lambda edges: np.where(edges == "simple", 0, np.nan), ""),
+    Derivation(
+        "continuity",
+        ("edges",),
+        lambda edges: np.where(edges == "restrained", 1, np.nan),
+        "restrained edges taken as continuity along one axis",
+    ),
+    Derivation(
+        "edges",
+        ("continuity",),
+        lambda axes: np.select([axes > 0, axes == 0], ["restrained", "simple"], ""),
+        "",
+    ),
     *shared.ESTIMATED_MODULUS,
 )

@@ -42,6 +42,12 @@ def el_gamal_2005(rho: Ratio, E_f: GPa, fc: MPa, b_0: Millimetre, d: Millimetre)
     return 0.33 * sqrt(fc) * b_0 * d * alpha
 
 
+@formula("V_c", source=citations.EL_GAMAL_CONTINUITY)
+def el_gamal_continuous(V_0: Newton, N: Ratio) -> Newton:
+    """Punching strength of a slab that is continuous along N axes."""
+    return V_0 * 1.2**N
+
+
 @formula(
     "V_c",
     source=JACOBSON.equation(16),

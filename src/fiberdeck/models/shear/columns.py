@@ -31,9 +31,7 @@ VARIABLES = (
     shared.BAR_MODULUS,
     shared.RATIO,
     shared.BAR_AREA,
-    Variable(
-        "aggregate", "largest aggregate", units.LENGTH, 0, 150, names("ag, a_g, dg, aggregate size")
-    ),
+    shared.AGGREGATE,
     Variable("strain", "strain at mid-depth", units.PERCENT, 0, 0.03, names("εx, ε_x, epsilon_x")),
     Variable("Mf", "moment on the section", units.MOMENT, 0, 1e12, ("M_f",)),
     Variable("Vf", "shear on the section", units.FORCE, 0, 5e7, ("V_f",)),

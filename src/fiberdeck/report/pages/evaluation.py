@@ -101,6 +101,8 @@ def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator
     if figure and any(found.count for found in result.scores.values()):
         caption = "Test over predicted: the mean, the middle half, and the 5% to 95% range."
         yield Figure(partial(plots.ranking, result), caption)
+    if result.request.screen:
+        yield from _screen(result)
     if result.factors:
         yield from _factors(result)
     for grouping in result.groupings:
@@ -113,6 +115,18 @@ def _scores(result: Evaluation, units: System, figure: bool = False) -> Iterator
         ]
         yield Heading(f"By {grouping.name}")
         yield Table(("Model", "Group", *_STATISTICS), rows, "llrrrrr")
+
+
+def _screen(result: Evaluation) -> Iterator[Block]:
+    if not (screened := int(result.screened.sum())):
+        yield Paragraph("Every test passes the screen.")
+        return
+    yield Heading(f"Without the screen, which left out {count(screened, 'test')}")
+    yield Table(("Model", *_STATISTICS), [(m, *_cells(s)) for m, s in result.unscreened.items()])
+    yield Paragraph(
+        "The screen never compares a test with the models that are scored. A test that it leaves "
+        "out is doubtful, not disproved: check it against its report, and quote both scores."
+    )
 
 
 def _factors(result: Evaluation) -> Iterator[Block]:

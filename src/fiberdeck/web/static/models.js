@@ -103,6 +103,7 @@ function tableFields() {
       text(table.scoring, "where", "Only tests where", "--where, such as a/d >= 2.5; fibre = glass"),
       choice("drop_duplicates", "Drop duplicates", ["exact", "near"]),
       choice("in_range", "Only within each range", [true]),
+      choice("screen", "Screen the data", [true]),
       choice("lower_bounds", "Lower bounds too", [true])))),
   ];
 }
