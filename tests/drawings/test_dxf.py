@@ -30,6 +30,7 @@ def test_every_example_gives_a_sound_drawing(name):
     assert {item.mark for item in schedule(result).items} <= set(texts(document, "SCHEDULE"))
     assert bool(texts(document, "VERDICT")) == (result.verdict != "pass")
     assert all(entity.dxf.layer != "0" for entity in document.modelspace())
+    assert document.layout_names()[:2] == ["Model", "Sheet 1"]
 
 
 @pytest.mark.parametrize(("units", "code", "scale"), [("us", 1, 1), ("si", 4, 25.4)])
@@ -41,12 +42,12 @@ def test_it_is_drawn_at_full_size(units, code, scale):
         round(each.get_measurement() * each.override().get("dimlfac", 1) / scale, 3)
         for each in space.query("DIMENSION")
     }
-    assert {9.25, 91, 36, 527, 88 * 12, 2.25, 1} <= measured
+    assert {9.25, 91, 36, 527, 20, 18, 2.25, 1} <= measured
     section = space.query('LWPOLYLINE[layer=="CONCRETE"]').first
-    assert tuple(section.get_points("xy")[2]) == approx((527 * scale, 9.25 * scale))
+    assert tuple(max(section.get_points("xy"))) == approx((527 * scale, 9.25 * scale))
     # Above 1 in of cover and a No. 5 bar, in 96 spaces of at most 5.5 in.
     circles = space.query('CIRCLE[layer=="BARS-BOTTOM-DISTRIBUTION"]')
-    bars = [each for each in circles if each.dxf.center.x < 527 * scale]
+    bars = [each for each in circles if each.dxf.center.y > 0]
     assert len(bars) == 97
     assert (bars[0].dxf.center.y, bars[0].dxf.radius) == approx((1.9375 * scale, 0.3125 * scale))
 

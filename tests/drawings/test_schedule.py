@@ -10,7 +10,8 @@ from pytest import approx
 from python_calamine import CalamineWorkbook
 
 from fiberdeck.api.drawings import save_schedule, schedule
-from fiberdeck.members.schedule.runs import Cutter
+from fiberdeck.members.schedule.cutting import Course, Cutter
+from fiberdeck.members.schedule.runs import End
 
 
 def rows(result, name, **options):
@@ -23,15 +24,19 @@ def rows(result, name, **options):
     st.floats(100, 2500),
     st.floats(6000, 20000),
     st.lists(st.floats(0, 2e5), max_size=20),
-    st.sampled_from([0, 300]),
+    st.sampled_from([0, 16]),
 )
-def test_pieces_cover_the_line_with_full_laps(length, lap, stock, quiet, hook):
-    pieces = Cutter(stock, "si").cut(0, length, lap, quiet, hook)
-    assert (pieces[0].start, pieces[-1].end) == (0, length)
-    assert all(piece.length <= stock + 1e-5 for piece in pieces)
-    assert all(a.end - b.start == approx(lap) and b.end > a.end for a, b in pairwise(pieces))
-    total = length + 2 * hook + lap * (len(pieces) - 1)
-    assert sum(piece.length for piece in pieces) == approx(total)
+def test_pieces_cover_the_line_with_full_laps(length, lap, stock, quiet, hooked):
+    course = Course(0, length, lap, (End(hooked), End(hooked)), [(x, 400) for x in quiet])
+    first, second = Cutter(stock, "si").staggered(course)
+    for pieces in (first, second):
+        assert (pieces[0].start, pieces[-1].end) == (0, length)
+        assert all(piece.length <= stock + 1e-5 for piece in pieces)
+        assert all(a.end - b.start == approx(lap) and b.end > a.end for a, b in pairwise(pieces))
+        total = length + 2 * hooked * (3.5 * math.pi + 8) + lap * (len(pieces) - 1)
+        assert sum(piece.length for piece in pieces) == approx(total)
+    if first != second:
+        assert all(abs(a.end - b.end) > lap - 1e-5 for a in first[:-1] for b in second[:-1])
 
 
 def test_a_steel_deck_by_hand():
@@ -41,7 +46,8 @@ def test_a_steel_deck_by_hand():
     assert rows(deck, "bottom_main") == [(155, 452)]
     # 38 spaces across; 2 x 480 + 176 - 2 x 30 = 1076.
     assert rows(deck, "top_distribution") == [(2 * 39, 480), (39, 176)]
-    # From 2 in, the laps centre on the girder at 27 ft, and on the midspan at 23 ft.
+    # From 2 in, the laps centre on the girder at 27 ft, and on the midspan at 23 ft. Every second
+    # line is turned end for end, which needs no more marks.
     assert rows(deck, "bottom_main", stock_length="30 ft") == [(155, 337), (155, 145)]
     assert rows(deck, "top_main", stock_length="30 ft") == [(181, 289), (181, 193)]
     # A No. 5 bar weighs 1.043 lb/ft; its rounded area gives 1% more.
@@ -131,7 +137,9 @@ def test_a_workbook_keeps_numbers_and_text(tmp_path):
     [
         (["--schedule", "bars.txt"], "End the name with .csv or .xlsx"),
         (["--dxf", "missing/deck.dxf"], "folder does not exist"),
-        (["--stock-length", "40 ft"], "Add --schedule or --dxf"),
+        (["--stock-length", "40 ft"], "Add --schedule, --drawing or --dxf"),
+        (["--drawing", "deck.png"], "End the name with .pdf or .dxf"),
+        (["--drawing", "a.pdf", "--report", "a.pdf"], "the same name"),
         (["--dxf", "a.dxf", "--stock-length", "40"], "has no unit"),
         (["--dxf", "a.dxf", "--stock-length", "2 m"], "too short for laps"),
         (["--dxf", "a.dxf", "--write", "a.dxf"], "the same name"),

@@ -1,6 +1,7 @@
-"""The bar schedule and the DXF drawing of a deck, a panel or a beam."""
+"""The bar schedule and the drawing of a deck, a panel or a beam."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from fiberdeck.api.members import MemberSource, check
@@ -42,17 +43,17 @@ def save_schedule(
     units: System | None = None,
 ) -> list[str]:
     """Write the `schedule` as CSV or XLSX, by the file's ending. Returns any warnings."""
-    table = spreadsheet(schedule(member, stock_length=stock_length, units=units))
-    return write_table(path, *table, sheet="Bar schedule")
+    bars = schedule(member, stock_length=stock_length, units=units)
+    return [*bars.warnings, *write_table(path, *spreadsheet(bars), sheet="Bar schedule")]
 
 
 def drawing(
     member: Detailed, *, stock_length: str | None = None, units: System | None = None
 ) -> str:
-    """The text of a DXF file with the section, the plan and the `schedule`. Save it as UTF-8."""
-    from fiberdeck.report.drawing import dxf
+    """The text of a DXF file with the views, the notes and the `schedule`. Save it as UTF-8."""
+    from fiberdeck.report.drawing import drawn, dxf
 
-    return dxf(schedule(member, stock_length=stock_length, units=units))
+    return dxf.render(drawn(schedule(member, stock_length=stock_length, units=units)))
 
 
 def save_drawing(
@@ -61,7 +62,19 @@ def save_drawing(
     *,
     stock_length: str | None = None,
     units: System | None = None,
-) -> None:
-    """Write the `drawing`."""
-    check_target(path, (".dxf",))
-    write_file(path, drawing(member, stock_length=stock_length, units=units))
+) -> list[str]:
+    """Write the `drawing` as DXF or PDF, by the file's ending. Returns any warnings."""
+    from fiberdeck.report.drawing import drawn
+
+    check_target(path, (".dxf", ".pdf"))
+    bars, warnings = schedule(member, stock_length=stock_length, units=units), list[str]()
+    if Path(path).suffix.lower() == ".pdf":
+        from fiberdeck.report.drawing import pdf
+
+        content, warnings = pdf.render(drawn(bars))
+        write_file(path, content)
+    else:
+        from fiberdeck.report.drawing import dxf
+
+        write_file(path, dxf.render(drawn(bars)))
+    return [*bars.warnings, *warnings]

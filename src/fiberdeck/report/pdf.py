@@ -15,20 +15,25 @@ from fiberdeck.units import System
 
 def render(document: Document, units: System) -> tuple[bytes, list[str]]:
     """The PDF, on US Letter for US units and on A4 for SI, and any warnings."""
-    data = legible(json.dumps(content(document, Typst()), ensure_ascii=False))
-    foreign = "".join(dict.fromkeys(char for char in data if not _in_own_fonts(char)))
+    data = json.dumps(content(document, Typst()), ensure_ascii=False)
+    paper = "us-letter" if units == "us" else "a4"
+    return typeset("report.typ", {"document": data, "paper": paper}, "write an HTML report")
+
+
+def typeset(template: str, inputs: dict[str, str], instead: str) -> tuple[bytes, list[str]]:
+    """``instead`` is what to do if the fonts lack a character."""
+    inputs = {name: legible(text) for name, text in inputs.items()}
+    used = dict.fromkeys("".join(inputs.values()))
+    foreign = "".join(char for char in used if not _in_own_fonts(char))
     pdf = typst.compile(
-        str(Path(__file__).parent / "templates" / "report.typ"),
-        font_paths=[_figure_font()],
+        str(Path(__file__).parent / "templates" / template),
+        font_paths=[figure_fonts()],
         ignore_system_fonts=not foreign,
-        sys_inputs={
-            "document": data,
-            "paper": "us-letter" if units == "us" else "a4",
-        },
+        sys_inputs=inputs,
     )
     warning = (
         f'The PDF\'s own fonts may lack the characters "{foreign[:20]}", which depend on the fonts '
-        "of this computer. Look at the PDF, or write an HTML report."
+        f"of this computer. Look at the PDF, or {instead}."
     )
     return pdf, [warning] if foreign else []
 
@@ -38,7 +43,7 @@ def _in_own_fonts(char: str) -> bool:
     return char < "\u0530" or "\u1e00" <= char < "\u2300" or char == "\ufffd"
 
 
-def _figure_font() -> str:
+def figure_fonts() -> str:
     """Matplotlib's folder of fonts, found without the cost of importing it."""
     origin = getattr(find_spec("matplotlib"), "origin", "")
     return str(Path(origin).parent / "mpl-data" / "fonts" / "ttf")

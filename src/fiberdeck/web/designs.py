@@ -26,8 +26,8 @@ files = APIRouter(tags=["Design files"])
 _ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
 _Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _MemberOutput = Annotated[
-    Literal["json", "page", "pdf", "html", "dxf", "csv", "xlsx"],
-    Query(description=f"{_ABOUT} csv and xlsx are the bar schedule."),
+    Literal["json", "page", "pdf", "html", "drawing", "dxf", "csv", "xlsx"],
+    Query(description=f"{_ABOUT} drawing is dxf as a PDF. csv and xlsx are the bar schedule."),
 ]
 _Worked = Annotated[
     str | None, Query(description="With output=page: the id of the one check to work out.")
@@ -47,6 +47,8 @@ def _answer(result: Result, output: str, units: System | None) -> Response:
 def _member_answer(result: MemberResult[Any], output: str) -> Response:
     if output == "page":
         return as_json(views.member(result, result.units))
+    if output == "drawing":
+        return as_file("pdf", partial(drawings.save_drawing, result, units=result.units))
     if output in ("dxf", "csv", "xlsx"):
         save = drawings.save_drawing if output == "dxf" else drawings.save_schedule
         return as_file(output, partial(save, result, units=result.units))

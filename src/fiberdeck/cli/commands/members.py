@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -28,8 +29,11 @@ _Schedule = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Write the bar schedule: FILE.csv or FILE.xlsx."),
 ]
+_Drawing = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the drawing: FILE.pdf or FILE.dxf.")
+]
 _Dxf = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Write the section and the plan: FILE.dxf.")
+    Path | None, typer.Option(metavar="FILE", help="Write the drawing for CAD: FILE.dxf.")
 ]
 _Stock = Annotated[
     str | None,
@@ -37,31 +41,47 @@ _Stock = Annotated[
 ]
 
 
+def _check_own_name(option: str, path: Path, others: Iterable[Path | None]) -> None:
+    if any(other and path.resolve() == other.resolve() for other in others):
+        raise bad_input(option, "Another output has the same name.", "Give each its own.")
+
+
 class _Drawings:
     """The schedule and the drawing that were asked for. Bad options fail before the work."""
 
     def __init__(
-        self, file: Path, schedule: Path | None, dxf: Path | None, stock_length: str | None
+        self,
+        file: Path,
+        report: Path | None,
+        schedule: Path | None,
+        drawing: Path | None,
+        dxf: Path | None,
+        stock_length: str | None,
     ) -> None:
-        self.schedule, self.dxf, self.stock_length = schedule, dxf, stock_length
-        self.targets = [path for path in (schedule, dxf) if path is not None]
-        if schedule is not None:
-            check_target(schedule, (".csv", ".xlsx"), [file])
-        if dxf is not None:
-            check_target(dxf, (".dxf",), [file])
+        self.schedule, self.stock_length, self.targets = schedule, stock_length, list[Path]()
+        for option, path, endings in (
+            ("--schedule", schedule, (".csv", ".xlsx")),
+            ("--drawing", drawing, (".pdf", ".dxf")),
+            ("--dxf", dxf, (".dxf",)),
+        ):
+            if path is not None:
+                check_target(path, endings, [file])
+                _check_own_name(option, path, [report, *self.targets])
+                self.targets.append(path)
         if stock_length is not None and not self.targets:
             cause = "This only affects the schedule and the drawing."
-            raise bad_input("--stock-length", cause, "Add --schedule or --dxf.")
+            raise bad_input("--stock-length", cause, "Add --schedule, --drawing or --dxf.")
 
     def show(self, result: "MemberResult[Any]", output: Output) -> None:
         """Write them, and show the result."""
         if self.targets:
             from fiberdeck.api import drawings
 
-            if self.schedule is not None:
-                warn(drawings.save_schedule(result, self.schedule, stock_length=self.stock_length))
-            if self.dxf is not None:
-                drawings.save_drawing(result, self.dxf, stock_length=self.stock_length)
+            warnings = []
+            for path in self.targets:
+                save = drawings.save_schedule if path == self.schedule else drawings.save_drawing
+                warnings += save(result, path, stock_length=self.stock_length)
+            warn(list(dict.fromkeys(warnings)))
         output.show(result)
         for target in self.targets:
             tell(f"Wrote {target}{'' if result.ok else ', marked as failing'}")
@@ -80,6 +100,7 @@ def check(
     as_json: JsonOption = False,
     report: ReportOption = None,
     schedule: _Schedule = None,
+    drawing: _Drawing = None,
     dxf: _Dxf = None,
     stock_length: _Stock = None,
 ) -> None:
@@ -87,7 +108,7 @@ def check(
     from fiberdeck.api import members
 
     output = Output(units, as_json, report, [file])
-    drawings = _Drawings(file, schedule, dxf, stock_length)
+    drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     result = members.check(file, units=output.units)
     drawings.show(result, output)
     raise typer.Exit(0 if result.ok else 1)
@@ -103,6 +124,7 @@ def design(
     as_json: JsonOption = False,
     report: ReportOption = None,
     schedule: _Schedule = None,
+    drawing: _Drawing = None,
     dxf: _Dxf = None,
     stock_length: _Stock = None,
 ) -> None:
@@ -111,11 +133,10 @@ def design(
     from fiberdeck.files.design import check_design_target
 
     output = Output(units, as_json, report, [file])
-    drawings = _Drawings(file, schedule, dxf, stock_length)
+    drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     if write is not None:
         check_design_target(write)
-        if any(other and write.resolve() == other.resolve() for other in (report, schedule, dxf)):
-            raise bad_input("--write", "Another output has the same name.", "Give each its own.")
+        _check_own_name("--write", write, [report, *drawings.targets])
     result = members.design(file, units=output.units)
     if write is not None and result.ok:
         members.save(result, write)

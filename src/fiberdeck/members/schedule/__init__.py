@@ -1,15 +1,17 @@
 """The bar schedule of a member: marks, counts, laps, lengths and weights."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, ClassVar
 
 from fiberdeck.codes.detailing import END_COVER
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.schedule import beam, deck
-from fiberdeck.members.schedule.runs import Cutter, Piece, Run
+from fiberdeck.members.schedule import beam, deck, deck_notes
+from fiberdeck.members.schedule.cutting import Cutter
+from fiberdeck.members.schedule.items import Item, itemised
+from fiberdeck.members.schedule.runs import Run
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.schema import Quantity
@@ -20,54 +22,16 @@ _ASSUMED_STOCK = {"us": 40 * FOOT, "si": 12_000.0}
 
 
 @dataclass(frozen=True)
-class Item:
-    """Like bars of one run, which share a mark."""
-
-    mark: str
-    run: Run
-    shape: str
-    length: float
-    count: int
-
-    @property
-    def weight(self) -> float:
-        return self.count * self.length * self.run.bar.area * self.run.bar.unit_weight
-
-    def to_dict(self, units: System) -> dict[str, Any]:
-        run = self.run
-        return {
-            "mark": self.mark,
-            "bars": run.name,
-            "product": run.bar.product,
-            "size": run.bar.size,
-            "shape": self.shape,
-            "spacing": run.spacing and LENGTH.to_json(run.spacing, units),
-            "count": self.count,
-            "length": LENGTH.to_json(self.length, units),
-            "lap": LENGTH.to_json(run.lap, units) if run.lap and run.laps else None,
-            "laps_per_line": run.laps,
-            "weight": MASS.to_json(self.weight, units),
-        }
-
-
-def _likeness(piece: Piece) -> tuple[str, float]:
-    return piece.shape, round(piece.length, 3)
-
-
-def _items(run: Run) -> Iterator[Item]:
-    letters = "".join(word[0] for word in run.name.upper().split("_"))
-    letters = "X" if run.name == "transverse" else letters
-    for number, (like, count) in enumerate(Counter(map(_likeness, run.pieces)).items(), start=1):
-        yield Item(f"{letters}{number}", run, *like, count * run.lines)
-
-
-@dataclass(frozen=True)
 class Schedule(Result):
-    """The bars of the member that ``result`` checked. ``notes`` says what is assumed."""
+    """The bars of the member that ``result`` checked.
+
+    ``notes`` says what is assumed, and ``warnings`` what cannot be built as it is scheduled.
+    """
 
     result: MemberResult[Any] = field(repr=False)
     runs: Sequence[Run] = field(repr=False)
     notes: Sequence[str]
+    warnings: Sequence[str] = ()
 
     page: ClassVar[str] = "schedule"
 
@@ -75,9 +39,14 @@ class Schedule(Result):
     def units(self) -> System:
         return self.result.units
 
-    @property
+    @cached_property
     def items(self) -> list[Item]:
-        return [item for run in self.runs for item in _items(run)]
+        return itemised(self.runs)
+
+    @property
+    def lapped(self) -> dict[str, Run]:
+        """A run of each layer that has laps."""
+        return _lapped(self.runs)
 
     @property
     def weight(self) -> float:
@@ -91,7 +60,44 @@ class Schedule(Result):
             "bars": [item.to_dict(system) for item in self.items],
             "weight": MASS.to_json(self.weight, system),
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
+            "laps": {
+                name: {
+                    "length": LENGTH.to_json(run.lap, system),
+                    "staggered": run.splice.staggered,
+                    "placed": run.splice.placed,
+                    "clear_spacing": LENGTH.to_json(run.splice.clear, system),
+                    "least_clear_spacing": LENGTH.to_json(run.splice.least, system),
+                    "room": run.splice.has_room,
+                }
+                for name, run in self.lapped.items()
+                if run.lap and run.splice
+            },
         }
+
+
+def _lapped(runs: Sequence[Run]) -> dict[str, Run]:
+    return {run.name: run for run in runs if run.laps}
+
+
+def _warnings(runs: Sequence[Run], stock: float, units: System) -> Iterator[str]:
+    for name, run in _lapped(runs).items():
+        bars, splice = f"{name.replace('_', ' ')} bars", run.splice
+        if splice and not splice.has_room:
+            clear, least = (LENGTH.show(x, units, 3) for x in (max(splice.clear, 0), splice.least))
+            yield (
+                f"There is too little room at the laps of the {bars}: {clear} clear, where "
+                f"{least} is needed. Use larger bars further apart, or stock long enough to need "
+                "no lap."
+            )
+        if splice and not splice.placed:
+            place = "a support" if name.startswith("top") else "midspan"
+            yield f"The stock is too short to keep the laps of the {bars} away from {place}."
+        if splice and splice.staggered is False:
+            yield f"The laps of the {bars} are not staggered: the stock is too short for that."
+    long = (run.name for run in runs if any(each.length > stock + 1e-3 for each in run.pieces))
+    for name in dict.fromkeys(long):
+        yield f"The {name.replace('_', ' ')} bars are longer than the stock."
 
 
 def _notes(
@@ -103,11 +109,11 @@ def _notes(
         f"stop {LENGTH.show(END_COVER, units, 2)} from the ends of the concrete. Spacings are "
         "the greatest allowed. There is no allowance for waste."
     )
-    if any(run.laps for run in runs):
-        yield "The room between bars is checked away from the laps, and not at them."
-    for run in runs:
-        if any(piece.length > stock + 1e-3 for piece in run.pieces):
-            yield f"The {run.name.replace('_', ' ')} bars are longer than the stock."
+    if any(run.laps and run.splice and run.splice.staggered for run in runs):
+        yield (
+            "Laps are staggered: a lapped layer is cut in two ways, which are laid in turn. "
+            "Lapped bars lie side by side, in the plane of their layer."
+        )
     for name, bar in {run.bar.product: run.bar for run in runs}.items():
         if not bar.steel and not find_product(name, result.member.products)[1].density:
             density = bar.unit_weight / KILOGRAM * 1e9
@@ -116,8 +122,14 @@ def _notes(
 
 def schedule(result: MemberResult[Any], stock: float | None) -> Schedule:
     member = result.member
-    kind: Any = deck if isinstance(member, Deck) else beam
-    cutter = Cutter(stock or _ASSUMED_STOCK[member.units], result.units)
-    runs = kind.bar_runs(result, cutter)
-    notes = [*kind.notes(member, result.units), *_notes(result, runs, cutter.stock, bool(stock))]
-    return Schedule(result, runs, notes)
+    units = result.units
+    cutter = Cutter(stock or _ASSUMED_STOCK[member.units], units)
+    if isinstance(member, Deck):
+        runs = deck.bar_runs(result, cutter)
+        notes = list(deck_notes.notes(result, runs))
+        warnings = list(deck_notes.warnings(member, runs, units))
+    else:
+        runs = beam.bar_runs(result, cutter)
+        notes, warnings = list(beam.notes(member, runs, units)), []
+    notes += _notes(result, runs, cutter.stock, bool(stock))
+    return Schedule(result, runs, notes, [*warnings, *_warnings(runs, cutter.stock, units)])

@@ -1,16 +1,19 @@
 """The bars of a beam, or of a strip of one-way slab."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from fiberdeck.codes import detailing
 from fiberdeck.codes.detailing import END_COVER
+from fiberdeck.codes.section import Bars
 from fiberdeck.formula import plain, untraced
+from fiberdeck.members.checks.beam.body import Body
 from fiberdeck.members.checks.beam.checks import as_built
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
-from fiberdeck.members.schedule.runs import Cutter, Piece, Run
+from fiberdeck.members.schedule.cutting import Course, Cutter, quiet_places
+from fiberdeck.members.schedule.runs import Piece, Run, Splice
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import SPAN, System
@@ -33,19 +36,33 @@ def stirrup_box(beam: Beam) -> tuple[float, float, float]:
     return beam.geometry.width - 2 * min(bottom, top), bottom, ends(beam.geometry.depth)[0] - top
 
 
-def _lap(result: MemberResult[Beam], name: str, units: System) -> float:
-    """That of the calculation; or for bars that it does not stress, that at their full strength."""
-    if needed := result.details.get(f"lap.{name}"):
-        return runs.rounded_up(needed.value, units)
-    body = as_built(result.member, units, untraced)
-    if name == "top":
-        bars, below = body.bars[name], body.cast_below(name)
+def _placed(body: Body, name: str) -> tuple[Bars, float]:
+    """A layer, and the depth of concrete cast below it."""
+    if name in body.bars:
+        return body.bars[name], body.cast_below(name)
+    placed, below = body.layers[name], body.bars["bottom"].cover + body.bars["bottom"].diameter
+    sizes = placed.area, placed.diameter, placed.spacing
+    return placed.as_bars(body.rules, untraced, name, *sizes, below), below
+
+
+def _lapped(result: MemberResult[Beam], cutter: Cutter, like: Run, course: Course) -> Iterator[Run]:
+    """The lap is the calculation's; or for bars that it does not stress, that at full strength."""
+    body = as_built(result.member, cutter.units, untraced)
+    rules, (bars, below) = body.rules, _placed(body, like.name)
+    if needed := result.details.get(f"lap.{like.name}"):
+        lap = needed.value
     else:
-        placed, below = body.layers[name], body.bars["bottom"].cover + body.bars["bottom"].diameter
-        sizes = placed.area, placed.diameter, placed.spacing
-        bars = placed.as_bars(body.rules, untraced, name, *sizes, below)
-    length = detailing.development_length(body.rules, bars, body.concrete, bars.strength, below)
-    return runs.rounded_up(float(plain(detailing.lap_length(body.rules, length))), units)
+        length = detailing.development_length(rules, bars, body.concrete, bars.strength, below)
+        lap = float(plain(detailing.lap_length(rules, length)))
+    course = replace(course, lap=runs.rounded_up(lap, cutter.units))
+    first, second = cutter.staggered(course)
+    room = detailing.clear_spacing(bars, body.concrete, 2 * bars.diameter)
+    placed = not (course.misplaced(first) or course.misplaced(second))
+    splice = Splice(first != second, placed, float(room.capacity), float(room.demand))
+    half = like.lines // 2 if first != second else 0
+    for lines, line in ((like.lines - half, first), (half, second)):
+        if lines:
+            yield replace(like, lines=lines, pieces=line, lap=course.lap, splice=splice)
 
 
 def _stirrups(beam: Beam, units: System) -> Iterator[Run]:
@@ -59,43 +76,41 @@ def _stirrups(beam: Beam, units: System) -> Iterator[Run]:
     count = runs.lines_over(overall_length(beam) - 2 * END_COVER, table.spacing)
     # The two hooks share a corner, which makes five bends.
     loop = runs.rounded_up(2 * (across + up) + 5 * bend + tails, units)
-    yield Run("stirrups", bar, count, table.spacing, (Piece(bottom, top, loop, "closed loop"),))
+    bends = ("C", tails / 2), ("R", table.bend_radius * bar.diameter)
+    legs = ("A", width), ("B", top - bottom), *bends
+    closed = Piece(bottom, top, loop, "closed loop", legs=legs)
+    yield Run("stirrups", bar, count, table.spacing, (closed,))
     if table.legs > 2:
-        tie = Piece(bottom, top, runs.rounded_up(up + 2 * bend + tails, units), "hook at each end")
+        length = runs.rounded_up(up + 2 * bend + tails, units)
+        tie = Piece(bottom, top, length, "hook at each end", legs=(("A", top - bottom), *bends))
         yield Run("inner_legs", bar, count * (table.legs - 2), table.spacing, (tie,))
 
 
 def bar_runs(result: MemberResult[Beam], cutter: Cutter) -> list[Run]:
-    beam, found = result.member, []
-    width, end, at = beam.geometry.width, overall_length(beam) - END_COVER, supports(beam)
-    quiet = {"bottom": at[1:-1], "top": [(left + right) / 2 for left, right in pairwise(at)]}
+    beam, found = result.member, list[Run]()
+    width, end = beam.geometry.width, overall_length(beam) - END_COVER
     for face, main in beam.faces.items():
         lines = math.ceil(width / main.spacing - 1e-9) if main.spacing else main.count
         assert lines
-        lap = _lap(result, face, cutter.units)
-        pieces = cutter.cut(END_COVER, end, lap, quiet[face])
-        found.append(Run(face, beam.bar(main), lines, main.spacing, pieces, lap))
+        course = Course(END_COVER, end, 0, quiet=quiet_places(supports(beam), top=face == "top"))
+        found += _lapped(result, cutter, Run(face, beam.bar(main), lines, main.spacing, ()), course)
     if (cross := beam.bars.transverse) and cross.spacing:
-        lines, lap = (
-            runs.lines_over(end - END_COVER, cross.spacing),
-            _lap(result, "transverse", cutter.units),
-        )
-        found.append(
-            Run("transverse", beam.bar(cross), lines, cross.spacing, cutter.cut(0, width, lap), lap)
-        )
+        lines = runs.lines_over(end - END_COVER, cross.spacing)
+        like = Run("transverse", beam.bar(cross), lines, cross.spacing, ())
+        found += _lapped(result, cutter, like, Course(0, width, 0))
     return [*found, *(_stirrups(beam, cutter.units) if beam.bars.stirrups else ())]
 
 
-def notes(beam: Beam, units: System) -> Iterator[str]:
+def notes(beam: Beam, laid: Sequence[Run], units: System) -> Iterator[str]:
     length = SPAN.show(overall_length(beam), units)
     if beam.is_slab:
         width = SPAN.show(beam.geometry.width, units)
         yield f"For a strip {width} wide and {length} long. Transverse bars run on beyond it."
     else:
         yield f"For one beam, {length} long. Skin bars and a flange's own bars are not included."
-    yield (
-        "The main bars run the whole length. Where the stock reaches, they lap over a support at "
-        "the bottom and at midspan at the top. Laps are not staggered."
+    lapped = any(run.laps for run in laid if run.name in beam.faces)
+    yield "The main bars run the whole length." + lapped * (
+        " Bottom bars lap near a support and top bars near midspan, where the stock reaches."
     )
     if beam.bars.stirrups:
         yield (

@@ -1,93 +1,231 @@
-"""The bars of a deck, or of one precast panel."""
+"""The bars of a deck, or of one precast panel.
 
-import math
-from collections.abc import Iterator
+Each function in GROUPS gives the runs of one kind of bar. The schedule and the drawing follow from
+the runs alone, so a further kind needs only a function there, which `Mats.across` or `Mats.along`
+helps to lay.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
-from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
+from fiberdeck.codes import detailing
+from fiberdeck.codes.detailing import END_COVER
+from fiberdeck.formula import plain, untraced
+from fiberdeck.members.checks.deck.checks import as_built
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
-from fiberdeck.members.schedule.runs import Cutter, Piece, Run
-from fiberdeck.members.tables.deck.bars import MATS
-from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.units import FOOT, SPAN, System
+from fiberdeck.members.schedule.cutting import Course, Cutter, quiet_places
+from fiberdeck.members.schedule.outline import Outline, Pour, long_lines
+from fiberdeck.members.schedule.runs import End, Line, Run, Splice, laps_of, overlap
+from fiberdeck.members.tables.deck.bars import ADDED
+from fiberdeck.members.tables.deck.edges import SIDES
+from fiberdeck.members.tables.deck.file import Deck
 
-_ASSUMED_LENGTH = {"us": 100 * FOOT, "si": 30_000.0}
-
-
-def plan_size(deck: Deck) -> tuple[float, float]:
-    """Of what is scheduled: across the girders, and along the bridge."""
-    if isinstance(deck, Panel):
-        return min(deck.panel_length, deck.geometry.width), deck.panel.width
-    return deck.geometry.width, deck.geometry.length or _ASSUMED_LENGTH[deck.units]
+Pair = tuple[Line, Line]
+"""Two lines that are laid in turn."""
 
 
-def _is_whole(deck: Deck) -> bool:
-    return plan_size(deck)[0] > deck.geometry.width - 1
+class Mats:
+    """What every group of a deck's bars is laid from."""
+
+    def __init__(self, result: MemberResult[Deck], cutter: Cutter) -> None:
+        self.result, self.deck, self.cutter = result, result.member, cutter
+        self.outline = Outline.of(self.deck)
+        self.slab = as_built(self.deck, self.deck.units, untraced)
+        self.bars = {name: self.deck.bar(choice) for name, choice in self.deck.choices().items()}
+
+    def spacing(self, mat: str) -> float:
+        spacing = self.deck.layer(mat).spacing
+        assert spacing
+        return spacing
+
+    def lap(self, name: str) -> float | None:
+        """That given, or else that calculated. A grid may have none."""
+        given = None if name in ADDED else self.deck.layer(name).lap
+        needed = self.result.details.get(f"lap.{name}")
+        return given or (runs.rounded_up(needed.value, self.cutter.units) if needed else None)
+
+    def least_clear(self, mat: str, diameter: float = 0) -> float:
+        bars = self.slab.bars[mat]
+        bars = replace(bars, diameter=max(bars.diameter, diameter))
+        return float(plain(detailing.clear_spacing(bars, self.slab.concrete).demand))
+
+    def hook(self, mat: str, name: str) -> float:
+        bar = self.bars[name]
+        return bar.diameter if getattr(self.deck.bars, mat).hooked and not bar.grid else 0.0
+
+    @cached_property
+    def extra_bars(self) -> Line:
+        """One at each edge that has them."""
+        details, (start, end), found = self.result.details, self.outline.across, []
+        own = [details.get(f"length.top_extra-{side}") for side in SIDES]
+        lengths = own if any(own) else [details.get("length.top_extra")] * 2
+        for side, needed in enumerate(lengths[: 1 + self.outline.whole]):
+            if needed:
+                length = min(runs.rounded_up(needed.value, self.cutter.units), end - start)
+                hook = End(self.hook("top_main", "top_extra"))
+                where = f"{SIDES[side]} edge" if any(own) else ""
+                if side:
+                    found.append(runs.piece(end - length, end, (End(), hook), where))
+                else:
+                    found.append(runs.piece(start, start + length, (hook, End()), where))
+        return tuple(found)
+
+    def across(self, like: Run, pair: Pair, at: Sequence[float]) -> Iterator[Run]:
+        """Lay lines across the girders at these places, cut short where a skewed end needs it."""
+        turns, outline = 1 if pair[0] == pair[1] else 2, self.outline
+        for turn, line in enumerate(pair[:turns]):
+            whole = []
+            for y in at[turn::turns]:
+                start, end = outline.within(y)
+                left = runs.trimmed(line, start, end, (turn, line[0].start))
+                if left == line:
+                    whole.append(y)
+                elif left and left[-1].end - left[0].start >= outline.shortest - runs.CLOSE:
+                    yield replace(like, lines=1, pieces=left, at=[y])
+            if whole:
+                yield replace(like, lines=len(whole), pieces=line, at=whole)
+
+    def along(self, like: Run, pair: Pair, at: Sequence[float], where: str) -> Iterator[Run]:
+        """Lay lines along the bridge at these places."""
+        turns = 1 if pair[0] == pair[1] else 2
+        for turn, line in enumerate(pair[:turns]):
+            if own := at[turn::turns]:
+                pieces = tuple(replace(each, where=where) for each in line)
+                yield replace(like, lines=len(own), pieces=pieces, at=own, along=True)
 
 
-def _mat(result: MemberResult[Deck], mat: str, cutter: Cutter) -> Run:
-    deck = result.member
-    layer, supports = deck.layer(mat), deck.geometry.supports
-    bar, size = deck.bar(layer), plan_size(deck)
-    length, breadth = size if mat.endswith("main") else size[::-1]
-    assert layer.spacing
-    lines, end = runs.lines_over(breadth - 2 * END_COVER, layer.spacing), length - END_COVER
-    needed = result.details.get(f"lap.{mat}")
-    lap = layer.lap or (runs.rounded_up(needed.value, cutter.units) if needed else None)
+def _edge(mats: Mats, mat: str, side: int) -> End:
+    """Bottom bars stay level, and are bent up only where a taper would take their cover."""
+    geometry, t, hook = mats.deck.geometry, mats.slab.thickness, mats.hook(mat, mat)
+    (tip, root), taper = geometry.overhang_depths(t), geometry.edges[side] - geometry.offset
+    at_edge = mats.outline.whole or not side
+    if mat == "bottom_main" and at_edge and tip < t <= root + runs.CLOSE and taper > 0:
+        run = taper * (t - tip) / (root - tip) * geometry.stretch
+        return End(0, run, t - tip).cut_back(END_COVER)._replace(hook=hook)
+    return End(hook)
+
+
+def own_bars(outline: Outline, lap: float) -> list[Pour]:
+    """The pours that have main bars of their own. The neighbours' bars cross a narrow last one."""
+    pours = outline.pours
+
+    def has_room(number: int) -> bool:
+        pour, beside = pours[number], [*pours[:number][-1:], *pours[number + 1 :][:1]]
+        room = (pour.end - pour.start) * outline.stretch
+        needed = len(beside) * lap + 2 * END_COVER
+        return room >= needed or not beside or any(each.order > pour.order for each in beside)
+
+    return [pour for number, pour in enumerate(pours) if has_room(number)]
+
+
+def _by_pour(course: Course, outline: Outline) -> Iterator[Course]:
+    """The bars of an earlier pour stand out of the joint, and lap within the later one."""
+    lap, start, first = course.lap, course.start, course.ends[0]
+    pours = own_bars(outline, lap)
+    for pour, after in pairwise(pours):
+        centre = (pour.end + after.start) / 2 * outline.stretch
+        if pour.end == after.start:
+            centre += (END_COVER + lap / 2) * (1 if after.order > pour.order else -1)
+        end = centre + lap / 2
+        yield replace(course, start=start, end=end, ends=(first, End()), where=pour.name)
+        start, first = end - lap, End()
+    yield replace(course, start=start, ends=(first, course.ends[1]), where=pours[-1].name)
+
+
+def _splice(cut: Sequence[tuple[Course, Pair]], clear: float, least: float) -> Splice:
+    differ = [first != second for _, (first, second) in cut if len(first) > 1]
+    placed = not any(course.misplaced(line) for course, pair in cut for line in pair)
+    return Splice(all(differ) if differ else None, placed, clear, least)
+
+
+def _main(mats: Mats, mat: str) -> Iterator[Run]:
+    outline, bar, spacing, lap = mats.outline, mats.bars[mat], mats.spacing(mat), mats.lap(mat)
+    like, at = Run(mat, bar, 0, spacing, (), lap), outline.main_lines(spacing)
     if lap is None:
-        return Run(mat, bar, lines, layer.spacing, (Piece(END_COVER, end, end - END_COVER),))
-    quiet = {
-        "bottom_main": supports[1:-1],
-        "top_main": [(left + right) / 2 for left, right in pairwise(supports)],
-    }
-    hook = runs.hook_length(bar) if getattr(layer, "hooked", False) and not bar.grid else 0
-    pieces = cutter.cut(END_COVER, end, lap, quiet.get(mat, ()), hook)
-    return Run(mat, bar, lines, layer.spacing, pieces, lap)
+        line = (runs.piece(*outline.across),)
+        return mats.across(like, (line, line), at)
+    top, ends = mat == "top_main", (_edge(mats, mat, 0), _edge(mats, mat, 1))
+    quiet = quiet_places([x * outline.stretch for x in mats.deck.geometry.supports], top=top)
+    bundled = [(each.start, each.end) for each in mats.extra_bars] if top else []
+    courses = _by_pour(Course(*outline.across, lap, ends, quiet, bundled), outline)
+    cut = [(course, mats.cutter.staggered(course)) for course in courses]
+    first, second = (tuple(each for _, pair in cut for each in pair[turn]) for turn in (0, 1))
+    beside = overlap(laps_of(first) + laps_of(second), bundled)
+    third = mats.bars["top_extra"].diameter if beside else 0.0
+    splice = _splice(cut, spacing - 2 * bar.diameter - third, mats.least_clear(mat, third))
+    return mats.across(replace(like, splice=splice), (first, second), at)
 
 
-def _extra(result: MemberResult[Deck], main: Run, units: System) -> Run:
-    deck = result.member
-    assert deck.bars.top_extra
-    assert deck.bars.top_extra.every
-    assert main.spacing
-    bar, every = deck.bar(deck.choices()["top_extra"]), deck.bars.top_extra.every
-    width, hook = plan_size(deck)[0], runs.hook_length(bar) * deck.bars.top_main.hooked
-    length = runs.rounded_up(result.details["length.top_extra"].value, units)
-    length = min(length, width - 2 * END_COVER)
-    starts = (END_COVER, width - END_COVER - length) if _is_whole(deck) else (END_COVER,)
-    pieces = tuple(runs.hooked(start, start + length, hook, 1) for start in starts)
-    return Run("top_extra", bar, math.ceil(main.lines / every), every * main.spacing, pieces)
+def _main_bars(mats: Mats) -> Iterator[Run]:
+    for mat in ("bottom_main", "top_main"):
+        yield from _main(mats, mat)
+
+
+def _lengthwise(mats: Mats, name: str, course: Course) -> tuple[Run, Pair]:
+    """The piers may lie anywhere, so every lap is taken to have any pier bars beside it."""
+    face, bar = name.partition("_")[0], mats.bars[name]
+    mat, added = f"{face}_distribution", mats.slab.layers.get(f"{face}_pier")
+    spacing = mats.spacing(mat)
+    if not course.lap:
+        line = (runs.piece(course.start, course.end),)
+        return Run(name, bar, 0, spacing, ()), (line, line)
+    course = replace(course, slip=spacing * abs(mats.outline.slope))
+    pair, own = mats.cutter.staggered(course), mats.bars[mat].diameter
+    other, pitch = (added.diameter, spacing / (added.spacing + 1)) if added else (own, spacing)
+    clear = pitch - (own + other) / 2 - bar.diameter
+    splice = _splice([(course, pair)], clear, mats.least_clear(mat, other))
+    return Run(name, bar, 0, spacing, (), course.lap, splice), pair
+
+
+def _distribution_bars(mats: Mats) -> Iterator[Run]:
+    for mat in ("bottom_distribution", "top_distribution"):
+        like, pair = _lengthwise(mats, mat, Course(*mats.outline.along, mats.lap(mat) or 0))
+        for pour in mats.outline.pours:
+            yield from mats.along(like, pair, long_lines(pour, mats.spacing(mat)), pour.name)
+
+
+def _extra_bars(mats: Mats) -> Iterator[Run]:
+    extra, spacing = mats.deck.bars.top_extra, mats.spacing("top_main")
+    for each in mats.extra_bars:
+        assert extra
+        assert extra.every
+        like = Run("top_extra", mats.bars["top_extra"], 0, extra.every * spacing, ())
+        at = mats.outline.main_lines(spacing)[:: extra.every]
+        yield from mats.across(like, ((each,), (each,)), at)
+
+
+def _pier_bars(mats: Mats) -> Iterator[Run]:
+    """They are laid as over a pier at mid-length, and counted for every pier."""
+    pier, middle = mats.deck.pier, mats.outline.length / 2
+    for face in ("top", "bottom"):
+        if not (pier and (table := getattr(mats.deck.bars, name := f"{face}_pier"))):
+            continue
+        half = runs.rounded_up(pier.length, mats.cutter.units) / 2
+        lap = mats.lap(name) or 0
+        over = [(middle - lap / 2, middle + lap / 2)]
+        like, pair = _lengthwise(
+            mats, name, Course(middle - half, middle + half, lap, crowded=over)
+        )
+        spacing = mats.spacing(f"{face}_distribution")
+        like = replace(like, spacing=spacing / table.between)
+        for pour in mats.outline.pours:
+            spaces = pairwise(long_lines(pour, spacing))
+            at = [x for space in spaces for x in runs.evenly(*space, table.between + 2)[1:-1]]
+            for run in mats.along(like, pair, at, pour.name):
+                yield replace(run, lines=run.lines * pier.count)
+
+
+GROUPS: list[Callable[[Mats], Iterator[Run]]] = [
+    _main_bars,
+    _distribution_bars,
+    _extra_bars,
+    _pier_bars,
+]
 
 
 def bar_runs(result: MemberResult[Deck], cutter: Cutter) -> list[Run]:
-    mats = {mat: _mat(result, mat, cutter) for mat in MATS}
-    extra = [_extra(result, mats["top_main"], cutter.units)] if result.member.bars.top_extra else []
-    return [*mats.values(), *extra]
-
-
-def notes(deck: Deck, units: System) -> Iterator[str]:
-    across, along = (SPAN.show(x, units) for x in plan_size(deck))
-    if not isinstance(deck, Panel):
-        if deck.geometry.length:
-            yield f"For the whole deck, {across} wide and {along} long."
-        else:
-            yield f"For a deck {across} wide and an ASSUMED {along} long. Give geometry.length."
-    else:
-        yield f"For ONE panel, {across} by {along}. Pockets, joints and inserts are not detailed."
-        if not _is_whole(deck):
-            yield "It is the panel at the deck's edge. A joint along the bridge needs more bars."
-        elif length := deck.geometry.length:
-            count = math.ceil(length / deck.panel.width - 1e-6)
-            yield f"The deck's {SPAN.show(length, units)} take {count} panels."
-    yield (
-        "Where the stock reaches, main bars lap over a girder at the bottom and at midspan at the "
-        "top. Laps are not staggered."
-    )
-    if any(deck.bar(choice).grid for choice in deck.choices().values()):
-        yield "A grid is listed bar by bar. Without a lap in [bars], its splices are left out."
-    if deck.bars.top_main.hooked or deck.bars.bottom_main.hooked:
-        yield (
-            f"A hook is assumed to be a half turn of {BEND_RADIUS} diameters' inside radius "
-            f"with a tail of {runs.TAIL}, tilted to fit."
-        )
+    mats = Mats(result, cutter)
+    return [run for group in GROUPS for run in group(mats)]

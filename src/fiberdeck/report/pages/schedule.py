@@ -43,6 +43,10 @@ def provenance(result: MemberResult[Any]) -> str:
     )
 
 
+def _length(value: float | None, units: System) -> float | None:
+    return value and round(LENGTH.convert(value, units), 2 if units == "us" else 1)
+
+
 def table(schedule: Schedule, units: System) -> tuple[list[str], list[list[Cell]]]:
     """The headings, and a row for each mark and for the total."""
     small, large = LENGTH.unit(units), SPAN.unit(units)
@@ -50,38 +54,67 @@ def table(schedule: Schedule, units: System) -> tuple[list[str], list[list[Cell]
     headings += [f"Length ({small})", f"Lap ({small})", "Laps per line", f"Total length ({large})"]
     headings += [f"Weight ({MASS.unit(units)})"]
 
-    def length(value: float | None) -> float | None:
-        return value and round(LENGTH.convert(value, units), 2 if units == "us" else 1)
-
     def weight(value: float) -> float:
         return round(float(MASS.convert(value, units)), 1)
 
     rows: list[list[Cell]] = []
     for item in schedule.items:
         run, total = item.run, round(SPAN.convert(item.count * item.length, units), 1)
-        names: list[Cell] = [item.mark, words(run.name), run.bar.product, run.bar.size, item.shape]
-        sizes = length(run.spacing), item.count, length(item.length)
-        laps = length(run.lap if run.laps else None), run.laps
+        shape = item.shape + ", in a cut series" * bool(item.series)
+        names: list[Cell] = [item.mark, words(run.name), run.bar.product, run.bar.size, shape]
+        sizes = _length(run.spacing, units), item.count, _length(item.length, units)
+        laps = _length(run.lap if run.laps else None, units), run.laps
         rows.append([*names, *sizes, *laps, total, weight(item.weight)])
     blank: list[Cell] = [None] * (len(headings) - 2)
     return headings, [*rows, ["Total", *blank, weight(schedule.weight)]]
+
+
+def _particulars(schedule: Schedule, units: System) -> tuple[list[str], list[list[Cell]]]:
+    """Further columns for the rows of `table`, as far as any mark needs them."""
+    rows: list[dict[str, Cell]] = []
+    for item in schedule.items:
+        row: dict[str, Cell] = {"Where": item.piece.where} if item.piece.where else {}
+        lengths = item.piece.dimensions
+        if series := item.series:
+            row["Sets"] = item.count // series.bars
+            steps = {"Shortest": series.shortest, "Longest": series.longest, "Step": series.step}
+            lengths = steps | lengths
+        unit = LENGTH.unit(units)
+        rows.append(row | {f"{name} ({unit})": _length(x, units) for name, x in lengths.items()})
+    named = dict.fromkeys(name for row in rows for name in row)
+    headings = sorted(named, key=lambda name: name if name[1] == " " else " " * (name != "Where"))
+    return headings, [[row.get(name) for name in headings] for row in [*rows, {}]]
+
+
+def notes(schedule: Schedule) -> Iterator[str]:
+    """With what the columns of a table mean."""
+    yield from (f"Warning: {warning}" for warning in schedule.warnings)
+    yield from schedule.notes
+    if any(item.series for item in schedule.items):
+        yield "A cut series gives its mean length, and the dimensions of its longest bar."
+    if any(item.piece.dimensions for item in schedule.items):
+        yield (
+            "A and B are a bent bar's outside dimensions, C its straight tails and R the inside "
+            "radius of its bends. An end that is bent up rises by E over D, or by G over F."
+        )
+
+
+def spreadsheet(schedule: Schedule) -> tuple[list[str], list[list[Cell]]]:
+    """Each row carries the verdict, so that it survives sorting and copying. Notes follow."""
+    result, (headings, rows) = schedule.result, table(schedule, schedule.units)
+    more, cells = _particulars(schedule, schedule.units)
+    rows = [[*row, _VERDICTS[result.verdict], *own] for row, own in zip(rows, cells, strict=True)]
+    blank: list[Cell] = [None] * (len(headings) + len(more))
+    texts = ["", title(result), *verdict(result), *notes(schedule), provenance(result)]
+    return [*headings, "Design", *more], rows + [[text, *blank] for text in texts]
 
 
 def text_table(schedule: Schedule, units: System) -> tuple[list[str], list[list[str]]]:
     def text(cell: Cell) -> str:
         return "" if cell is None else cell if isinstance(cell, str) else f"{cell:.10g}"
 
-    headings, rows = table(schedule, units)
-    return headings, [list(map(text, row)) for row in rows]
-
-
-def spreadsheet(schedule: Schedule) -> tuple[list[str], list[list[Cell]]]:
-    """Each row carries the verdict, so that it survives sorting and copying. Notes follow."""
-    result, (headings, rows) = schedule.result, table(schedule, schedule.units)
-    rows = [[*row, _VERDICTS[result.verdict]] for row in rows]
-    blank: list[Cell] = [None] * len(headings)
-    notes = ["", title(result), *verdict(result), *schedule.notes, provenance(result)]
-    return [*headings, "Design"], rows + [[note, *blank] for note in notes]
+    (headings, rows), (more, cells) = table(schedule, units), _particulars(schedule, units)
+    return headings + more, [list(map(text, a + b)) for a, b in zip(rows, cells, strict=True)]
 
 
 def summary(schedule: Schedule, units: System) -> Iterator[doc.Block]:
@@ -89,7 +122,7 @@ def summary(schedule: Schedule, units: System) -> Iterator[doc.Block]:
     yield doc.Verdict(headline, " ".join(reasons), VERDICT_TONES[schedule.result.verdict])
     headings, rows = text_table(schedule, units)
     yield doc.Table(headings, rows, ("l" * TEXT_COLUMNS).ljust(len(headings), "r"))
-    yield doc.Bullets([*schedule.notes, provenance(schedule.result)])
+    yield doc.Bullets([*notes(schedule), provenance(schedule.result)])
 
 
 def document(schedule: Schedule, units: System) -> doc.Document:

@@ -194,7 +194,7 @@ function leaveSheet() {
 async function downloadAs(output) {
   const { design, text, name } = state.file;
   if (output === "toml") save(new Blob([(await ask("write", { design, text })).text]), `${name}.toml`);
-  else await download(...command(), query(output), `${name}.${output}`);
+  else await download(...command(), query(output), output === "drawing" ? `${name}-drawing.pdf` : `${name}.${output}`);
 }
 
 /** `setUnits` changes the units of the whole page, and refreshes it. */

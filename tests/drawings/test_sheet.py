@@ -1,0 +1,106 @@
+"""The sheets: that all is on them, that nothing overlaps, and their PDF."""
+
+import shutil
+import subprocess
+from itertools import combinations
+
+import pytest
+from designs import EXAMPLES, FOOT, INCH, checked, designed
+from detailed_decks import PIERS, skewed, staged
+
+from fiberdeck.api.drawings import save_drawing, schedule
+from fiberdeck.report.drawing import drawn
+from fiberdeck.report.drawing.lettering import length_text
+from fiberdeck.report.drawing.sheet import border, field_of
+
+BENT = {"geometry.skew": "-40 deg", "geometry.tip_thickness": "8 in", "bars.top_main.hooked": True}
+WORDY = dict.fromkeys(("name", "number", "designer", "checker", "date", "revision"), "Wm " * 66)
+MEMBERS = {
+    "skewed": skewed,
+    "bent": lambda: skewed(BENT | PIERS),
+    "staged": lambda: staged([1, 4], [5, 9]),
+    "wide": lambda: checked("beaver-creek", {"geometry.girders": 24}),
+    "narrow": lambda: checked("steel-deck", {"geometry.girders": 2, "geometry.spacing": "10 ft"}),
+    "wordy": lambda: checked("canterbury-example", {"project": WORDY, "title": "W" * 200}),
+    "panel": lambda: checked("beaver-creek-panels", {"geometry.skew": "20 deg"}),
+    "beam": lambda: designed("tee-beam", {"bars.stirrups.legs": 3}),
+    "slab": lambda: designed("one-way-slab"),
+}
+
+
+def lettering(bars):
+    sheets = drawn(bars).sheets
+    return [text.text for sheet in sheets for figure, _ in sheet.placed for text in figure.texts()]
+
+
+@pytest.mark.parametrize("units", ["us", "si"])
+@pytest.mark.parametrize("name", MEMBERS)
+def test_nothing_overlaps_or_leaves_the_sheet(name, units):
+    bars = schedule(MEMBERS[name](), units=units)
+    for sheet in drawn(bars).sheets:
+        *figures, frame = (figure.box.moved(shift) for figure, shift in sheet.placed)
+        assert frame == border(units)
+        assert all(field_of(bars).grown(1).holds(c) for box in figures for c in box.corners)
+        assert not any(a.meets(b) for a, b in combinations(figures, 2))
+        for figure, _ in sheet.placed:
+            texts = [(text.text, text.box) for text in figure.texts()]
+            assert [(a, b) for (a, p), (b, q) in combinations(texts, 2) if p.meets(q)] == []
+            lines = list(figure.lines())
+            assert [text for text, box in texts if any(box.clip(*line) for line in lines)] == []
+
+
+def test_what_a_deck_sheet_holds():
+    project = {"name": "Mill Creek", "number": "B-7", "designer": "AB", "revision": "C"}
+    bars = schedule(skewed({"project": project}))
+    texts = lettering(bars)
+    headings = "TYPICAL SECTION", "LEFT OVERHANG", "RIGHT OVERHANG", "AT GIRDER 3", "BAR SCHEDULE"
+    sizes = "7'-6\"", "9'-0\"", '21"', '11"', "6'-0\" sidewalk", "20° skew", "1 of 1"
+    assert {*headings, *sizes, *project.values(), "PART PLAN: TOP BARS"} <= set(texts)
+    notes = " ".join(texts)
+    for said in ('Scale 1:24 (1/2" = 1\'-0")', "f'c = 5 ksi", "8700 ksi", "bottom main 3'-6\""):
+        assert said in notes
+
+
+def test_bent_bars_are_dimensioned():
+    bars = {"bars.stirrups.size": "#4", "bars.stirrups.spacing": "6 in"}
+    # Over a 16 by 26 in web with 1.5 in of cover to the stirrup.
+    texts = lettering(schedule(designed("tee-beam", bars)))
+    assert {'13"', '23"', 'Tails 6"', 'Radius 1 1/2"'} <= set(texts)
+
+
+def test_every_sheet_of_a_failing_design_says_so():
+    sheets = drawn(schedule(skewed(BENT | {"bars.bottom_main.spacing": "12 in"}))).sheets
+    assert len(sheets) > 1
+    for sheet in sheets:
+        assert any(text.text.startswith("FAILS") for text in sheet.placed[-1][0].texts())
+
+
+@pytest.mark.parametrize(
+    ("length", "text"),
+    [
+        (INCH / 2, '1/2"'),
+        (9.25 * INCH, '9 1/4"'),
+        (2.999 * FOOT, "3'-0\""),
+        (619.125, "2'-0 3/8\""),
+    ],
+)
+def test_lengths(length, text):
+    assert length_text(length, "us") == text
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed.")
+@pytest.mark.parametrize(("units", "size"), [("us", "2448 x 1584"), ("si", "2383.94 x 1683.78")])
+def test_the_pdf(run, tmp_path, units, size):
+    path = tmp_path / "deck.pdf"
+    done = run("check", EXAMPLES / "canterbury-example.toml", "--drawing", path, "--units", units)
+    assert (done.status, "marked as failing" in done.err) == (1, True)
+    assert size in subprocess.check_output(["pdfinfo", path], text=True)
+    text = subprocess.check_output(["pdftotext", path, "-"], text=True)
+    assert all(words in text for words in ("FAILS", "TYPICAL SECTION", "BM1"))
+
+
+def test_the_pdf_is_the_same_each_time_and_takes_any_title(tmp_path):
+    deck = checked("steel-deck", {"title": "</text> & \x01 #panic() 桥"})
+    for name in "ab":
+        assert "桥" in save_drawing(deck, tmp_path / f"{name}.pdf")[0]
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
