@@ -1,12 +1,11 @@
 """The sheets: that all is on them, that nothing overlaps, and their PDF."""
 
-import shutil
-import subprocess
 from itertools import combinations
 
 import pytest
 from designs import EXAMPLES, FOOT, INCH, checked, designed
 from detailed_decks import PIERS, skewed, staged
+from pypdf import PdfReader
 
 from fiberdeck.api.drawings import save_drawing, schedule
 from fiberdeck.report.drawing import drawn
@@ -88,15 +87,14 @@ def test_lengths(length, text):
     assert length_text(length, "us") == text
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed.")
-@pytest.mark.parametrize(("units", "size"), [("us", "2448 x 1584"), ("si", "2383.94 x 1683.78")])
+@pytest.mark.parametrize(("units", "size"), [("us", (34 * INCH, 22 * INCH)), ("si", (841, 594))])
 def test_the_pdf(run, tmp_path, units, size):
     path = tmp_path / "deck.pdf"
     done = run("check", EXAMPLES / "canterbury-example.toml", "--drawing", path, "--units", units)
     assert (done.status, "marked as failing" in done.err) == (1, True)
-    assert size in subprocess.check_output(["pdfinfo", path], text=True)
-    text = subprocess.check_output(["pdftotext", path, "-"], text=True)
-    assert all(words in text for words in ("FAILS", "TYPICAL SECTION", "BM1"))
+    page = PdfReader(path).pages[0]
+    assert [side * INCH / 72 for side in page.mediabox[2:]] == pytest.approx(size, abs=0.01)
+    assert all(words in page.extract_text() for words in ("FAILS", "TYPICAL SECTION", "BM1"))
 
 
 def test_the_pdf_is_the_same_each_time_and_takes_any_title(tmp_path):

@@ -99,13 +99,14 @@ def test_every_check_has_its_working(client, example):
 
 def test_files_to_download(client, example):
     design = example("beaver-creek") | {"title": "Bridge 橋"}
-    pdf, dxf, csv = (
+    pdf, sheet, dxf, csv = (
         client.post(f"/api/check?output={output}", json={"design": design})
-        for output in ("pdf", "dxf", "csv")
+        for output in ("pdf", "drawing", "dxf", "csv")
     )
     assert "Bridge" in PdfReader(io.BytesIO(pdf.content)).pages[0].extract_text()
     assert "橋" in unquote(pdf.headers["Fiberdeck-Warning"])
     assert len(ezdxf.read(io.StringIO(dxf.content.decode())).modelspace()) > 0
+    assert "TYPICAL SECTION" in PdfReader(io.BytesIO(sheet.content)).pages[0].extract_text()
     assert "#5" in csv.text
 
 

@@ -192,6 +192,7 @@ def _overhang(section: Section, view: View, side: int, title: str) -> Figure:
     edge, inward = ((0.0, 1), (section.width, -1))[side]
     girder, inner = edge + inward * geometry.edges[side], view.window[1 - side]
     section.draw(view, 12, 10)
+    section.covers(view, edge, -inward)
     face = edge + inward * section.deck.layout.edges[side].face
     view.across(sorted((edge, face)), t + 12 * mm, t + 16 * mm)
     y = section.lowest - 10 * mm
@@ -202,7 +203,6 @@ def _overhang(section: Section, view: View, side: int, title: str) -> Figure:
         tip != root and geometry.edges[side] > geometry.offset
     )
     view.across(sorted((edge, *taper, girder)), y, y - 7 * mm)
-    section.covers(view, edge, -inward)
     spans = [(0, t)] * (tip != t or root != t)
     view.upright(spans, inner, inner + inward * 8 * mm)
     view.upright(

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise, repeat
+from statistics import fmean
 
 from fiberdeck.report.drawing.figure import Box, Circle, Dimension, Figure, Path, Point, Text, Tint
 from fiberdeck.report.drawing.lettering import HEIGHT, length_text, scale_text, width_of
@@ -125,11 +126,13 @@ class View:
             made.append(Dimension(ends, line, upright, self.scale, label, words))
         lines = [line for each in made for line in each.lines()]
         lines += [((x / self.scale, line - 30), (x / self.scale, line + 30)) for x in avoiding]
+        centre = fmean([end[upright] for each in made for end in each.ends] or [0])
         for each in sorted(made, key=lambda each: -math.dist(*each.ends)):
             low, high = (end[upright] for end in each.ends)
             middle, half = (low + high) / 2, width_of(each.label.text) / 2 + 1.6
             within = [low + half, high - half] * (high - low > 2 * half)
-            alongs = middle, *within, low - half, high + half
+            beside = sorted((low - half, high + half), key=lambda x: -round(abs(x - centre), 6))
+            alongs = middle, *within, *beside
             away = math.copysign(abs(up) + 0.6, level - start)
             places = [*((x, up) for x in alongs), (middle, away), *((x, -up) for x in alongs)]
             places += [(x, off) for x in (low - half - 3, high + half + 3) for off in (up, -up)]
