@@ -13,13 +13,14 @@ from fiberdeck.errors import bad_input
 from fiberdeck.lab.envelope import FEWEST_LOADS, Cracking, envelope_rows, find_cracking
 from fiberdeck.lab.gauges import BLANK, OUT_OF_TRAVEL, Readings, load_steps, screened
 from fiberdeck.lab.records import Array, Indices, LabResult, number
-from fiberdeck.lab.steps import NEAR_NOMINAL, LoadStep, measure_step, with_flags
+from fiberdeck.lab.steps import NEAR_NOMINAL, STIFFNESS, LoadStep, measure_step, with_flags
+from fiberdeck.lab.strains import Plane, Strains, extrapolated, mean_planes
 from fiberdeck.models.ductility import Ductility, ductility
-from fiberdeck.units import FORCE, LENGTH, RATIO, Kind, System
+from fiberdeck.units import CURVATURE, FORCE, LENGTH, PERCENT, RATIO, STRESS, System
 
-STIFFNESS = Kind("stiffness", "kip/in", "kN/mm")
 MOST_STEPS = 2000
 _MOST_POINTS_SHOWN = 200
+_FEW_READINGS = 12
 
 Curves: TypeAlias = Mapping[str, tuple[Array, Array]]
 """By method, the total applied load and the deflection that it causes."""
@@ -54,6 +55,15 @@ class BeamTest:
     failed: bool
     notes: tuple[str, ...]
     predictions: Curves = field(default_factory=dict)
+    strains: Strains | None = None
+
+    def with_strains(self, strains: Strains) -> "BeamTest":
+        cracking = self.cracking.load if self.cracking else 0.0
+        return replace(self, strains=extrapolated(strains, failed=self.failed, cracking=cracking))
+
+    @property
+    def all_notes(self) -> tuple[str, ...]:
+        return self.notes + (self.strains.notes if self.strains else ())
 
     @property
     def first_loadings(self) -> list[tuple[float, float]]:
@@ -90,7 +100,8 @@ class BeamTest:
             "energy_ratio": self.energy and number(self.energy.ratio, RATIO, system),
             "class": self.energy.rating if self.energy and self.failed else None,
             "predictions": {name: _curve(*c, system) for name, c in self.predictions.items()},
-            "notes": list(self.notes),
+            "strains": self.strains and self.strains.to_dict(system),
+            "notes": list(self.all_notes),
         }
 
 
@@ -138,9 +149,20 @@ class CyclicTests(LabResult):
             if values
         ]
 
+    @property
+    def mean_strains(self) -> dict[str, list[Plane]]:
+        """Of each series that has strain gauges on more than one specimen."""
+        gauged: dict[str, list[Strains]] = {}
+        for test in self.specimens:
+            if test.series and test.strains:
+                gauged.setdefault(test.series, []).append(test.strains)
+        return {name: mean_planes(each) for name, each in gauged.items() if len(each) > 1}
+
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         system = units or self.units
-        return self._head(system, load=FORCE, deflection=LENGTH, stiffness=STIFFNESS) | {
+        kinds = {"load": FORCE, "deflection": LENGTH, "stiffness": STIFFNESS, "depth": LENGTH}
+        kinds |= {"strain": PERCENT, "stress": STRESS, "curvature": CURVATURE}
+        return self._head(system, **kinds) | {
             "specimens": [test.to_dict(system) for test in self.specimens],
             "series": [
                 {
@@ -152,13 +174,26 @@ class CyclicTests(LabResult):
                 }
                 for mean in self.means
             ],
+            "mean_strains": [
+                {"series": name, "load": number(plane.load, FORCE, system), **plane.to_dict(system)}
+                for name, planes in self.mean_strains.items()
+                for plane in planes
+            ],
         }
 
 
 def reduce_beam(
-    name: str, readings: Readings, *, series: str = "", failed: bool = False
+    name: str,
+    readings: Readings,
+    *,
+    series: str = "",
+    failed: bool = False,
+    depth: float = math.nan,
 ) -> BeamTest:
-    """Reduce one specimen's readings. ``failed`` says that the test went on to failure."""
+    """Reduce one specimen's readings. ``failed`` says that the test went on to failure.
+
+    ``depth`` is that of the bars which have strain gauges.
+    """
     readings, reasons, notes = screened(readings)
     steps = _steps(name, readings, reasons)
     trusted = [step.rows for step in steps if not step.flag]
@@ -172,7 +207,7 @@ def reduce_beam(
     if rows.size > 1:
         slope = None if failed else _unloading_slope(steps, readings, rows[-1])
         energy = ductility(deflection, load, unloading_slope=slope)
-    return BeamTest(
+    test = BeamTest(
         name,
         series,
         readings,
@@ -184,6 +219,28 @@ def reduce_beam(
         failed,
         (*notes, *_notes(steps, rows.size, cracking)),
     )
+    strains = _strains(test, rows, depth)
+    return test.with_strains(strains) if strains else test
+
+
+def _strains(test: BeamTest, rows: Indices, depth: float) -> Strains | None:
+    """On the envelope up to its peak. Each strain is the mean of the gauges that gave a reading."""
+    readings = test.readings
+    if not rows.size or readings.bar is None or readings.concrete is None:
+        return None
+    rows = rows[: np.argmax(readings.load[rows]) + 1]
+    with np.errstate(invalid="ignore"):
+        bar, concrete = (
+            np.nansum(gauges[:, rows], axis=0) / np.isfinite(gauges[:, rows]).sum(axis=0)
+            for gauges in (readings.bar, readings.concrete)
+        )
+    if not (read := np.isfinite(bar) | np.isfinite(concrete)).any():
+        return None
+    load, shown = readings.load[rows][read], np.arange(read.sum())
+    if load.size > _FEW_READINGS:
+        peaks = np.searchsorted(load, [peak for peak, _ in test.first_loadings])
+        shown = np.unique(np.minimum(peaks, load.size - 1))
+    return Strains(load, bar[read], concrete[read], shown.tolist(), depth)
 
 
 def _steps(name: str, readings: Readings, reasons: NDArray[Any]) -> list[LoadStep]:

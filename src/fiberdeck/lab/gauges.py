@@ -36,7 +36,7 @@ class Readings:
 
     ``near`` and ``far`` are zero where the supports had no gauges. ``step`` labels each row's
     load step, ``exclude`` gives a reason to leave a row out, and both are "" for none. ``line``
-    is each row's place in its table.
+    is each row's place in its table. ``bar`` and ``concrete`` have a row for each strain gauge.
     """
 
     load: Array
@@ -47,6 +47,8 @@ class Readings:
     step: NDArray[Any]
     exclude: NDArray[Any]
     line: Indices
+    bar: Array | None = None
+    concrete: Array | None = None
 
     @cached_property
     def deflection(self) -> Array:
@@ -64,7 +66,7 @@ def screened(readings: Readings) -> tuple[Readings, NDArray[Any], list[str]]:
     load = readings.load * (-1 if readings.load[used].sum() < 0 else 1)
     first, peak = int(np.argmax(used)), int(np.argmax(np.where(used, load, -np.inf)))
     gauges = np.array([readings.midspan, readings.near, readings.far])
-    if abs(load[first]) <= _UNLOADED * load[peak]:
+    if unloaded := abs(load[first]) <= _UNLOADED * load[peak]:
         gauges -= gauges[:, first, None]
     # Each gauge may count either way, but under load the beam and its supports all move down.
     trend = gauges[:, used] @ load[used]
@@ -76,7 +78,31 @@ def screened(readings: Readings) -> tuple[Readings, NDArray[Any], list[str]]:
     ]
     reasons[_out_of_travel(load, midspan, used)] = OUT_OF_TRAVEL
     upright = replace(readings, load=load, midspan=midspan, near=near, far=far)
-    return replace(upright, nominal=np.abs(readings.nominal)), reasons, notes
+    notes += [
+        f"A strain gauge on the {place} never moved, and is left out."
+        for place, strains in (("bars", readings.bar), ("concrete", readings.concrete))
+        if strains is not None and _dead(strains).any()
+    ]
+    bar, concrete = (
+        None if strains is None else _upright(strains, load * used, first if unloaded else None)
+        for strains in (readings.bar, readings.concrete)
+    )
+    nominal = np.abs(readings.nominal)
+    return replace(upright, nominal=nominal, bar=bar, concrete=concrete), reasons, notes
+
+
+def _dead(strains: Array) -> Mask:
+    still = np.fmax.reduce(strains, axis=1) == np.fmin.reduce(strains, axis=1)
+    return np.asarray(still & (np.isfinite(strains).sum(axis=1) > 1))
+
+
+def _upright(strains: Array, load: Array, zero: int | None) -> Array:
+    """Each gauge zeroed on a row, and turned so that it rises with the load."""
+    strains = strains[~_dead(strains)]
+    if zero is not None:
+        strains = strains - np.nan_to_num(strains[:, zero, None])
+    trend = np.nansum(strains * load, axis=1, keepdims=True)
+    return np.asarray(np.where(trend < 0, -strains, strains))
 
 
 def _calibration(readings: Readings, used: Mask) -> Mask:

@@ -1,10 +1,13 @@
-"""Predicted load-deflection curves, to set beside a specimen's envelope."""
+"""What is predicted of a specimen: its envelope, its permanent set and its strains."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from fiberdeck.errors import bad_input, suggest
 from fiberdeck.lab.cyclic import BeamTest
+from fiberdeck.lab.steps import LoadStep
 from fiberdeck.models.deflection.member import TITLES, LoadedMember
 
 USUAL_METHODS = ("gross", "cracked", "branson-1965", "aci-440.1r-15", "fiberdeck")
@@ -30,4 +33,22 @@ def with_predictions(test: BeamTest, member: LoadedMember, methods: Sequence[str
         notes.append("Its steel is predicted to yield, which only the fiberdeck method allows for.")
     if factor > member.failure_factor:
         notes.append("It carried more than its predicted strength, where the fiberdeck curve ends.")
-    return replace(test, predictions={name: curves[name] for name in methods}, notes=tuple(notes))
+    test = replace(
+        test,
+        steps=_with_sets(test.steps, member),
+        predictions={name: curves[name] for name in methods},
+        notes=tuple(notes),
+    )
+    return test.with_strains(replace(test.strains, member=member)) if test.strains else test
+
+
+def _with_sets(steps: Sequence[LoadStep], member: LoadedMember) -> tuple[LoadStep, ...]:
+    """A flagged step's load counts too, since it is only its gauges that are in doubt."""
+    reached = np.maximum.accumulate([max(step.load, 0) for step in steps])
+    peaks, which = np.unique(reached, return_inverse=True)
+    left, recovered = member.unloaded(peaks / member.total_load)
+    stiffness = peaks / np.where(recovered > 0, recovered, np.nan)
+    return tuple(
+        replace(step, predicted_set=float(left[n]), predicted_stiffness=float(stiffness[n]))
+        for step, n in zip(steps, which, strict=True)
+    )

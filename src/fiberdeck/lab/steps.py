@@ -12,8 +12,9 @@ from fiberdeck.formula.measures import Force, Length
 from fiberdeck.lab.gauges import Readings
 from fiberdeck.lab.records import Array, Indices, Mask, number
 from fiberdeck.references import BOYD, MECHANICS
-from fiberdeck.units import FORCE, LENGTH, System
+from fiberdeck.units import FORCE, LENGTH, Kind, System
 
+STIFFNESS = Kind("stiffness", "kip/in", "kN/mm")
 UNLOADED = 0.6
 """A step gives a permanent set if its load falls to this share of its peak."""
 NEAR_NOMINAL = (0.5, 1.5)
@@ -43,7 +44,8 @@ def permanent_set(Delta: Length, P: Force, Delta_min: Length, P_min: Force) -> L
 class LoadStep:
     """One load level. ``residual`` is the deflection at ``least_load``, after the last peak.
 
-    ``flag`` says why the step is not trusted, and is empty if it is.
+    ``flag`` says why the step is not trusted, and is empty if it is. The predictions are for
+    the greatest load so far, and need the member.
     """
 
     label: str
@@ -54,6 +56,8 @@ class LoadStep:
     least_load: float
     residual: float
     flag: str = ""
+    predicted_set: float = math.nan
+    predicted_stiffness: float = math.nan
 
     @property
     def scaled(self) -> float:
@@ -68,6 +72,12 @@ class LoadStep:
             return math.nan  # The specimen gave way, and has no unloading line.
         return float(permanent_set(self.deflection, self.load, self.residual, self.least_load))
 
+    @property
+    def reloading_stiffness(self) -> float:
+        """The slope of the line from the residual to the peak."""
+        recovered = self.deflection - self.residual
+        return (self.load - self.least_load) / recovered if recovered > 0 else math.nan
+
     def to_dict(self, system: System) -> dict[str, Any]:
         return {
             "step": self.label,
@@ -78,6 +88,9 @@ class LoadStep:
             "least_load": number(self.least_load, FORCE, system),
             "residual_deflection": number(self.residual, LENGTH, system),
             "permanent_set": number(self.permanent_set, LENGTH, system),
+            "reloading_stiffness": number(self.reloading_stiffness, STIFFNESS, system),
+            "predicted_permanent_set": number(self.predicted_set, LENGTH, system),
+            "predicted_reloading_stiffness": number(self.predicted_stiffness, STIFFNESS, system),
             "flag": self.flag or None,
         }
 

@@ -13,6 +13,7 @@ from fiberdeck.lab.gauges import Readings
 from fiberdeck.lab.records import Array
 from fiberdeck.lab.tables import machines
 from fiberdeck.lab.tables.columns import EXCLUDE, SPECIMEN, Columns, first_given, known_names
+from fiberdeck.lab.tables.strain_gauges import is_gauge_mapping, read_gauges
 from fiberdeck.tabular import Field, Table
 from fiberdeck.tabular.guessing import column_flag, likely_flags
 from fiberdeck.units import FORCE, LENGTH
@@ -60,10 +61,13 @@ def cyclic_tests(
     mappings: Mapping[str, str] | None = None,
 ) -> CyclicTests:
     """Reduce every specimen, or those named. The name of a series stands for all of it."""
-    columns = Columns(table, FIELDS, mappings, readings=("load", "midspan", "near", "far", "time"))
+    of_gauges = {name: to for name, to in (mappings or {}).items() if is_gauge_mapping(name)}
+    others = {name: to for name, to in (mappings or {}).items() if name not in of_gauges}
+    columns = Columns(table, FIELDS, others, readings=("load", "midspan", "near", "far", "time"))
+    gauges = read_gauges(columns, of_gauges)
     near, far, notes = _supports(columns)
     names, series = columns.filled("specimen"), columns.words("series")
-    notes += columns.travel_notes("midspan")
+    notes += [*columns.travel_notes("midspan"), *gauges.notes]
     for part, preamble in machines.specimens_in(
         table, columns.numbers("load"), columns.times(), cyclic=True
     ):
@@ -74,9 +78,16 @@ def cyclic_tests(
     channels: tuple[NDArray[Any], ...] = (
         *(columns.numbers("load"), columns.numbers("midspan"), near, far),
         *(columns.numbers("nominal"), columns.words("step"), columns.exclusions(), table.lines),
+        *(gauges.bar, gauges.concrete),
     )
     tests = tuple(
-        reduce_beam(name, Readings(*(c[rows] for c in channels)), series=family, failed=failed)
+        reduce_beam(
+            name,
+            Readings(*(c[..., rows] for c in channels)),
+            series=family,
+            failed=failed,
+            depth=float(first_given(gauges.depth[rows])),
+        )
         for name, family, rows in groups
         if not wanted or wanted & {name, family}
     )

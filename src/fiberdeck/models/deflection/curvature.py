@@ -76,8 +76,20 @@ class MeanCurvature:
         """Sections run along the last axis. Past the capacity it rises steeply, for solvers."""
         level = moment / self.capacity
         softening = np.interp(np.minimum(level, 1) + self._rows, self._levels, self._softening)
-        opened = cracked_share(moment, self.cracking_moment)
-        share = self._initial_share + (1 - self._initial_share) * opened
+        share = self._share(moment)
         mixed = (1 - share) * moment * self._whole + share * (moment * self._cracked + softening)
         released = (share - self._initial_share) * self._released
         return mixed + released + np.maximum(level - 1, 0) * self._overload
+
+    def unloading(self, moment: Value) -> Value:
+        """The curvature that is recovered for a unit of moment, once the moment has peaked.
+
+        The cracked share stays as it was, and both parts spring back elastically. Yield, the
+        concrete's softening and the shrinkage that the cracks released are not recovered.
+        """
+        share = self._share(moment)
+        return (1 - share) * self._whole + share * self._cracked
+
+    def _share(self, moment: Value) -> Value:
+        opened = cracked_share(moment, self.cracking_moment)
+        return self._initial_share + (1 - self._initial_share) * opened

@@ -79,6 +79,24 @@ class LoadedMember:
         moments = np.atleast_2d(self._dead + self.spans.moments(loads))
         return np.asarray(self._deflect(moments, lambda M: M * secant)[0])
 
+    def unloaded(self, factors: ArrayLike = 1.0) -> tuple[Array, Array]:
+        """By our method: the permanent set that each peak leaves, and the deflection recovered.
+
+        Both are where the peak deflection is greatest, and NaN beyond the member's strength.
+        """
+        factors = np.atleast_1d(np.asarray(factors, dtype=float))
+        holds = factors <= self.failure_factor
+        peak = self.spans.compatible(self.moments(np.where(holds, factors, 0)), self._own_law)
+        cells, (sagging, hogging) = middles(peak), self._curvatures
+        bent, size = self._own_law(cells), np.abs(cells)
+        spring = np.where(cells < 0, hogging.unloading(size), sagging.unloading(size))
+        after = self._deflect(self.moments(0 * factors), lambda M: bent + (M - cells) * spring)
+        start = self.shapes(own.ID, 0.0)
+        loaded = self.spans.deflections(bent) - start
+        place = np.arange(factors.size), loaded.argmax(axis=-1)
+        left = np.where(holds, (after - start)[place], np.nan)
+        return left, loaded[place] - left
+
     def average_inertia(self, factor: Value, deflection: Value) -> Value:
         """The constant inertia that gives a measured deflection, by Liu's Eq. 4.4e."""
         work = self.spans.deflections(middles(np.atleast_2d(self._applied))).max()

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fiberdeck.lab.cyclic import STIFFNESS, BeamTest, CyclicTests
+from fiberdeck.lab.cyclic import BeamTest, CyclicTests
 from fiberdeck.lab.envelope import FAILED
+from fiberdeck.lab.steps import STIFFNESS
 from fiberdeck.report import document as doc
+from fiberdeck.report.pages import lab_strains
 from fiberdeck.report.pages.lab_parts import MOST_FIGURES, fixed, headed, lab_document, noted, shown
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.units import FORCE, LENGTH, System
@@ -36,6 +38,9 @@ _METHOD = (
     "measured, that is assumed to follow the secant to yield, or else to the peak.",
     "Predictions are for first loading. Like the gauges, they leave out the deflection under the "
     "specimen's own weight.",
+    "The reloading stiffness is the slope from a step's unloaded reading to its peak. It and the "
+    "set are predicted by the fiberdeck method for the greatest load so far: the cracked length "
+    "stays cracked and springs back elastically. Creep and the number of cycles are left out.",
     "Flagged steps and rows that are left out count in no envelope, fit or mean.",
 )
 
@@ -58,8 +63,14 @@ def document(result: CyclicTests, units: System) -> doc.Document:
             if index < MOST_FIGURES:
                 caption = f"{test.name}: the record and its envelope, and each step's deflections."
                 blocks.append(doc.Figure(partial(_draw, test, units), caption))
+                if test.strains:
+                    caption = f"{test.name}: strains and stresses; dashed lines are predicted."
+                    blocks.append(
+                        doc.Figure(partial(lab_strains.draw, test.strains, units), caption)
+                    )
             blocks += _tables(test, units)
-    blocks += [doc.Heading("Method"), doc.Bullets(_METHOD)]
+    gauged = any(test.strains for test in result.specimens)
+    blocks += [doc.Heading("Method"), doc.Bullets(_METHOD + lab_strains.METHOD * gauged)]
     return lab_document("Load tests of beams and slabs", result.origin, blocks)
 
 
@@ -97,6 +108,7 @@ def _overview(result: CyclicTests, units: System) -> Iterator[doc.Block]:
         caption = f"Mean deflection at nominal load ({LENGTH.unit(units)}), and specimens in it"
         heads = [headed("Nominal", FORCE, units), "Visit", *series]
         yield doc.Table(heads, rows, "r" * len(heads), caption)
+    yield from lab_strains.overview(result, units)
 
 
 def _row(test: BeamTest, units: System) -> list[str]:
@@ -142,6 +154,28 @@ def _tables(test: BeamTest, units: System) -> Iterator[doc.Block]:
             ],
             caption=f"{test.name}: predicted over measured deflection",
         )
+    yield from _unloading(test, units)
+    if test.strains:
+        yield from lab_strains.tables(test.name, test.strains, units)
+
+
+def _unloading(test: BeamTest, units: System) -> Iterator[doc.Block]:
+    rows = [
+        [
+            step.label,
+            *(_length(value, units) for value in (step.permanent_set, step.predicted_set)),
+            shown(step.reloading_stiffness, STIFFNESS, units, 3),
+            shown(step.predicted_stiffness, STIFFNESS, units, 3),
+        ]
+        for step in test.steps
+        if not step.flag and math.isfinite(step.reloading_stiffness)
+    ]
+    heads = ["Step", "Permanent set", "Predicted", "Reloading stiffness", "Predicted"]
+    caption = f"{test.name}: unloading ({LENGTH.unit(units)} and {STIFFNESS.unit(units)})"
+    if rows:
+        yield doc.Table(heads, rows, caption=caption)
+        if test.predictions:
+            yield doc.Paragraph("A predicted set shows its order of size, and no more.")
 
 
 def _notes(result: CyclicTests) -> list[str]:
@@ -152,7 +186,7 @@ def _notes(result: CyclicTests) -> list[str]:
         if len(runs) > _MOST_RUNS:
             runs[_MOST_RUNS:] = [f"{len(runs) - _MOST_RUNS:,} more runs of rows are left out."]
         flags = (f"Step {step.label} is flagged: {step.flag}." for step in test.steps if step.flag)
-        for note in (*runs, *flags, *test.notes):
+        for note in (*runs, *flags, *test.all_notes):
             about.setdefault(note, []).append(test.name)
     return [*result.origin.notes, *(f"{', '.join(n)}: {note}" for note, n in about.items())]
 
@@ -198,6 +232,9 @@ def _draw_steps(axes: "Axes", test: BeamTest, units: System) -> None:
     values[[bool(step.flag) for step in test.steps]] = np.nan
     for column, label in enumerate(("peak", "permanent set")):
         axes.plot(places, LENGTH.convert(values[:, column], units), "o-", markersize=3, label=label)
+    if test.predictions and np.isfinite(values[:, 1]).any():
+        predicted = LENGTH.convert(np.array([step.predicted_set for step in test.steps]), units)
+        axes.plot(places, predicted, "--", color=COLOURS[1], linewidth=1, label="predicted set")
     if places.size <= 12:
         axes.set_xticks(places, [step.label[:5] for step in test.steps])
     axes.set(xlabel="Step", ylabel=headed("Deflection", LENGTH, units), ylim=(0, None))
