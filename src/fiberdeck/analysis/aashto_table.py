@@ -17,16 +17,14 @@ from fiberdeck.analysis.given import under_traffic
 from fiberdeck.analysis.influence import Sections, Strip
 from fiberdeck.analysis.interface import Amended, Analysis, Loading, Place, Region
 from fiberdeck.analysis.model import SLACK, CrossSection
-from fiberdeck.formula import Mark, Value, plain
+from fiberdeck.formula import Value, plain
 from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.loads.traffic import Traffic
 from fiberdeck.loads.vehicles import HL_93
 from fiberdeck.mechanics.beam import Array, Response
-from fiberdeck.references import AASHTO_LRFD
 from fiberdeck.units import FOOT, INCH, LENGTH, MOMENT, SPAN, System
 
-SOURCE = AASHTO_LRFD.at("Table A4-1", Mark.SECONDARY)
 _TRAFFIC = (("normal", Traffic.normal(replace(HL_93, presence=HL_93.presence[:2]))),)
 _BARRIER = 21 * INCH
 _SPACINGS = 4 * FOOT, 15 * FOOT
@@ -122,7 +120,11 @@ class AashtoTable(Amended):
 
     @cached_property
     def _dead(self) -> list[Value]:
-        return uniform_dead_moments(self, self.model.note("S", self._spacing, SPAN), 10, SOURCE)
+        span, divisor = (
+            self.model.note("S", self._spacing, SPAN),
+            self.model.book[strips.TABLE]["C"],
+        )
+        return uniform_dead_moments(self, span, divisor, strips.TABLE)
 
     def _noted(self, place: Place, traffic: str) -> Value:
         model, offset = self.model, None if place == "positive" else self._offset
@@ -130,7 +132,9 @@ class AashtoTable(Amended):
         title += "" if offset is None else f", {LENGTH.show(offset, model.units)} from the girder"
         moment = table_moment(self._spacing, offset) * plain(model.b)
         title += ", with impact and multiple presence"
-        return under_traffic(model, model.note("M_LL", moment, MOMENT, title, SOURCE), traffic)
+        using = [] if offset is None else [strips.DESIGN_SECTION]
+        live = model.note("M_LL", moment, MOMENT, title, strips.TABLE, using)
+        return under_traffic(model, live, traffic)
 
     def moment(self, place: Place, combination: Combination) -> Loading:
         if place not in ("positive", "negative"):
@@ -147,8 +151,8 @@ class AashtoTable(Amended):
             "Between the girders the live-load moments are those of AASHTO's Table A4-1, "
             "computed by "
             "its method to within -1% and +5.5% of the printed values, and the dead-load moments "
-            "are w S²/10 without the barriers. The overhang, deflection, shear and any permit "
-            "vehicle are analysed as a continuous strip."
+            f"are w S²/{self.model.book[strips.TABLE]['C']:g} without the barriers. The overhang, "
+            "deflection, shear and any permit vehicle are analysed as a continuous strip."
         )
 
     def warnings(self, regions: list[Region]) -> Iterator[str]:

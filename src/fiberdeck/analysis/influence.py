@@ -13,6 +13,7 @@ import numpy as np
 
 from fiberdeck.analysis.model import SLACK, CrossSection, DeadLoad, Extent, Walkway
 from fiberdeck.loads.traffic import Envelope, Roadway, Traffic, distinct, envelope
+from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.mechanics.beam import (
     Array,
     ContinuousBeam,
@@ -30,6 +31,10 @@ _CELLS = 40
 """A uniform live load stands on those of this many parts of a span where it does harm."""
 _WIDEST_GAP = 130.0
 """Between the stations at which the sagging moment is found."""
+
+
+def _clearance(overhang: bool) -> Callable[[Vehicle], float]:
+    return attrgetter("overhang_clearance" if overhang else "clearance")
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,9 +153,8 @@ class Strip:
         if self.unbounded:
             beyond = 2 * case.traffic.vehicle.lane
             return Roadway(-beyond, self.section.width + beyond, lambda vehicle: 0.0)
-        clearance = attrgetter("overhang_clearance" if overhang else "clearance")
         gaps = tuple((left[1], right[0]) for left, right in pairwise(case.roadways))
-        return Roadway(case.roadways[0][0], case.roadways[-1][1], clearance, gaps)
+        return Roadway(case.roadways[0][0], case.roadways[-1][1], _clearance(overhang), gaps)
 
     def centres(self, case: Case, *, overhang: bool = False) -> Array:
         first, *_, last = self.section.supports
@@ -197,6 +201,7 @@ class Sections:
     ) -> None:
         self.strip, self.stations, self.sign = strip, stations, sign
         self._effect, self._overhang, self._patch = effect, overhang, patch
+        self.clearance = _clearance(overhang)
         self._envelopes: dict[tuple[Case, bytes], Envelope] = {}
         self._units: dict[tuple[float, float, bool], Array] = {}
         self._adverse: dict[Extent, Array] = {}

@@ -13,7 +13,6 @@ from fiberdeck.formula.measures import (
     Force,
     Inertia,
     Length,
-    LineLoad,
     Modulus,
     Moment,
     Pressure,
@@ -22,6 +21,7 @@ from fiberdeck.formula.measures import (
 )
 from fiberdeck.loads import strips
 from fiberdeck.loads.traffic import Envelope
+from fiberdeck.loads.vehicles import PEDESTRIANS
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import FORCE, LENGTH, MOMENT, RATIO
@@ -33,12 +33,6 @@ _PEDESTRIANS = "Pedestrians, wherever they add to it"
 def _moment_with_pedestrians(M_veh: Moment, m: Ratio, M_PL: Moment) -> Moment:
     """Live-load moment with the pedestrians, who count as a loaded lane."""
     return M_veh + m * M_PL
-
-
-@formula("M_LL", source=strips.EDGE_LOAD_SOURCE)
-def _edge_moment(m: Ratio, IM: Ratio, p: LineLoad, X_p: Length, b: Length) -> Moment:
-    """Live-load moment from the line load that stands for the wheels under a continuous barrier."""
-    return m * (1 + IM) * p * X_p * b
 
 
 @formula("V_LL", source=MECHANICS)
@@ -120,13 +114,22 @@ class Live:
         )
         return np.asarray(_moment_with_pedestrians(vehicles, found.presence, self._walkers))
 
+    @cached_property
+    def _using(self) -> tuple[Value, ...]:
+        """The vehicle as the model has it, since a cached strip may hold an equal one."""
+        own = self.case.traffic.vehicle
+        vehicle = next((t.vehicle for t in self.model.traffic.values() if t.vehicle == own), own)
+        return *vehicle.settings(self.sections.clearance(vehicle)), *self.model.rules
+
     def wheels(self, station: int) -> tuple[float, ...]:
         return self.envelope.wheels_at(station)
 
     def _with_walkers(self, moment: Value, m: Value, station: int) -> Value:
         if not self.case.walkways:
             return moment
-        walkers = self.model.note("M_PL", self._walkers[station], MOMENT, _PEDESTRIANS, MECHANICS)
+        walkers = self.model.note(
+            "M_PL", self._walkers[station], MOMENT, _PEDESTRIANS, MECHANICS, [PEDESTRIANS]
+        )
         return _moment_with_pedestrians(named(moment, "M_veh"), m, walkers)
 
     def moment(self, station: int, width: Value, name: str) -> Value:
@@ -139,7 +142,7 @@ class Live:
             else f"No {name} wheel adds to the moment {place}"
         )
         m = note("m", self.envelope.presence[station], RATIO)
-        M_w = note("M_w", self.envelope.effect[station], MOMENT, title, vehicle.source)
+        M_w = note("M_w", self.envelope.effect[station], MOMENT, title, vehicle.source, self._using)
         if not vehicle.pressure:
             moment = strips.live_moment(m, vehicle.impact, M_w, model.b, width)
         else:
@@ -152,12 +155,14 @@ class Live:
         """With so many wheels in a line on ``width``."""
         model, note, vehicle = self.model, self.model.note, self.case.traffic.vehicle
         title = f"{vehicle.name} {model.wheel_words(self.wheels(station))}"
-        V_w = note("V_w", self.envelope.effect[station], FORCE, title, vehicle.source)
+        V_w = note("V_w", self.envelope.effect[station], FORCE, title, vehicle.source, self._using)
         m = note("m", self.envelope.presence[station], RATIO)
         shear = _live_shear(m, vehicle.impact, load, V_w, model.b, width, self._uniform[station])
         if not self.case.walkways:
             return shear
-        walkers = note("V_PL", self._walkers[station], FORCE, _PEDESTRIANS, MECHANICS)
+        walkers = note(
+            "V_PL", self._walkers[station], FORCE, _PEDESTRIANS, MECHANICS, [PEDESTRIANS]
+        )
         return _shear_with_pedestrians(named(shear, "V_veh"), m, walkers)
 
     def sags(self, spans: Array) -> Array:
@@ -177,7 +182,7 @@ class Live:
         alpha = self.envelope.effect[station] / (vehicle.wheel * span**3)
         load = strips.wheel_on_strip(m, vehicle.impact, vehicle.wheel, model.b, width)
         total = _under_wheels(
-            factor, note("alpha", alpha, RATIO, title, MECHANICS), load, *stiffness
+            factor, note("alpha", alpha, RATIO, title, MECHANICS, self._using), load, *stiffness
         )
         crowd = max((walk.pressure for walk in self.case.walkways), default=0)
         for name, pressure, impact, effect in (
@@ -199,7 +204,7 @@ class EdgeLoad(Live):
 
     @cached_property
     def _position(self) -> float:
-        return self.case.roadways[0][0] + strips.EDGE_LOAD_INSET
+        return self.case.roadways[0][0] + strips.EDGE_LOAD["e"]
 
     @cached_property
     def _arms(self) -> Array:
@@ -209,7 +214,9 @@ class EdgeLoad(Live):
     def effects(self) -> Array:
         model, traffic = self.model, self.case.traffic
         m = traffic.rows[0][0]
-        line = _edge_moment(m, traffic.vehicle.impact, model.edge_load, self._arms, plain(model.b))
+        line = strips.edge_moment(
+            m, traffic.vehicle.impact, model.edge_load, self._arms, plain(model.b)
+        )
         return np.asarray(_moment_with_pedestrians(line, m, self._walkers))
 
     def wheels(self, station: int) -> tuple[float, ...]:
@@ -220,5 +227,5 @@ class EdgeLoad(Live):
         title = f"Lever arm of the line load, which lies {model.place_words(self._position)}"
         arm = model.note("X_p", self._arms[station], LENGTH, title, MECHANICS)
         m = model.note("m", traffic.rows[0][0], RATIO)
-        line = _edge_moment(m, traffic.vehicle.impact, model.edge_load, arm, model.b)
+        line = strips.edge_moment(m, traffic.vehicle.impact, model.edge_load, arm, model.b)
         return self._with_walkers(line, m, station)

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from fiberdeck.formula import Tracer, Value
+from fiberdeck.formula import Book, Provision, Tracer, Value
+from fiberdeck.formula.book import UNAMENDED
 from fiberdeck.loads.traffic import Traffic
 from fiberdeck.units import SPAN, System
 
@@ -119,6 +120,7 @@ class Model:
 
     ``traffic`` holds the rows of vehicles by the name that a load combination gives them.
     ``edge_load`` is a line load in place of the design vehicle's wheels on the overhang.
+    ``rules`` are the provisions that shaped this model, on which its live-load effects rest.
     """
 
     section: CrossSection
@@ -129,6 +131,8 @@ class Model:
     units: System
     note: Tracer
     edge_load: float = 0.0
+    book: Book = UNAMENDED
+    rules: tuple[Provision, ...] = ()
 
     def span_at(self, x: float) -> int:
         supports = self.section.supports

@@ -5,13 +5,20 @@ from dataclasses import dataclass, replace
 from fiberdeck.codes import concrete, scope
 from fiberdeck.codes.aashto_gfrp_2018 import AashtoGfrp
 from fiberdeck.codes.aci_440_1r import Aci2006, Aci2015
-from fiberdeck.codes.aci_440_11_22 import Aci2022
+from fiberdeck.codes.aci_440_11_22 import DEFLECTION, Aci2022
 from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.codes.frp import FrpRules
-from fiberdeck.formula import Mark, Source
+from fiberdeck.formula.provisions import (
+    A,
+    Factor,
+    Setting,
+    provision,
+)
 from fiberdeck.loads import combinations
 from fiberdeck.loads.combinations import Combination
-from fiberdeck.references import ACI_440_22, ASSUMED
+from fiberdeck.references import (
+    OURS,
+)
 
 
 @dataclass(frozen=True)
@@ -26,19 +33,28 @@ class BeamCode:
     scope: scope.Scope
     concrete: ConcreteRules
     strength: tuple[Combination, ...]
-    deflection: tuple[float, Source]
-    long_term: tuple[float, Source]
+    deflection: Setting
+    long_term: Setting
 
 
-_LIMITS = ACI_440_22.at("", Mark.UNCONFIRMED)
+USUAL_DEFLECTION = provision(
+    OURS,
+    "beam-deflection",
+    "Deflection of a beam under AASHTO that draws a warning",
+    "",
+    A,
+    "No limit of the standard is known, so it is a check only if the design file gives one.",
+    N=Factor(800, "Span over the deflection under live load", within=(100, 5000)),
+    N_long=Factor(240, "Span over that with time and under live load", within=(100, 5000)),
+)
 _ACI = BeamCode(
     "ACI CODE-440.11-22",
     Aci2022,
     scope.d7957,
     concrete.ACI,
     combinations.BUILDING,
-    (360, _LIMITS),
-    (240, _LIMITS),
+    DEFLECTION["N"],
+    DEFLECTION["N_long"],
 )
 BEAM_CODES = {
     "aci-440.11-22": _ACI,
@@ -50,7 +66,7 @@ BEAM_CODES = {
         scope.d7957,
         concrete.AASHTO,
         (combinations.LRFD.strength,),
-        (800, ASSUMED),
-        (240, ASSUMED),
+        USUAL_DEFLECTION["N"],
+        USUAL_DEFLECTION["N_long"],
     ),
 }

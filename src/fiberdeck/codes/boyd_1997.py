@@ -6,13 +6,13 @@ true modulus, and under factored loads it takes the strength and the factors of 
 
 from dataclasses import replace
 
-from fiberdeck.codes.aashto_lrfd import AashtoSteel
+from fiberdeck.codes.aashto_lrfd import FLEXURE, AashtoSteel
 from fiberdeck.codes.aci_440_1r import Aci2006
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.rules import factored_moment
 from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import (
-    Mark,
+    Book,
     Value,
     formula,
     let,
@@ -27,7 +27,6 @@ from fiberdeck.formula.measures import (
     Area,
     Force,
     Inertia,
-    Ksi,
     Length,
     Modulus,
     Moment,
@@ -38,22 +37,61 @@ from fiberdeck.formula.measures import (
     Span,
     Stress,
 )
+from fiberdeck.formula.provisions import (
+    Factor,
+    P,
+    provision,
+    share,
+)
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.mechanics import cracked
-from fiberdeck.references import BOYD, MECHANICS
+from fiberdeck.references import (
+    BOYD,
+    MECHANICS,
+)
 from fiberdeck.units import FOOT
 
-METHOD = BOYD.at("section 6.2.1", Mark.PRINTED)
-_FRP = BOYD.at("section 6.2.2", Mark.PRINTED)
+_METHOD = BOYD.at("section 6.2.1", P)
+CONCRETE = provision(BOYD, "concrete", "Modulus of concrete", "section 6.2.1", P)
+ALLOWABLE = provision(
+    BOYD,
+    "allowable-stress",
+    "Allowable moment, steel bars",
+    "section 6.2.1",
+    P,
+    "The service moment is at most M_a. Steel in compression counts twice, for creep.",
+    C_c=share(0.4, "Stress allowed in the concrete, over f'c"),
+    C_s=share(0.4, "That in the steel, over its yield strength"),
+    f_max=Factor(24, "Greatest stress allowed in the steel", "ksi"),
+)
+ALLOWABLE_FRP = provision(
+    BOYD,
+    "allowable-stress-frp",
+    "Allowable stress in FRP",
+    "section 6.2.2",
+    P,
+    "The allowable moment is found as for steel, with the true modulus of the FRP.",
+    C_s=share(0.35, "Stress allowed, over the guaranteed strength"),
+    f_max=Factor(24, "Greatest stress allowed", "ksi"),
+)
+LOAD_FACTOR = provision(
+    BOYD,
+    "load-factor",
+    "Flexural strength with the steel of both faces",
+    "section 6.2.1",
+    P,
+    "M_u <= phi M_n. The other face counts only if asked for, and only where c <= 0.375 d.",
+    phi=share(0.9, "Resistance factor"),
+)
 
 
-@formula("E_c", source=METHOD)
+@formula("E_c", source=CONCRETE)
 def concrete_modulus(fc: Psi, w_c: Pcf) -> Psi:
     """Modulus of concrete."""
     return 33 * w_c**1.5 * sqrt(fc)
 
 
-@formula("Delta", source=METHOD)
+@formula("Delta", source=_METHOD)
 def deflection(
     w: Pressure,
     b: Length,
@@ -69,6 +107,12 @@ def deflection(
     return (5 * w * b * S**4 / 384 + P * (1 + I) * (b / W) * S**3 / 48 - M_s * S**2 / 8) / (
         E_c * I_cr
     )
+
+
+@formula("I_cr", source=_METHOD)
+def mean_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
+    """Mean cracked moment of inertia."""
+    return (I_1 + I_2) / 2
 
 
 @formula("c", source=MECHANICS)
@@ -88,7 +132,7 @@ def _inertia(
     return b * c**3 / 3 + n * A * (d - c) ** 2 + n_2 * A_2 * (d_2 - c) ** 2
 
 
-@formula("n_2", source=METHOD)
+@formula("n_2", source=ALLOWABLE)
 def _displacing(C: Ratio, n: Ratio) -> Ratio:
     """Modular ratio of bars in compression, which displace concrete; C allows for creep."""
     return C * n - 1
@@ -106,31 +150,31 @@ def two_layers(section: Section, creep: float = 1) -> tuple[Value, Value]:
     return c, _inertia(section.b, c, *own, n_2, *rest)
 
 
-@formula("f_sa", source=METHOD)
-def _steel_stress(f_y: Ksi) -> Ksi:
+@formula("f_sa", source=ALLOWABLE)
+def _steel_stress(f_y: Stress, C_s: Ratio, f_max: Stress) -> Stress:
     """Stress allowed in steel."""
-    return minimum(0.4 * f_y, 24)
+    return minimum(C_s * f_y, f_max)
 
 
-@formula("f_sa", source=_FRP)
-def _frp_stress(f_gu: Ksi) -> Ksi:
+@formula("f_sa", source=ALLOWABLE_FRP)
+def _frp_stress(f_gu: Stress, C_s: Ratio, f_max: Stress) -> Stress:
     """Stress allowed in FRP."""
-    return minimum(0.35 * f_gu, 24)
+    return minimum(C_s * f_gu, f_max)
 
 
-@formula("M_s", source=METHOD)
+@formula("M_s", source=ALLOWABLE)
 def _by_bars(f_sa: Stress, I_cr: Inertia, n: Ratio, d: Length, c: Length) -> Moment:
     """Moment at which the bars reach their allowable stress."""
     return f_sa * I_cr / (n * (d - c))
 
 
-@formula("M_c", source=METHOD)
-def _by_concrete(fc: Stress, I_cr: Inertia, c: Length) -> Moment:
+@formula("M_c", source=ALLOWABLE)
+def _by_concrete(fc: Stress, I_cr: Inertia, c: Length, C_c: Ratio) -> Moment:
     """Moment at which the concrete reaches its allowable stress."""
-    return 0.4 * fc * I_cr / c
+    return C_c * fc * I_cr / c
 
 
-@formula("M_a", source=METHOD)
+@formula("M_a", source=ALLOWABLE)
 def _allowable(M_s: Moment, M_c: Moment) -> Moment:
     """Allowable moment."""
     return minimum(M_s, M_c)
@@ -143,14 +187,14 @@ def _axis_depth(k: Ratio, d: Length) -> Length:
 
 
 def _allowable_moment(
-    section: Section, stress: Value, ultimate: Resistance, both: bool
+    book: Book, section: Section, stress: Value, ultimate: Resistance, both: bool
 ) -> Resistance:
     if both:
         c, inertia = two_layers(section, creep=2)
     else:
         c, inertia = _axis_depth(section.k, section.d), section.cracked_inertia
     by_bars = named(_by_bars(stress, inertia, section.n, section.d, c), "M_b")
-    by_concrete = _by_concrete(section.concrete.strength, inertia, c)
+    by_concrete = book(_by_concrete, section.concrete.strength, inertia, c)
     return replace(
         ultimate,
         moment=_allowable(by_bars, by_concrete),
@@ -161,7 +205,7 @@ def _allowable_moment(
     )
 
 
-@formula("c", source=METHOD)
+@formula("c", source=LOAD_FACTOR)
 def _ultimate_axis(
     A_s: Area,
     f_y: Stress,
@@ -179,7 +223,7 @@ def _ultimate_axis(
     return (A_s * f_y - F_2 + sqrt((A_s * f_y - F_2) ** 2 + 4 * C * F_2 * d_2)) / (2 * C)
 
 
-@formula("f_2", source=METHOD)
+@formula("f_2", source=LOAD_FACTOR)
 def _other_stress(
     E_2: Modulus, d_2: Length, c: Length, f_y2: Stress, epsilon_cu: Ratio = CRUSHING_STRAIN
 ) -> Stress:
@@ -187,7 +231,7 @@ def _other_stress(
     return maximum(minimum(E_2 * epsilon_cu * (d_2 - c) / c, f_y2), -f_y2)
 
 
-@formula("M_n", source=METHOD)
+@formula("M_n", source=LOAD_FACTOR)
 def _doubly(
     A_s: Area, f_y: Stress, d: Length, A_2: Area, f_2: Stress, d_2: Length, fc: Stress, b: Length
 ) -> Moment:
@@ -197,7 +241,7 @@ def _doubly(
 
 
 class LoadFactorSteel(AashtoSteel):
-    flexure_source = METHOD
+    flexure_source = LOAD_FACTOR
     uses = AashtoSteel.uses | {"doubly_reinforced"}
 
     def counted(self, section: Section) -> Bars | None:
@@ -216,21 +260,26 @@ class LoadFactorSteel(AashtoSteel):
         )
         f_2 = _other_stress(other.modulus, d_2, c, other.strength)
         double = _doubly(bars.area, bars.strength, section.d, other.area, f_2, d_2, fc, b)
-        # The equations take the tension steel as far past yield, as it is when phi is 0.9.
-        ductile = (plain(c) <= 0.375 * plain(section.d)) & (plain(single.phi) > 0.9 - 1e-9)
-        moment = named(factored_moment(0.9, double), "phi M_n", source=METHOD)
+        # The equations take the tension steel as far past yield, as it is when phi is greatest.
+        yielded = plain(single.phi) > self.book[FLEXURE]["phi_t"] - 1e-9
+        ductile = (plain(c) <= 0.375 * plain(section.d)) & yielded
+        moment = factored_moment(self.book[LOAD_FACTOR]["phi"], double)
+        moment = named(moment, "phi M_n", source=LOAD_FACTOR)
         return replace(single, moment=select(ductile, moment, single.moment))
 
 
 class AllowableSteel(LoadFactorSteel):
+    flexure_source = ALLOWABLE
+
     def flexural_resistance(self, section: Section) -> Resistance:
-        stress, both = _steel_stress(section.bars.strength), self.counted(section) is not None
-        return _allowable_moment(section, stress, self.resistance(section), both)
+        stress = self.book(_steel_stress, section.bars.strength)
+        both = self.counted(section) is not None
+        return _allowable_moment(self.book, section, stress, self.resistance(section), both)
 
 
 class AllowableFrp(Aci2006):
-    flexure_source = _FRP
+    flexure_source = ALLOWABLE_FRP
 
     def flexural_resistance(self, section: Section) -> Resistance:
-        stress = _frp_stress(section.bars.guaranteed)
-        return _allowable_moment(section, stress, self.resistance(section), both=False)
+        stress = self.book(_frp_stress, section.bars.guaranteed)
+        return _allowable_moment(self.book, section, stress, self.resistance(section), both=False)

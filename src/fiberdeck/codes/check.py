@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 
-from fiberdeck.formula import Source, Traced, Value, plain
-from fiberdeck.formula.worked import lineage
+from fiberdeck.formula import Book, Provision, Source, Traced, Value, plain
+from fiberdeck.formula.worked import lineage, provisions_behind
 from fiberdeck.units import (
     AREA,
     AREA_PER_WIDTH,
@@ -53,6 +54,14 @@ class Check:
     waived: bool = field(default=False, repr=False)
     at: float | None = None
     where: str = ""
+    applies: bool = field(default=True, repr=False)
+    parts: tuple[str, ...] = field(default=(), repr=False)
+    using: tuple[Value, ...] = field(default=(), repr=False, compare=False)
+
+    @cached_property
+    def provisions(self) -> list[Provision]:
+        """Its own, and all that its working rests on."""
+        return provisions_behind([self.provision, *self.using, *self.work])
 
     @property
     def subject(self) -> str:
@@ -89,9 +98,14 @@ def not_checked(id: str, title: str, reason: str) -> Check:
     return Check(id, title, "not-checked", notes=(reason,))
 
 
-def waived(id: str, title: str, reason: str) -> Check:
-    """A check that a key of the design file has set aside. The verdict names it."""
-    return replace(not_checked(id, title, reason), waived=True)
+def does_not_apply(id: str, title: str, reason: str) -> Check:
+    """A check that is not made, and that the design does not lack."""
+    return replace(not_checked(id, title, reason), applies=False)
+
+
+def waived(id: str, title: str, reason: str, source: Source | None = None) -> Check:
+    """A check that the design file or its profile has set aside. The verdict names it."""
+    return replace(not_checked(id, title, reason), waived=True, using=(source,))
 
 
 @dataclass(frozen=True)
@@ -178,7 +192,20 @@ class Limit:
             work,
             at=self.at,
             where=self.where,
+            parts=self.parts,
+            using=tuple(value for value in values if not isinstance(value, Traced)),
         )
+
+
+def with_waivers(book: Book, items: Iterable[Limit | Check]) -> list[Limit | Check]:
+    """The limits whose provisions a profile waives become checks that are not made."""
+    found: list[Limit | Check] = []
+    for item in items:
+        if not (isinstance(item, Limit) and (reason := book.waiver(item.source))):
+            found.append(item)
+        elif np.any(item.applies):
+            found.append(waived(item.id, item.title, f"It is waived: {reason}", item.source))
+    return found
 
 
 def at(place: str, parts: Sequence[str], items: Iterable[Limit | Check]) -> list[Limit | Check]:

@@ -5,28 +5,61 @@ from dataclasses import dataclass
 
 from fiberdeck.codes import boyd_1997
 from fiberdeck.codes.section import Concrete
-from fiberdeck.formula import Mark, Value, formula, minimum, named, sqrt
-from fiberdeck.formula.measures import KgPerCubicMetre, MPa, Pcf, Ratio, Stress
+from fiberdeck.formula import Value, formula, minimum, named, sqrt
+from fiberdeck.formula.measures import (
+    KgPerCubicMetre,
+    MPa,
+    Pcf,
+    Ratio,
+    Stress,
+)
+from fiberdeck.formula.provisions import (
+    A,
+    Factor,
+    P,
+    provision,
+    share,
+)
 from fiberdeck.materials import concrete
-from fiberdeck.references import ASSUMED, LIU
+from fiberdeck.references import LIU, OURS
+
+PLAIN_WEIGHT = provision(
+    OURS,
+    "plain-weight",
+    "Weight of the concrete, for its modulus",
+    "",
+    A,
+    w_b=Factor(5, "Allowance for the bars", "pcf", (0, 15)),
+)
+LIGHTWEIGHT_MODULUS = provision(
+    LIU, "lightweight-modulus", "Modulus of lightweight concrete", "Eq. 2.1d and 2.1e", P
+)
+LIGHTWEIGHT_RUPTURE = provision(
+    OURS,
+    "lightweight-rupture",
+    "Modulus of rupture of lightweight concrete",
+    "",
+    A,
+    lambda_r=share(0.85, "On the modulus of rupture at normal weight"),
+)
 
 
-@formula("w_c", source=ASSUMED)
-def _plain_weight(w: Pcf) -> Pcf:
+@formula("w_c", source=PLAIN_WEIGHT)
+def _plain_weight(w: Pcf, w_b: Pcf) -> Pcf:
     """Unit weight of the concrete without its bars."""
-    return w - 5
+    return w - w_b
 
 
-@formula("E_c", source=LIU.at("Eq. 2.1d and 2.1e", Mark.PRINTED))
+@formula("E_c", source=LIGHTWEIGHT_MODULUS)
 def _lightweight_modulus(fc: MPa, w_c: KgPerCubicMetre) -> MPa:
     """Modulus of concrete, the lesser of those for normal and for high strength."""
     return minimum(0.043 * w_c**1.5 * sqrt(fc), (3320 * sqrt(fc) + 6895) * (w_c / 2320) ** 1.5)
 
 
-@formula("f_r", source=ASSUMED)
-def _lightweight_rupture(f_r0: Stress, lambda_: Ratio = 0.85) -> Stress:
+@formula("f_r", source=LIGHTWEIGHT_RUPTURE)
+def _lightweight_rupture(f_r0: Stress, lambda_r: Ratio) -> Stress:
     """Modulus of rupture of sand-lightweight concrete."""
-    return lambda_ * f_r0
+    return lambda_r * f_r0
 
 
 @dataclass(frozen=True)
@@ -37,10 +70,12 @@ class ConcreteRules:
     rupture: Callable[[Value], Value]
     block: Callable[[Value], Value]
     normal: Callable[[Value], Value] | None = None
+    bars_weight: float = PLAIN_WEIGHT["w_b"]
+    lightweight: float = LIGHTWEIGHT_RUPTURE["lambda_r"]
 
     def rupture_modulus(self, strength: Value, lightweight: bool) -> Value:
         f_r = self.rupture(strength)
-        return _lightweight_rupture(named(f_r, "f_r0")) if lightweight else f_r
+        return _lightweight_rupture(named(f_r, "f_r0"), self.lightweight) if lightweight else f_r
 
     def properties(
         self, strength: Value, weight: Value, modulus: Value, aggregate: Value, lightweight: bool
@@ -49,7 +84,7 @@ class ConcreteRules:
         if modulus is None and self.normal and not lightweight:
             modulus = self.normal(strength)
         elif modulus is None:
-            modulus = self.modulus(strength, _plain_weight(weight))
+            modulus = self.modulus(strength, _plain_weight(weight, self.bars_weight))
         f_r = self.rupture_modulus(strength, lightweight)
         return Concrete(strength, modulus, f_r, self.block(strength), aggregate, lightweight)
 

@@ -8,11 +8,63 @@ from fiberdeck.codes.aashto_lrfd import AashtoSteel
 from fiberdeck.codes.aci_440_1r import Aci2006
 from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.codes.rules import Rules
-from fiberdeck.formula import Mark, Source
+from fiberdeck.formula.provisions import (
+    Factor,
+    P,
+    S,
+    Setting,
+    U,
+    provision,
+)
 from fiberdeck.loads import combinations
 from fiberdeck.loads.combinations import Combination, Combinations
-from fiberdeck.references import AASHTO_LRFD
-from fiberdeck.units import INCH
+from fiberdeck.references import (
+    AASHTO_LRFD,
+)
+
+_RATIOS = 100, 5000
+DEFLECTION = provision(
+    AASHTO_LRFD,
+    "deflection",
+    "Limit on live-load deflection",
+    "9.5.2",
+    P,
+    "The deflection is at most the span over N. It is not applied to a cast-in-place deck with "
+    "steel bars, or to an overhang.",
+    check=True,
+    N=Factor(800, "With no pedestrians", within=_RATIOS),
+)
+WITH_PEDESTRIANS = provision(
+    AASHTO_LRFD,
+    "deflection-pedestrians",
+    "Limit on live-load deflection, with pedestrians",
+    "9.5.2",
+    U,
+    "The deflection is at most the span over N.",
+    check=True,
+    N_some=Factor(1000, "With some pedestrians", within=_RATIOS),
+    N_many=Factor(1200, "With many", within=_RATIOS),
+)
+THICKNESS = provision(
+    AASHTO_LRFD,
+    "thickness",
+    "Minimum thickness",
+    "",
+    S,
+    "Without the sacrificial layer, h >= h_min.",
+    check=True,
+    h_min=Factor(7, "Minimum structural depth", "in", (4, 12)),
+)
+EDGE_THICKNESS = provision(
+    AASHTO_LRFD,
+    "edge-thickness",
+    "Minimum thickness under a concrete barrier",
+    "13.7.3.1.2",
+    U,
+    "t >= t_min, unless crash tests show otherwise.",
+    check=True,
+    t_min=Factor(8, "Minimum thickness", "in", (4, 16)),
+)
 
 
 @dataclass(frozen=True)
@@ -30,13 +82,12 @@ class DeckCode:
     concrete: ConcreteRules
     combinations: Combinations
     vehicle: str
-    method: Source
-    deflection: dict[str, tuple[float, Source]]
+    deflection: dict[str, Setting]
     analysis: str = "continuous"
     unit_weight: float | None = None
     surfacing: float = 0.0
     services: float = 0.0
-    strip_width: float | None = None
+    strip_width: Setting | None = None
     least_thickness: float | None = None
     edge_thickness: float | None = None
     failure: Combination | None = None
@@ -52,18 +103,14 @@ _AASHTO = DeckCode(
     concrete.AASHTO,
     combinations.LRFD,
     "hl-93",
-    AASHTO_LRFD.at("", Mark.SECONDARY),
     {
-        "none": (800, AASHTO_LRFD.at("9.5.2", Mark.PRINTED)),
-        "some": (1000, AASHTO_LRFD.at("9.5.2", Mark.UNCONFIRMED)),
-        "many": (1200, AASHTO_LRFD.at("9.5.2", Mark.UNCONFIRMED)),
+        "none": DEFLECTION["N"],
+        "some": WITH_PEDESTRIANS["N_some"],
+        "many": WITH_PEDESTRIANS["N_many"],
     },
-    least_thickness=7 * INCH,
-    edge_thickness=8 * INCH,
-    remarks=(
-        "The strips take axle loads only, with no lane load. HL-93's 2 ft from a wheel to the "
-        "barrier, and the single truck in fatigue, are unconfirmed.",
-    ),
+    least_thickness=THICKNESS["h_min"],
+    edge_thickness=EDGE_THICKNESS["t_min"],
+    remarks=("The strips take axle loads only, with no lane load.",),
 )
 _LOAD_FACTOR = DeckCode(
     "Load factor design with HS20, after Boyd (1997)",
@@ -74,7 +121,6 @@ _LOAD_FACTOR = DeckCode(
     concrete.BOYD,
     combinations.LOAD_FACTOR,
     "hs20",
-    boyd_1997.METHOD,
     {},
     "coefficients",
     remarks=(
@@ -107,19 +153,16 @@ DECK_CODES = {
         concrete.ACI,
         combinations.NEW_ZEALAND,
         "hn-ho-72",
-        nzta_2013.PROCEDURE,
-        dict.fromkeys(("none", "some", "many"), (1000, nzta_2013.MANUAL)),
+        dict.fromkeys(("none", "some", "many"), nzta_2013.DEFLECTION["N"]),
         "simple-span",
-        unit_weight=24e-6,
-        surfacing=1.5e-3,
-        services=0.25e-3,
-        strip_width=1000,
+        unit_weight=nzta_2013.DEAD_LOADS["w"],
+        surfacing=nzta_2013.DEAD_LOADS["q_surfacing"],
+        services=nzta_2013.DEAD_LOADS["q_services"],
+        strip_width=nzta_2013.PROCEDURE["W"],
         remarks=(
             "HN-HO-72 is that of the 2013 edition. NZTA amended HN loading in January 2026 "
             "(TAN 26-01); the new values are not built in, and can be given in [vehicle].",
-            "The HN wheel and lane spacings are unconfirmed, and the HO wheel spacing and contact "
-            "area doubtful. The distances from a wheel to the barrier are assumed, and no "
-            "reduction is taken for several loaded lanes.",
+            "No reduction is taken for several loaded lanes.",
         ),
     ),
 }

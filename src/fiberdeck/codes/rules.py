@@ -6,18 +6,81 @@ from typing import ClassVar
 
 import numpy as np
 
-from fiberdeck.codes.check import Check, Limit, Resistance
+from fiberdeck.codes.check import Check, Limit, Resistance, with_waivers
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.codes.section import Bars, Concrete, Section
-from fiberdeck.formula import Source, Value, formula, minimum, named, plain
-from fiberdeck.formula.measures import Force, Inertia, Length, Moment, Ratio, Span, Stress
+from fiberdeck.formula import (
+    Book,
+    Provision,
+    Source,
+    Value,
+    formula,
+    maximum,
+    minimum,
+    named,
+    plain,
+)
+from fiberdeck.formula.book import UNAMENDED
+from fiberdeck.formula.measures import (
+    Force,
+    Inertia,
+    Length,
+    Moment,
+    Ratio,
+    Span,
+    Stress,
+)
+from fiberdeck.formula.provisions import (
+    A,
+    Factor,
+    P,
+    fixed,
+    provision,
+)
 from fiberdeck.mechanics import cracked
 from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear.standards import liu_lightweight
-from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.references import (
+    GIVEN,
+    LIU,
+    MECHANICS,
+    OURS,
+)
 from fiberdeck.units import LENGTH, MOMENT, STRESS
 
 Items = list[Limit | Check]
+
+LIGHTWEIGHT_SHEAR = provision(
+    LIU,
+    "lightweight-shear",
+    "Shear strength of sand-lightweight concrete",
+    "Eq. 3.5",
+    P,
+    shares=[liu_lightweight],
+    lambda_f=fixed(liu_lightweight.default("lambda_f"), "On the strength at normal weight"),
+)
+LIGHTWEIGHT_PUNCHING = provision(
+    OURS,
+    "lightweight-punching",
+    "Punching strength of lightweight concrete",
+    "",
+    A,
+    "It takes Liu's factor on one-way shear.",
+)
+LESSER_INERTIA = provision(
+    OURS, "lesser-inertia", "Stiffness of a span that cracks in two regions", "", A
+)
+LAP = provision(
+    OURS,
+    "lap",
+    "Lap length, where the standard's is not known",
+    "",
+    A,
+    "The development length is that for the bar's stress at nominal strength.",
+    check=True,
+    C_s=Factor(1.3, "Lap over development length", within=(1, 2.5)),
+    l_min=Factor(12, "Minimum lap", "in"),
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +128,9 @@ class Shear:
 
     def of(self, concrete: Concrete) -> Value:
         """The nominal strength, with Liu's factor if the concrete is lightweight."""
-        return liu_lightweight(named(self.nominal, "V_0")) if concrete.lightweight else self.nominal
+        if not concrete.lightweight:
+            return self.nominal
+        return UNAMENDED(liu_lightweight, named(self.nominal, "V_0"), under=LIGHTWEIGHT_SHEAR)
 
     def factored(self, nominal: Value) -> Value:
         return named(_factored_shear(self.phi, nominal), "phi V_n", source=self.source)
@@ -100,7 +165,7 @@ def allowed_stress(C: Ratio, f_fu: Stress) -> Stress:
     return C * f_fu
 
 
-@formula("I_e", source=ASSUMED)
+@formula("I_e", source=LESSER_INERTIA)
 def lesser_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
     """The lesser effective moment of inertia, taken for the whole span."""
     return minimum(I_1, I_2)
@@ -110,6 +175,12 @@ def lesser_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
 def _allowed_deflection(L: Span, N: Ratio) -> Length:
     """Deflection allowed."""
     return L / N
+
+
+@formula("l_s", source=LAP)
+def lap_length(l_d: Length, C_s: Ratio, l_min: Length) -> Length:
+    """Lap length."""
+    return maximum(C_s * l_d, l_min)
 
 
 def deflection_limit(
@@ -138,11 +209,15 @@ class Rules(ABC):
 
     flexure_source: ClassVar[Source]
     development_source: ClassVar[Source]
-    lap_source: ClassVar[Source] = ASSUMED
+    lap_source: ClassVar[Provision] = LAP
     uses: ClassVar[frozenset[str]] = frozenset()
 
-    def __init__(self, provisions: Provisions) -> None:
-        self.provisions = provisions
+    def __init__(self, provisions: Provisions, book: Book = UNAMENDED) -> None:
+        self.provisions, self.book = provisions, book
+
+    def setting(self, provision: Provision, name: str, given: float | None) -> tuple[float, Source]:
+        """The design file's value of a factor, or else the provision's, with its source."""
+        return chosen(given, self.book[provision][name], provision)
 
     def bending(
         self, section: Section, moments: Moments, resistance: Resistance | None = None
@@ -160,12 +235,12 @@ class Rules(ABC):
         )
         loaded = np.any(plain(moments.service) > 0)
         cracking = self.cracking(section.cracking or section, moments.service) if loaded else []
-        return resistance, [
-            flexure,
-            *self.minimum(section, moments.strength, resistance),
-            *self.stresses(section, moments),
-            *cracking,
-        ]
+        least = self.minimum(section, moments.strength, resistance)
+        items = [flexure, *least, *self.stresses(section, moments), *cracking]
+        return resistance, with_waivers(self.book, items)
+
+    def lap(self, development: Value) -> Value:
+        return self.book(lap_length, development, under=self.lap_source)
 
     def flexural_resistance(self, section: Section) -> Resistance:
         """What the strength moment is compared with."""
@@ -195,9 +270,9 @@ class Rules(ABC):
     def shear(self, section: Section, resistance: Resistance, *, stirrups: bool = False) -> Shear:
         """Of the concrete alone, at normal weight, in a member with or without ``stirrups``."""
 
-    @abstractmethod
     def punching(self, slab: Punched) -> Shear:
-        """At normal weight."""
+        """At normal weight. Only the rules of decks are asked for it."""
+        raise NotImplementedError
 
     @abstractmethod
     def shrinkage(self, bars: Bars, b: Value, h: Value, width: Value, share: float) -> Items:

@@ -5,6 +5,7 @@ one `Traced` value (from `given`) and it returns a `Traced` result, from which `
 every line of the calculation.
 """
 
+from fiberdeck.formula.book import Book
 from fiberdeck.formula.core import (
     Formula,
     Traced,
@@ -30,12 +31,15 @@ from fiberdeck.formula.functions import (
     where,
 )
 from fiberdeck.formula.measures import Value
+from fiberdeck.formula.provisions import Provision
 from fiberdeck.formula.sources import Mark, Reference, Source
 from fiberdeck.formula.worked import Step, steps
 
 __all__ = [
+    "Book",
     "Formula",
     "Mark",
+    "Provision",
     "Reference",
     "Source",
     "Step",

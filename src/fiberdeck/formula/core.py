@@ -1,7 +1,7 @@
 """The `formula` decorator, and the traced values that remember how they were computed."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, update_wrapper
 from typing import Any, Generic, ParamSpec, Protocol
@@ -10,6 +10,7 @@ import numpy as np
 
 from fiberdeck.formula.expression import Expr
 from fiberdeck.formula.measures import Measure, Value
+from fiberdeck.formula.provisions import Provision, Setting
 from fiberdeck.formula.sources import Source
 from fiberdeck.units import Kind, format_number
 
@@ -22,6 +23,7 @@ class Traced:
     """A value in N and mm, with the equation and the arguments that gave it.
 
     It has no arithmetic: a number in a report can only come from a `formula`. It can be compared.
+    ``using`` holds the provisions and settings behind a value that an analysis gave.
     """
 
     symbol: str
@@ -31,6 +33,7 @@ class Traced:
     source: Source | None = None
     formula: "Formula[...] | None" = None
     arguments: Mapping[str, Value] = field(default_factory=dict, repr=False)
+    using: Sequence[Value] = field(default=(), repr=False)
 
     __array_ufunc__ = None
 
@@ -74,13 +77,23 @@ class Formula(Generic[P]):
         return {name: hint.__metadata__[0] for name, hint in hints.items()}
 
     @cached_property
+    def parameters(self) -> list[str]:
+        return list(self.measures)[:-1]
+
+    @cached_property
     def _sizes(self) -> dict[str, float]:
         return {name: measure.size for name, measure in self.measures.items()}
 
     @cached_property
     def _defaults(self) -> dict[str, Value]:
+        """A parameter that is named like a factor of the equation's provision takes its value."""
         parameters = inspect.signature(self.body).parameters.values()
-        return {p.name: p.default for p in parameters if p.default is not p.empty}
+        own = {p.name: p.default for p in parameters if p.default is not p.empty}
+        settings = self.source.settings if isinstance(self.source, Provision) else {}
+        return own | {name: settings[name] for name in self.parameters if name in settings}
+
+    def default(self, name: str) -> float:
+        return float(self._defaults[name])
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
         sizes = self._sizes
@@ -128,10 +141,16 @@ def formula(
 
 
 def given(
-    symbol: str, value: float, kind: Kind, title: str = "", source: Source | None = None
+    symbol: str,
+    value: float,
+    kind: Kind,
+    title: str = "",
+    source: Source | None = None,
+    using: Sequence[Value] = (),
 ) -> Traced:
     """Start a trace. With a title, the value gets a line of its own in the calculation."""
-    return Traced(symbol, float(value), kind, title, source)
+    using = (*using, value) if isinstance(value, Setting) else using
+    return Traced(symbol, float(value), kind, title, source, using=using)
 
 
 def plain(value: Value) -> Value:
@@ -157,12 +176,23 @@ class Tracer(Protocol):
     """`traced` for a report's calculation, or `untraced` for a search."""
 
     def __call__(
-        self, symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+        self,
+        symbol: str,
+        value: Value,
+        kind: Kind,
+        title: str = "",
+        source: Source | None = None,
+        using: Sequence[Value] = (),
     ) -> Value: ...
 
 
 def untraced(
-    symbol: str, value: Value, kind: Kind, title: str = "", source: Source | None = None
+    symbol: str,
+    value: Value,
+    kind: Kind,
+    title: str = "",
+    source: Source | None = None,
+    using: Sequence[Value] = (),
 ) -> Value:
     return value
 

@@ -39,7 +39,8 @@ class Expr:
     """An operation and its value, or a leaf: ``constant``, ``symbol``, or ``let``.
 
     A ``let`` is a named part of an equation; its one operand is its definition. A ``case`` holds
-    the branch that was taken and the comparison that chose it.
+    the branch that was taken and the comparison that chose it, and in ``branches`` the comparison
+    as it was written and both branches.
     """
 
     operation: str
@@ -47,6 +48,7 @@ class Expr:
     operands: tuple["Expr", ...] = ()
     symbol: str = ""
     measure: Measure | None = None
+    branches: tuple["Expr", ...] = ()
 
     __array_ufunc__ = None
     __add__ = _binary("+")

@@ -40,8 +40,9 @@ def where(condition: Value, if_true: Value, if_false: Value) -> Value:
     if not isinstance(condition, Expr):
         chosen: Value = np.where(condition, if_true, if_false)
         return chosen[()]
-    taken = lift(if_true if condition.value else if_false)
-    return Expr("case", taken.value, (taken, condition.as_true()))
+    branches = condition, lift(if_true), lift(if_false)
+    taken = branches[1 if condition.value else 2]
+    return Expr("case", taken.value, (taken, condition.as_true()), branches=branches)
 
 
 def let(symbol: str, value: Value, measure: Any = Ratio) -> Value:

@@ -34,10 +34,14 @@ class Mark(Enum):
 
 @dataclass(frozen=True)
 class Reference:
-    """A paper or a standard: the short name used in reports, and the full citation."""
+    """A paper or a standard: the short name used in reports, and the full citation.
+
+    The ids of its provisions start with ``id``.
+    """
 
     name: str
     citation: str = ""
+    id: str = ""
 
     def at(self, clause: str, mark: Mark) -> "Source":
         return Source(self, clause, mark)

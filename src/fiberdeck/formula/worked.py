@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fiberdeck.formula.core import Traced, plain
 from fiberdeck.formula.expression import Expr, lift
 from fiberdeck.formula.measures import Measure, Value
+from fiberdeck.formula.provisions import Provision, Setting
 from fiberdeck.formula.sources import Source
 from fiberdeck.units import Kind, System, Unit, format_number
 
@@ -41,6 +42,15 @@ def lineage(values: Iterable[Value], seen: set[Traced] | None = None) -> Iterato
             seen.add(value)
             yield from lineage(value.arguments.values(), seen)
             yield value
+
+
+def provisions_behind(values: Iterable[Value]) -> list[Provision]:
+    """Each once. ``values`` may be traced values, settings, or provisions themselves."""
+    found = list(values)
+    for value in list(lineage(found)):
+        found += [value.source, *value.arguments.values(), *value.using]
+    sources = (each.provision if isinstance(each, Setting) else each for each in found)
+    return list(dict.fromkeys(each for each in sources if isinstance(each, Provision)))
 
 
 def steps(values: Iterable[Value], system: System, seen: set[Traced] | None = None) -> list[Step]:

@@ -2,13 +2,42 @@
 
 from dataclasses import dataclass
 
-from fiberdeck.formula import Mark, formula, sqrt
+from fiberdeck.formula import Book, Provision, formula, sqrt
 from fiberdeck.formula.measures import Force, Length, LineLoad, Moment, MomentPerWidth, Ratio, Span
-from fiberdeck.references import AASHTO_LRFD, MECHANICS
-from fiberdeck.units import FOOT, INCH, KIP
+from fiberdeck.formula.provisions import (
+    Factor,
+    S,
+    U,
+    provision,
+    share,
+)
+from fiberdeck.references import (
+    AASHTO_LRFD,
+    MECHANICS,
+    NCHRP_326,
+)
+from fiberdeck.units import INCH
 
-SOURCE = AASHTO_LRFD.at("A13.4.1", Mark.SECONDARY)
-YIELD_LINES = AASHTO_LRFD.at("", Mark.SECONDARY)
+CASES = provision(
+    AASHTO_LRFD,
+    "collision",
+    "Barrier collision on the overhang",
+    "A13.4.1",
+    S,
+    "Case 1 is the barrier's moment and tension, and case 2 the vertical force. Each acts with "
+    "unfactored dead load, and with no live load.",
+    check=True,
+    phi=share(1, "Resistance factor of steel bars"),
+)
+YIELD_LINES = provision(
+    AASHTO_LRFD,
+    "yield-lines",
+    "Yield lines of a barrier with steel bars",
+    "",
+    S,
+    K_interior=Factor(8, "K within a barrier"),
+    K_end=Factor(1, "K at its end"),
+)
 
 
 @dataclass(frozen=True)
@@ -21,44 +50,57 @@ class Level:
     vertical_length: float
 
 
-def _level(Ft: float, Fv: float, Lt: float, Lv: float) -> Level:
-    return Level(Ft * KIP, Fv * KIP, Lt * FOOT, Lv * FOOT)
+def _level(name: str, title: str, F_t: float, F_v: float, L_t: float, L_v: float) -> Provision:
+    mash = name.startswith("mash")
+    return provision(
+        NCHRP_326 if mash else AASHTO_LRFD,
+        name,
+        f"Barrier forces, {title}",
+        "",
+        U if mash else S,
+        "The barrier must resist F_t over L_t. F_v acts over L_v in case 2.",
+        F_t=Factor(F_t, "Transverse force", "kip"),
+        F_v=Factor(F_v, "Vertical force", "kip"),
+        L_t=Factor(L_t, "Length of the transverse force", "ft"),
+        L_v=Factor(L_v, "Length of the vertical force", "ft"),
+    )
 
 
-TEST_LEVELS = {
-    "TL-1": _level(13.5, 4.5, 4.0, 18),
-    "TL-2": _level(27, 4.5, 4.0, 18),
-    "TL-3": _level(54, 4.5, 4.0, 18),
-    "TL-4": _level(54, 18, 3.5, 18),
-    "TL-5": _level(124, 80, 8.0, 40),
-    "TL-6": _level(175, 80, 8.0, 40),
+LEVELS = {
+    "TL-1": [_level("tl-1", "TL-1", 13.5, 4.5, 4, 18)],
+    "TL-2": [_level("tl-2", "TL-2", 27, 4.5, 4, 18)],
+    "TL-3": [_level("tl-3", "TL-3", 54, 4.5, 4, 18)],
+    "TL-4": [_level("tl-4", "TL-4", 54, 18, 3.5, 18)],
+    "TL-5": [_level("tl-5", "TL-5", 124, 80, 8, 40)],
+    "TL-6": [_level("tl-6", "TL-6", 175, 80, 8, 40)],
+    "MASH-TL-3": [_level("mash-tl-3", "MASH TL-3, 32 in or more", 70, 4.5, 4, 18)],
+    "MASH-TL-4": [
+        _level("mash-tl-4", "MASH TL-4, 36 in", 70, 38, 4, 18),
+        _level("mash-tl-4-tall", "MASH TL-4, over 36 in", 80, 33, 5, 18),
+    ],
+    "MASH-TL-5": [
+        _level("mash-tl-5", "MASH TL-5, 42 in", 160, 160, 10, 40),
+        _level("mash-tl-5-tall", "MASH TL-5, over 42 in", 260, 160, 10, 40),
+    ],
 }
-_MASH = {
-    "MASH-TL-3": (32 * INCH, [_level(70, 4.5, 4, 18)]),
-    "MASH-TL-4": (36 * INCH, [_level(70, 38, 4, 18), _level(80, 33, 5, 18)]),
-    "MASH-TL-5": (42 * INCH, [_level(160, 160, 10, 40), _level(260, 160, 10, 40)]),
-}
-"""After NCHRP Web Document 326: the minimum height, then the forces at it and above it."""
+"""A level of MASH has forces at its minimum height, and may have others above it."""
+_LOWEST = {"MASH-TL-3": 32 * INCH, "MASH-TL-4": 36 * INCH, "MASH-TL-5": 42 * INCH}
 _ROUNDING = 0.25 * INCH
 """A barrier within this of a level's minimum height, as a metric one is, has that height."""
-LEVEL_NAMES = (*TEST_LEVELS, *_MASH)
-SEGMENT_FACTORS = {"interior": 8.0, "end": 1.0}
+LEVEL_NAMES = tuple(LEVELS)
 
 
 def lowest_barrier(name: str) -> float:
-    return _MASH[name][0]
+    return _LOWEST[name]
 
 
-def level_forces(name: str, height: float | None) -> Level | None:
+def level_forces(name: str, height: float | None, book: Book) -> Level | None:
     """None where a level of MASH needs a height, or a greater one."""
-    if name in TEST_LEVELS:
-        return TEST_LEVELS[name]
-    lowest, rows = _MASH[name]
-    if height is None:
-        return rows[0] if len(rows) == 1 else None
-    if height < lowest - _ROUNDING:
+    rows, lowest = LEVELS[name], _LOWEST.get(name, 0.0)
+    if len(rows) > 1 if height is None else height < lowest - _ROUNDING:
         return None
-    return rows[-1 if height > lowest + _ROUNDING else 0]
+    tall = height is not None and height > lowest + _ROUNDING
+    return Level(*book[rows[-1 if tall else 0]].settings.values())
 
 
 @formula("L_c", source=YIELD_LINES)
@@ -89,13 +131,13 @@ def skewed_width(b: Length, cos_theta: Ratio) -> Length:
     return b / cos_theta**2
 
 
-@formula("T", source=SOURCE)
+@formula("T", source=CASES)
 def strip_tension(t: LineLoad, b: Length) -> Force:
     """Tension on the width b."""
     return t * b
 
 
-@formula("M_u", source=SOURCE)
+@formula("M_u", source=CASES)
 def transverse_case(
     alpha: Ratio, M_c: MomentPerWidth, b: Length, M_DC: Moment, M_DW: Moment
 ) -> Moment:
@@ -103,7 +145,7 @@ def transverse_case(
     return alpha * M_c * b + M_DC + M_DW
 
 
-@formula("M_u", source=SOURCE)
+@formula("M_u", source=CASES)
 def vertical_case(
     F_v: Force, L_v: Span, X_v: Length, b: Length, M_DC: Moment, M_DW: Moment
 ) -> Moment:

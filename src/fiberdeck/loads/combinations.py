@@ -1,9 +1,20 @@
 """Load combinations of the deck standards."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from fiberdeck.formula import Mark, Source, Value, formula, select
+from fiberdeck.formula import Provision, Source, Value, formula, select
 from fiberdeck.formula.measures import Force, Moment, Ratio
+from fiberdeck.formula.provisions import (
+    DOUBTFUL,
+    A,
+    Factor,
+    P,
+    Reading,
+    S,
+    U,
+    provision,
+)
 from fiberdeck.references import (
     AASHTO_GFRP,
     AASHTO_LRFD,
@@ -12,6 +23,7 @@ from fiberdeck.references import (
     CANTERBURY,
     MECHANICS,
     NZTA,
+    OURS,
 )
 
 
@@ -63,48 +75,156 @@ class Combinations:
 
 LIVE_ALONE = Combination("Live load", "LL", MECHANICS, 0, 0, 1)
 
-_LRFD = AASHTO_LRFD.at("", Mark.SECONDARY)
+
+def _factors(
+    dead: float, surfacing: float, live: float, least: tuple[float, float] | None = None
+) -> dict[str, Any]:
+    found = {
+        "gamma_DC": Factor(dead, "On the structure's own weight", within=(0.9, 2.5)),
+        "gamma_DW": Factor(surfacing, "On surfacing and services", within=(0.9, 2.5)),
+        "gamma_LL": Factor(live, "On live load, with impact", within=(live / 2, max(2 * live, 1))),
+    }
+    if least:
+        found["gamma_DC_min"] = Factor(least[0], "On own weight that relieves", within=(0, 1))
+        found["gamma_DW_min"] = Factor(least[1], "On surfacing that relieves", within=(0, 1))
+    return found
+
+
+def _combination(
+    source: Provision, symbol: str, traffic: str = "normal", relief: Provision | None = None
+) -> Combination:
+    """``relief`` gives the factors on dead load that relieves, where ``source`` has none."""
+    lower = (relief or source).settings
+    least = (lower["gamma_DC_min"], lower["gamma_DW_min"]) if "gamma_DC_min" in lower else None
+    factors = source["gamma_DC"], source["gamma_DW"], source["gamma_LL"]
+    return Combination(source.title, symbol, source, *factors, least, traffic)
+
+
+_SUM = "The sum of each load times its factor."
+STRENGTH_I = provision(
+    AASHTO_LRFD, "strength-i", "Strength I", "", S, _SUM, **_factors(1.25, 1.5, 1.75, (0.9, 0.65))
+)
+STRENGTH_II = provision(
+    AASHTO_LRFD,
+    "strength-ii",
+    "Strength II",
+    "",
+    U,
+    "For a permit vehicle, with any traffic beside it.",
+    **_factors(1.25, 1.5, 1.35, (0.9, 0.65)),
+)
+SERVICE_I = provision(AASHTO_LRFD, "service-i", "Service I", "", S, _SUM, **_factors(1, 1, 1))
+SUSTAINED = provision(
+    AASHTO_GFRP,
+    "sustained-load",
+    "Sustained load",
+    "2.5.3",
+    U,
+    "The load for creep rupture.",
+    gamma_DC=Factor(1, "On the structure's own weight", within=(0.9, 2)),
+    gamma_DW=Factor(1, "On surfacing and services", within=(0.9, 2)),
+    gamma_LL=Factor(0.2, "On live load, with impact", within=(0, 1)),
+)
+FATIGUE_LOAD = provision(
+    AASHTO_GFRP,
+    "fatigue-load",
+    "Fatigue I with dead load",
+    "2.5.4",
+    DOUBTFUL,
+    "The load for the fatigue check: dead load, and one factored fatigue truck.",
+    readings=[
+        Reading("with the factored fatigue truck alone", factors={"gamma_DC": 0, "gamma_DW": 0}),
+        Reading("with no factor on the fatigue truck", factors={"gamma_LL": 1}),
+    ],
+    gamma_DC=Factor(1, "On the structure's own weight", within=(0, 2)),
+    gamma_DW=Factor(1, "On surfacing and services", within=(0, 2)),
+    gamma_LL=Factor(1.75, "On the fatigue truck, with impact", within=(0.5, 2.5)),
+)
 LRFD = Combinations(
-    Combination("Strength I", "u", _LRFD, 1.25, 1.5, 1.75, least=(0.9, 0.65)),
-    Combination("Service I", "s", _LRFD, 1, 1, 1),
-    Combination("Sustained load", "sus", AASHTO_GFRP.at("2.5.3", Mark.UNCONFIRMED), 1, 1, 0.2),
-    Combination(
-        "Fatigue I with dead load",
-        "fat",
-        AASHTO_GFRP.at("2.5.4", Mark.DOUBTFUL),
-        1,
-        1,
-        1.75,
-        traffic="fatigue",
-    ),
-    permit=Combination(
-        "Strength II", "u", AASHTO_LRFD.at("", Mark.UNCONFIRMED), 1.25, 1.5, 1.35, (0.9, 0.65)
-    ),
+    _combination(STRENGTH_I, "u"),
+    _combination(SERVICE_I, "s"),
+    _combination(SUSTAINED, "sus"),
+    _combination(FATIGUE_LOAD, "fat", "fatigue"),
+    permit=_combination(STRENGTH_II, "u"),
 )
 
-_BOYD = BOYD.at("section 6.2.1", Mark.PRINTED)
-_BOYD_SERVICE = Combination("Service load", "s", _BOYD, 1, 1, 1)
-_BOYD_DEAD = Combination("Dead load", "sus", _BOYD, 1, 1, 0)
+RELIEF = provision(
+    OURS,
+    "relieving-load",
+    "Dead load that relieves a section",
+    "",
+    A,
+    "In New Zealand and by Boyd's methods, whose sources give no such factor.",
+    gamma_DC_min=Factor(1, "On own weight", within=(0, 1)),
+    gamma_DW_min=Factor(1, "On surfacing", within=(0, 1)),
+)
+
+BOYD_FACTORED = provision(
+    BOYD, "factored-load", "Factored load", "section 6.2.1", P, _SUM, **_factors(1.4, 1.4, 1.7)
+)
+BOYD_SERVICE = provision(
+    BOYD,
+    "service-load",
+    "Service load",
+    "section 6.2.1",
+    P,
+    "Dead and live load, unfactored. Dead load alone is sustained.",
+)
+_BOYD_SERVICE = Combination("Service load", "s", BOYD_SERVICE, 1, 1, 1)
+_BOYD_DEAD = Combination("Dead load", "sus", BOYD_SERVICE, 1, 1, 0)
 ALLOWABLE_STRESS = Combinations(_BOYD_SERVICE, _BOYD_SERVICE, _BOYD_DEAD)
 LOAD_FACTOR = Combinations(
-    Combination("Factored load", "u", _BOYD, 1.4, 1.4, 1.7, least=(1, 1)), _BOYD_SERVICE, _BOYD_DEAD
+    _combination(BOYD_FACTORED, "u", relief=RELIEF), _BOYD_SERVICE, _BOYD_DEAD
 )
 
-_NZ, _THESIS = NZTA.at("", Mark.PRINTED), CANTERBURY.at("Table 7-2", Mark.PRINTED)
+NZ_ULTIMATE = provision(
+    NZTA, "ultimate", "Ultimate limit state", "", P, _SUM, **_factors(1.35, 1.35, 2.25)
+)
+NZ_SERVICE = provision(
+    NZTA, "serviceability", "Serviceability limit state", "", P, _SUM, **_factors(1, 1, 1.35)
+)
+NZ_OVERLOAD = provision(
+    NZTA, "overload", "Overload", "", U, "With the HO vehicle.", **_factors(1.35, 1.35, 1.49)
+)
+NZ_STRESS_LOADS = provision(
+    CANTERBURY,
+    "stress-loads",
+    "Loads for the limits on bar stress",
+    "Table 7-2",
+    P,
+    "Dead load alone for creep rupture, and the serviceability live load alone for live-load "
+    "stress.",
+)
 NEW_ZEALAND = Combinations(
-    Combination("Ultimate limit state", "u", _NZ, 1.35, 1.35, 2.25, least=(1, 1)),
-    Combination("Serviceability limit state", "s", _NZ, 1, 1, 1.35),
-    Combination("Dead load", "sus", _THESIS, 1, 1, 0),
-    overload=Combination(
-        "Overload", "u", NZTA.at("", Mark.UNCONFIRMED), 1.35, 1.35, 1.49, (1, 1), "overload"
+    _combination(NZ_ULTIMATE, "u", relief=RELIEF),
+    _combination(NZ_SERVICE, "s"),
+    Combination("Dead load", "sus", NZ_STRESS_LOADS, 1, 1, 0),
+    overload=_combination(NZ_OVERLOAD, "u", "overload", RELIEF),
+    live=Combination(
+        "Live load at the serviceability limit state",
+        "live",
+        NZ_STRESS_LOADS,
+        0,
+        0,
+        NZ_SERVICE["gamma_LL"],
     ),
-    live=Combination("Live load at the serviceability limit state", "live", _THESIS, 0, 0, 1.35),
 )
 
-_BUILDING = ACI_440_22.at("", Mark.UNCONFIRMED)
+BUILDING_LOADS = provision(
+    ACI_440_22,
+    "load-combinations",
+    "Load combinations",
+    "",
+    U,
+    "The worse of dead with live load, and of dead load alone.",
+    gamma_D=Factor(1.2, "On dead load, with live load", within=(0.9, 2.5)),
+    gamma_L=Factor(1.6, "On live load", within=(1, 3)),
+    gamma_D_alone=Factor(1.4, "On dead load alone", within=(0.9, 2.5)),
+)
+_DEAD, _LIVE, _ALONE = BUILDING_LOADS.settings.values()
 BUILDING = (
-    Combination("Dead and live load", "u", _BUILDING, 1.2, 1.2, 1.6),
-    Combination("Dead load alone", "u", _BUILDING, 1.4, 1.4, 0),
+    Combination("Dead and live load", "u", BUILDING_LOADS, _DEAD, _DEAD, _LIVE),
+    Combination("Dead load alone", "u", BUILDING_LOADS, _ALONE, _ALONE, 0),
 )
 
 

@@ -16,7 +16,6 @@ from fiberdeck.units import FOOT, INCH
 Influence: TypeAlias = Callable[[Array, Array], Array]
 """From the positions of two unit wheels to their effect: stations by positions."""
 
-FATIGUE_IMPACT = 0.15
 _SLACK = 1e-6
 _WIDTH_PER_INCH_OF_STEP = 60 * FOOT
 
@@ -40,7 +39,7 @@ class Traffic:
     @classmethod
     def fatigue(cls, vehicle: Vehicle) -> "Traffic":
         """One truck, with no multiple presence."""
-        return cls.normal(replace(vehicle, impact=FATIGUE_IMPACT, presence=(1.0,)))
+        return cls.normal(replace(vehicle, impact=vehicle.fatigue_impact, presence=(1.0,)))
 
     @classmethod
     def overload(cls, heavy: Vehicle, others: Vehicle) -> "Traffic":

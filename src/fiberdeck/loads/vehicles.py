@@ -2,11 +2,154 @@
 
 from dataclasses import dataclass, replace
 
-from fiberdeck.formula import Mark, Source
-from fiberdeck.references import AASHTO_LRFD, BOYD, NZTA
-from fiberdeck.units import FOOT, INCH, KIP, POUND
+from fiberdeck.formula import Source
+from fiberdeck.formula.provisions import (
+    DOUBTFUL,
+    A,
+    Factor,
+    P,
+    Reading,
+    S,
+    U,
+    provision,
+)
+from fiberdeck.references import (
+    AASHTO_LRFD,
+    BOYD,
+    NZTA,
+    OURS,
+)
 
-PEDESTRIAN_PRESSURE = 75 * POUND / FOOT**2
+_IMPACT, _PRESENCE, _CLEAR = (0, 1), (0.3, 2), (0, 6)
+
+TRUCK = provision(
+    AASHTO_LRFD,
+    "hl-93",
+    "HL-93 on a deck",
+    "",
+    S,
+    "One axle of the truck. The tandem is tried in one-way shear. There is no lane load.",
+    P=Factor(16, "Wheel load of the truck", "kip"),
+    gauge=Factor(6, "Between the wheels of an axle", "ft", (4, 8)),
+    lane=Factor(10, "Between the centres of trucks side by side", "ft", (9, 14)),
+    c_1=Factor(20, "Tyre patch, across the traffic", "in"),
+    c_2=Factor(10, "Tyre patch, along the traffic", "in"),
+    e_overhang=Factor(1, "From a wheel's centre to the barrier, for the overhang", "ft", _CLEAR),
+    P_tandem=Factor(12.5, "Wheel load of the tandem", "kip"),
+    s_tandem=Factor(4, "Between the axles of the tandem", "ft"),
+)
+WHEEL_CLEARANCE = provision(
+    AASHTO_LRFD,
+    "wheel-clearance",
+    "Distance from a wheel to the barrier",
+    "",
+    U,
+    "Except for the design of the overhang, a wheel's centre stays e from the barrier's face.",
+    e=Factor(2, "From a wheel's centre to the barrier", "ft", _CLEAR),
+)
+IMPACT = provision(
+    AASHTO_LRFD,
+    "impact",
+    "Dynamic load allowance",
+    "",
+    S,
+    "Wheel loads are multiplied by 1 + IM.",
+    IM=Factor(0.33, "At strength and service", within=_IMPACT),
+    IM_fat=Factor(0.15, "In fatigue", within=_IMPACT),
+)
+PRESENCE = provision(
+    AASHTO_LRFD,
+    "multiple-presence",
+    "Multiple presence",
+    "",
+    S,
+    "The worst of one to four trucks abreast governs. Fatigue takes one truck and no factor.",
+    m_1=Factor(1.2, "One truck", within=_PRESENCE),
+    m_2=Factor(1.0, "Two trucks", within=_PRESENCE),
+    m_3=Factor(0.85, "Three trucks", within=_PRESENCE),
+    m_4=Factor(0.65, "Four trucks", within=_PRESENCE),
+)
+PEDESTRIANS = provision(
+    AASHTO_LRFD,
+    "pedestrians",
+    "Loads on a sidewalk",
+    "",
+    U,
+    "Pedestrians count as one loaded lane with the traffic. Unless a crashworthy barrier shields "
+    "the sidewalk, a truck also stands on it, without them.",
+    q=Factor(75, "Pedestrian load", "psf"),
+)
+HS20 = provision(
+    BOYD,
+    "hs20",
+    "HS20 on a deck",
+    "section 6.2.1",
+    P,
+    "One or two trucks with the wheels and the clearances of HL-93, and no multiple presence "
+    "factor.",
+    P=Factor(16, "Wheel load", "kip"),
+    I=Factor(0.3, "Impact", within=_IMPACT),
+)
+HN = provision(
+    NZTA,
+    "hn",
+    "HN loading",
+    "",
+    P,
+    "The wheels act with the uniform load, both times 1 + I.",
+    P=Factor(60, "Wheel load", "kN"),
+    q=Factor(3.5, "Uniform load", "kPa"),
+    c_1=Factor(500, "Contact area, across the traffic", "mm"),
+    c_2=Factor(200, "Contact area, along the traffic", "mm"),
+    I=Factor(0.3, "Dynamic load factor, less 1", within=_IMPACT),
+)
+HN_SPACING = provision(
+    NZTA,
+    "hn-spacing",
+    "Spacing of HN wheels",
+    "",
+    U,
+    "Up to three vehicles stand abreast, with no reduction.",
+    gauge=Factor(1.8, "Between the wheels of an axle", "m", (1.2, 2.4)),
+    lane=Factor(3, "Between the centres of vehicles side by side", "m", (2.7, 4.5)),
+)
+HO = provision(
+    NZTA,
+    "ho",
+    "HO loading",
+    "",
+    P,
+    "One HO axle takes the place of one HN axle.",
+    P=Factor(120, "Wheel load", "kN"),
+)
+HO_CONTACT = provision(
+    NZTA,
+    "ho-contact",
+    "Spacing and contact area of HO wheels",
+    "",
+    DOUBTFUL,
+    "The area sets the perimeter in punching.",
+    readings=[
+        Reading(
+            "with the spacing and the contact area of HN",
+            factors={"gauge": "1.8 m", "c_1": "500 mm", "c_2": "200 mm"},
+        )
+    ],
+    gauge=Factor(2.1, "Between the wheels of the axle", "m", (1.2, 2.6)),
+    c_1=Factor(900, "Contact area, across the traffic", "mm", (200, 1500)),
+    c_2=Factor(600, "Contact area, along the traffic", "mm", (100, 1500)),
+)
+NZ_CLEARANCE = provision(
+    OURS,
+    "hn-ho-clearance",
+    "Distance from an HN or HO wheel to the barrier",
+    "",
+    A,
+    "A wheel's centre stays this far from the barrier's face.",
+    e_HN=Factor(600, "HN", "mm", (0, 2000)),
+    e_overhang=Factor(250, "HN, for the overhang", "mm", (0, 2000)),
+    e_HO=Factor(450, "HO", "mm", (0, 2000)),
+)
 
 
 @dataclass(frozen=True)
@@ -33,58 +176,65 @@ class Vehicle:
     tandem: tuple[float, float] | None = None
     """The wheel load and the axle spacing of the tandem that goes with it."""
     overload: "Vehicle | None" = None
+    fatigue_impact: float = IMPACT["IM_fat"]
 
     @property
     def roadway(self) -> float:
         """The width in which it can stand."""
         return self.gauge + 2 * max(self.clearance, self.overhang_clearance)
 
+    def settings(self, clearance: float) -> tuple[float, ...]:
+        """What the effect of a row of these vehicles rests on, at this distance from a barrier."""
+        return self.wheel, self.gauge, self.lane, clearance, *self.presence
+
 
 HL_93 = Vehicle(
     "HL-93",
-    AASHTO_LRFD.at("", Mark.SECONDARY),
-    wheel=16 * KIP,
-    gauge=6 * FOOT,
-    lane=10 * FOOT,
-    patch_across=20 * INCH,
-    patch_along=10 * INCH,
-    impact=0.33,
-    presence=(1.2, 1.0, 0.85, 0.65),
-    clearance=2 * FOOT,
-    overhang_clearance=1 * FOOT,
-    tandem=(12.5 * KIP, 4 * FOOT),
+    TRUCK,
+    wheel=TRUCK["P"],
+    gauge=TRUCK["gauge"],
+    lane=TRUCK["lane"],
+    patch_across=TRUCK["c_1"],
+    patch_along=TRUCK["c_2"],
+    impact=IMPACT["IM"],
+    presence=tuple(PRESENCE.settings.values()),
+    clearance=WHEEL_CLEARANCE["e"],
+    overhang_clearance=TRUCK["e_overhang"],
+    tandem=(TRUCK["P_tandem"], TRUCK["s_tandem"]),
 )
 HS_20 = replace(
     HL_93,
     name="HS20",
-    source=BOYD.at("section 6.2.1", Mark.PRINTED),
-    impact=0.3,
+    source=HS20,
+    wheel=HS20["P"],
+    impact=HS20["I"],
     presence=(1.0, 1.0),
     tandem=None,
 )
 _HN = Vehicle(
     "HN",
-    NZTA.at("", Mark.PRINTED),
-    wheel=60e3,
-    gauge=1800,
-    lane=3000,
-    patch_across=500,
-    patch_along=200,
-    impact=0.3,
+    HN,
+    wheel=HN["P"],
+    gauge=HN_SPACING["gauge"],
+    lane=HN_SPACING["lane"],
+    patch_across=HN["c_1"],
+    patch_along=HN["c_2"],
+    impact=HN["I"],
     presence=(1.0, 1.0, 1.0),
-    clearance=600,
-    overhang_clearance=250,
-    pressure=3.5e-3,
+    clearance=NZ_CLEARANCE["e_HN"],
+    overhang_clearance=NZ_CLEARANCE["e_overhang"],
+    pressure=HN["q"],
 )
 _HO = replace(
     _HN,
     name="HO",
-    wheel=120e3,
-    gauge=2100,
-    patch_across=900,
-    patch_along=600,
-    clearance=450,
-    overhang_clearance=450,
+    source=HO,
+    wheel=HO["P"],
+    gauge=HO_CONTACT["gauge"],
+    patch_across=HO_CONTACT["c_1"],
+    patch_along=HO_CONTACT["c_2"],
+    clearance=NZ_CLEARANCE["e_HO"],
+    overhang_clearance=NZ_CLEARANCE["e_HO"],
 )
 HN_HO_72 = replace(_HN, overload=_HO)
 

@@ -1,11 +1,11 @@
 """The result of checking or designing a member."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
-from fiberdeck.codes.check import Check, Limit
-from fiberdeck.formula import Traced, Value, plain
+from fiberdeck.codes.check import Check, Limit, with_waivers
+from fiberdeck.formula import Book, Traced, Value, plain
 from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import LENGTH, SPAN, Kind, System
@@ -50,6 +50,10 @@ class Group:
     title: str
     items: Sequence[Limit | Check]
     basis: Callable[[], Iterable[Value]] = tuple
+
+    def under(self, book: Book) -> "Group":
+        """With the book's waivers."""
+        return replace(self, items=with_waivers(book, self.items)) if book.waived else self
 
 
 def limits_of(groups: Iterable[Group]) -> list[Limit]:

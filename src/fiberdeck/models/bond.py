@@ -1,25 +1,35 @@
 """The development length of a straight FRP bar in tension, by ACI 440.1R."""
 
-from fiberdeck.formula import Mark, formula, maximum, minimum, sqrt, where
+from fiberdeck.formula import formula, maximum, minimum, sqrt, where
 from fiberdeck.formula.measures import Length, Millimetre, MPa, Ratio
-from fiberdeck.references import ACI_440, ACI_440_22
+from fiberdeck.formula.provisions import (
+    S,
+    provision,
+)
+from fiberdeck.references import (
+    ACI_440,
+    ACI_440_22,
+)
 
-_SECONDARY = ACI_440.at("", Mark.SECONDARY)
+DEVELOPMENT = provision(
+    ACI_440, "development", "Development length of a straight bar", "", S, check=True
+)
+MINIMUM_LENGTH = provision(ACI_440_22, "minimum-development", "Minimum development length", "", S)
 
 
-@formula("alpha", source=_SECONDARY)
+@formula("alpha", source=DEVELOPMENT)
 def top_bar_factor(h_below: Millimetre) -> Ratio:
     """Factor for the depth of concrete cast below the bar."""
     return where(h_below > 304.8, 1.5, 1.0)
 
 
-@formula("c_b", source=_SECONDARY)
+@formula("c_b", source=DEVELOPMENT)
 def bond_cover(d_c: Length, s: Length, d_b: Length) -> Length:
     """Cover that resists splitting, to the centre of the bar."""
     return minimum(d_c, s / 2, 3.5 * d_b)
 
 
-@formula("l_d", source=_SECONDARY)
+@formula("l_d", source=DEVELOPMENT)
 def development_length(
     f_fr: MPa, fc: MPa, d_b: Millimetre, c_b: Millimetre, alpha: Ratio = 1.0
 ) -> Millimetre:
@@ -30,7 +40,7 @@ def development_length(
     return d_b * (alpha * f_fr / (0.083 * sqrt(fc)) - 340) / (13.6 + c_b / d_b)
 
 
-@formula("l_d", source=ACI_440_22.at("", Mark.SECONDARY))
+@formula("l_d", source=MINIMUM_LENGTH)
 def with_minimum_length(l_d: Millimetre, d_b: Millimetre) -> Millimetre:
     """Development length, at least 20 diameters and 12 in."""
     return maximum(l_d, 20 * d_b, 304.8)

@@ -5,13 +5,36 @@ The AASHTO GFRP guide specifications use the same equations.
 
 from dataclasses import dataclass, replace
 
-from fiberdeck.formula import Mark, Value, formula, let, plain, select, sqrt
+from fiberdeck.formula import Value, formula, let, plain, select, sqrt
 from fiberdeck.formula.measures import Area, Length, Modulus, Moment, Ratio, Stress
+from fiberdeck.formula.provisions import (
+    P,
+    S,
+    provision,
+)
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.mechanics.cracked import reinforcement_ratio
-from fiberdeck.references import ACI_440, MECHANICS
+from fiberdeck.references import (
+    ACI_440,
+    MECHANICS,
+)
 
-_PRINTED = ACI_440.at("", Mark.PRINTED)
+CRUSHING = provision(
+    ACI_440,
+    "crushing",
+    "Flexural strength when the concrete crushes",
+    "",
+    P,
+    "It governs above the balanced ratio. Concrete crushes at a strain of 0.003.",
+)
+RUPTURE = provision(
+    ACI_440,
+    "rupture",
+    "Flexural strength when the bars rupture",
+    "",
+    S,
+    "It governs up to the balanced ratio.",
+)
 
 
 @formula("epsilon_fu", source=MECHANICS)
@@ -20,7 +43,7 @@ def rupture_strain(f_fu: Stress, E_f: Modulus) -> Ratio:
     return f_fu / E_f
 
 
-@formula("rho_fb", source=_PRINTED)
+@formula("rho_fb", source=CRUSHING)
 def balanced_ratio(
     beta_1: Ratio, fc: Stress, f_fu: Stress, epsilon_fu: Ratio, epsilon_cu: Ratio = CRUSHING_STRAIN
 ) -> Ratio:
@@ -28,7 +51,7 @@ def balanced_ratio(
     return 0.85 * beta_1 * (fc / f_fu) * (epsilon_cu / (epsilon_cu + epsilon_fu))
 
 
-@formula("f_f", source=_PRINTED)
+@formula("f_f", source=CRUSHING)
 def stress_at_crushing(
     E_f: Modulus, beta_1: Ratio, fc: Stress, rho: Ratio, epsilon_cu: Ratio = CRUSHING_STRAIN
 ) -> Stress:
@@ -37,14 +60,14 @@ def stress_at_crushing(
     return sqrt(stress**2 / 4 + 0.85 * beta_1 * fc * stress / rho) - stress / 2
 
 
-@formula("M_n", source=_PRINTED)
+@formula("M_n", source=CRUSHING)
 def moment_at_crushing(A_f: Area, f_f: Stress, fc: Stress, b: Length, d: Length) -> Moment:
     """Nominal strength by concrete crushing."""
     a = let("a", A_f * f_f / (0.85 * fc * b), Length)
     return A_f * f_f * (d - a / 2)
 
 
-@formula("M_n", source=ACI_440.at("", Mark.SECONDARY))
+@formula("M_n", source=RUPTURE)
 def moment_at_rupture(
     A_f: Area,
     f_fu: Stress,

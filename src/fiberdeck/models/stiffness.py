@@ -111,9 +111,9 @@ def time_factor(months: Value) -> Value:
 
 
 @formula("lambda_Delta", source=ACI_440.at("", Mark.UNCONFIRMED))
-def long_term_multiplier(xi: Ratio) -> Ratio:
+def long_term_multiplier(xi: Ratio, C_t: Ratio = 0.6) -> Ratio:
     """Added long-term deflection over the immediate deflection under sustained load."""
-    return 0.6 * xi
+    return C_t * xi
 
 
 @formula("lambda_Delta", source=AASHTO_GFRP.at("2.6.3.4", Mark.DOUBTFUL))

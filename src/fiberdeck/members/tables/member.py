@@ -10,6 +10,7 @@ from pydantic import Field
 
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.errors import InputError, Problem, bad_input
+from fiberdeck.formula.book import UNAMENDED, Book
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
@@ -155,6 +156,10 @@ class Member(DesignFile):
     prices: Prices | None = None
     sweep: SweepTable | None = None
     reliability: ReliabilityTable | None = None
+
+    @property
+    def book(self) -> Book:
+        return UNAMENDED
 
     @property
     def standard(self) -> Standard:

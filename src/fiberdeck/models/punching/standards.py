@@ -11,9 +11,9 @@ from fiberdeck.references import AASHTO_GFRP, ACI_440, ACI_440_22, CSA_S806_12
 
 
 @formula("V_c", source=AASHTO_GFRP.at("", Mark.UNCONFIRMED))
-def aashto_gfrp_2018(k: Ratio, fc: Ksi, b_0: Inch, d_v: Inch) -> Kip:
+def aashto_gfrp_2018(k: Ratio, fc: Ksi, b_0: Inch, d_v: Inch, C_p: Ratio = 0.316) -> Kip:
     """Punching strength."""
-    return 0.316 * k * sqrt(fc) * b_0 * d_v
+    return C_p * k * sqrt(fc) * b_0 * d_v
 
 
 @formula("V_c", source=ACI_440.at("", Mark.PRINTED))

@@ -35,9 +35,9 @@ def aashto_shear_depth(d: Length, h: Length, z: Length = 0.0) -> Length:
 
 
 @formula("V_c", source=_AASHTO)
-def aashto_gfrp_2018(k: Ratio, fc: Ksi, b: Inch, d_v: Inch) -> Kip:
+def aashto_gfrp_2018(k: Ratio, fc: Ksi, b: Inch, d_v: Inch, C_v: Ratio = 5.0) -> Kip:
     """Shear carried by the concrete."""
-    beta = let("beta", 5 * k)
+    beta = let("beta", C_v * k)
     return 0.0316 * beta * sqrt(fc) * b * d_v
 
 
@@ -69,9 +69,11 @@ def aci_size_factor(d: Inch) -> Ratio:
 
 
 @formula("V_c", source=_ACI_22)
-def aci_440_11(k: Ratio, lambda_s: Ratio, fc: Psi, b: Inch, d: Inch) -> Pound:
+def aci_440_11(
+    k: Ratio, lambda_s: Ratio, fc: Psi, b: Inch, d: Inch, C_v: Ratio = 5.0, C_min: Ratio = 0.8
+) -> Pound:
     """Shear carried by the concrete."""
-    return maximum(5 * k, 0.8) * lambda_s * sqrt(fc) * b * d
+    return maximum(C_v * k, C_min) * lambda_s * sqrt(fc) * b * d
 
 
 @formula("v_c", source=citations.CSA_S806_02)

@@ -64,7 +64,7 @@ class Body:
     ) -> None:
         self.beam, self.depth, self.layers, self.note = beam, depth, layers, note
         self.demands = Demands(beam, depth, units, note)
-        self.rules = beam.standard.rules(beam.provisions)
+        self.rules = beam.standard.rules(beam.provisions, beam.book)
         self.concrete = concrete_of(beam.concrete, beam.standard.concrete, beam.unit_weight, note)
         self.h = note("h", depth, LENGTH)
         self.web = note("b_w" if beam.geometry.shape == "tee" else "b", beam.geometry.width, LENGTH)

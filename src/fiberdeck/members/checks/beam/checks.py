@@ -50,7 +50,7 @@ def _region(body: Body, region: str) -> Group:
 
 def groups(body: Body) -> list[Group]:
     concrete, places = body.concrete, shear.demands_by_place(body)
-    return [
+    found = [
         Group(
             "Concrete", [], lambda: [concrete.modulus, concrete.rupture_modulus, concrete.beta_1]
         ),
@@ -60,6 +60,7 @@ def groups(body: Body) -> list[Group]:
         details.covers(body),
         development.development(body, places["end-support"][1]),
     ]
+    return [group.under(body.beam.book) for group in found]
 
 
 def costs(body: Body) -> list[Value]:

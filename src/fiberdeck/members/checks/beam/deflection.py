@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 
+from fiberdeck.codes.beam_details import UNCRACKED_GROWTH
+from fiberdeck.codes.beams import USUAL_DEFLECTION
 from fiberdeck.codes.check import PASSING, Limit, at, not_checked
+from fiberdeck.codes.frp import LONG_TERM
 from fiberdeck.codes.rules import Items, chosen, deflection_limit, lesser_inertia
 from fiberdeck.formula import Value, formula, named, plain, select
 from fiberdeck.formula.measures import Inertia, Length, Modulus, Moment, Ratio, Span
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.beam.body import REGIONS, Body
 from fiberdeck.members.result import Group
-from fiberdeck.models.stiffness import TIME_FACTORS, long_term_multiplier
-from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.models.stiffness import TIME_FACTORS
+from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, MOMENT, RATIO, SPAN, System
 
 
@@ -86,12 +89,13 @@ class _Span:
         lasting = _long_term(self.time_factor(service["positive"]), sustained, live)
         # AASHTO's factor drops at cracking, but a crack cannot lessen the growth with time.
         whole = self.deflection(demands.sustained, moment, body.sections["positive"].gross_inertia)
-        none = body.note("M_a", 0.0, MOMENT, "Moment, as if the span had not cracked", ASSUMED)
+        title = "Moment, as if the span had not cracked"
+        none = body.note("M_a", 0.0, MOMENT, title, UNCRACKED_GROWTH)
         least = _long_term(self.time_factor(none), whole, live)
         lasting = select(plain(least) > plain(lasting) * PASSING, least, lasting)
         now, later = (
-            chosen(provisions.deflection_limit, *code.deflection),
-            chosen(provisions.long_term_limit, *code.long_term),
+            chosen(provisions.deflection_limit, code.deflection, code.deflection.provision),
+            chosen(provisions.long_term_limit, code.long_term, code.long_term.provision),
         )
         return [
             deflection_limit("deflection", "Live-load deflection", live, self.length, *now),
@@ -104,8 +108,7 @@ class _Span:
         body, given = self.body, self.body.beam.provisions.long_term_factor
         if given is not None:
             return body.note("lambda_Delta", given, RATIO, "Factor for time", GIVEN)
-        title, source = "Factor for five years or more", long_term_multiplier.source
-        xi = body.note("xi", TIME_FACTORS[60], RATIO, title, source)
+        xi = body.note("xi", TIME_FACTORS[60], RATIO, "Factor for five years or more", LONG_TERM)
         return body.rules.long_term_factor(body.sections["positive"], moment, xi)
 
 
@@ -125,17 +128,18 @@ def deflection(body: Body) -> Group:
     for limit in _limits(body):
         reason = f"No limit of this standard is known. Give {_key(limit)} to have it checked."
         items.append(
-            not_checked(limit.id, limit.title, reason) if limit.source == ASSUMED else limit
+            not_checked(limit.id, limit.title, reason)
+            if limit.source == USUAL_DEFLECTION
+            else limit
         )
     return Group("Deflection", items)
 
 
 def without_limit(body: Body) -> list[Limit]:
     """The deflections that are shown but not checked, each against a usual limit."""
-    code = body.beam.standard
-    if ASSUMED not in (code.deflection[1], code.long_term[1]):
+    if body.beam.standard.deflection.provision != USUAL_DEFLECTION:
         return []
-    return [limit for limit in _limits(body) if limit.source == ASSUMED]
+    return [limit for limit in _limits(body) if limit.source == USUAL_DEFLECTION]
 
 
 def deflection_warnings(limits: Iterable[Limit], units: System) -> Iterator[str]:

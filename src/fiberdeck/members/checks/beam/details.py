@@ -7,8 +7,8 @@ from fiberdeck.formula import Value
 from fiberdeck.members.checks.beam.body import Body
 from fiberdeck.members.checks.placing import area_on_width
 from fiberdeck.members.result import Group
-from fiberdeck.references import ASSUMED, GEOMETRY
-from fiberdeck.units import INCH, LENGTH
+from fiberdeck.references import GEOMETRY
+from fiberdeck.units import LENGTH
 
 
 def _secondary(body: Body, name: str, cover: Value) -> Bars:
@@ -23,12 +23,12 @@ def covers(body: Body) -> Group:
     for face, bars in body.bars.items():
         limits = [
             detailing.cover(rules, bars, bars.cover, top=face == "top"),
-            detailing.clear_spacing(bars, body.concrete),
+            detailing.clear_spacing(beam.book, bars, body.concrete),
         ]
         items += at(
             face,
             [face],
-            [*limits, detailing.main_spacing(bars, body.h)] if beam.is_slab else limits,
+            [*limits, detailing.main_spacing(beam.book, bars, body.h)] if beam.is_slab else limits,
         )
     if beam.bars.stirrups:
         left = beam.side_cover - body.layers["stirrups"].diameter
@@ -50,6 +50,5 @@ def covers(body: Body) -> Group:
         gap = body.note(
             "g", body.room(), LENGTH, "Clear distance between the top and bottom bars", GEOMETRY
         )
-        limit = Limit("clearance", "Clear distance", INCH, gap, LENGTH, ASSUMED, detailing=True)
-        items += at("rows", list(beam.faces), [limit])
+        items += at("rows", list(beam.faces), [detailing.clearance(beam.book, gap)])
     return Group("Cover and spacing", items)

@@ -6,22 +6,17 @@ from functools import reduce
 import numpy as np
 
 from fiberdeck.codes import detailing
+from fiberdeck.codes.beam_details import bonded_length, past_end_support
 from fiberdeck.codes.check import Limit, at
-from fiberdeck.formula import Value, formula, maximum, minimum, named, plain, select
-from fiberdeck.formula.measures import Force, Length, Modulus, Moment, Ratio, Stress
+from fiberdeck.formula import Value, formula, named, plain, select
+from fiberdeck.formula.measures import Length, Modulus, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.members.checks.beam.body import REGIONS, Body
 from fiberdeck.members.checks.beam.demands import peak
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.models import bond
-from fiberdeck.references import ASSUMED, GEOMETRY, MECHANICS
+from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import LENGTH, MOMENT
-
-
-@formula("l_a", source=ASSUMED)
-def _past_end_support(x: Length, M_r: Moment, V_u: Force, l_e: Length) -> Length:
-    """Length for the bottom bars: from the greatest moment, and no more than the shear allows."""
-    return minimum(x, M_r / V_u) + l_e
 
 
 @formula("l_a", source=GEOMETRY)
@@ -36,12 +31,6 @@ def _outer_stress(
 ) -> Stress:
     """Stress in the outer row at nominal strength."""
     return (f_m + E_f * epsilon_cu) * d_1 / d - E_f * epsilon_cu
-
-
-@formula("l_b", source=ASSUMED)
-def _bonded(C: Ratio, l_0: Length) -> Length:
-    """Length that bond needs, with no minimum; C is the factor for lightweight concrete."""
-    return C * maximum(l_0, 0)
 
 
 def _greater(first: Value, second: Value) -> Value:
@@ -62,7 +51,8 @@ class _Anchorage:
             mean = named(self.stress, "f_m")
             self.stress = _outer_stress(mean, self.bars.modulus, self.section.d, rows.depth)
         self.below = body.note("h_below", body.cast_below(face), LENGTH)
-        self.beyond = body.note("l_e", body.beam.geometry.end_length - detailing.END_COVER, LENGTH)
+        beyond = body.beam.geometry.end_length - detailing.END_COVER
+        self.beyond = body.note("l_e", beyond, LENGTH, using=[detailing.ENDS])
         self.envelope = demands.envelope(demands.bending[self.sign])
         self.reach = np.minimum(demands.stations, demands.supports[-1] - demands.stations)
 
@@ -111,7 +101,7 @@ class _Anchorage:
 
         x = self.reach[peak(self.envelope)]
         if self.sign > 0:
-            available = _past_end_support(x, self.resistance.moment, end_shear, self.beyond)
+            available = past_end_support(x, self.resistance.moment, end_shear, self.beyond)
         else:
             available = _to_the_end(x, self.beyond)
         greatest = self._length_for(self.moments.strength), available
@@ -141,8 +131,9 @@ class _Anchorage:
         room = np.maximum(self.reach[first] + plain(self.beyond), 1.0)
         worst = stations[np.argmax(self._bond_length(self.envelope[first], plain) / room, axis=0)]
         moment, available = self._at(worst)
-        factor = detailing.LIGHTWEIGHT_FACTOR if self.body.concrete.lightweight else 1.0
-        needed = _bonded(factor, self._bond_length(moment, lambda value: value))
+        light = self.body.beam.book[detailing.LIGHTWEIGHT]["C"]
+        factor = light if self.body.concrete.lightweight else 1.0
+        needed = bonded_length(factor, self._bond_length(moment, lambda value: value))
         source = bond.development_length.source
         return Limit("development-along", "Bond along the bars", needed, available, LENGTH, source)
 
@@ -161,7 +152,5 @@ def length_details(body: Body) -> dict[str, Amount]:
         face, bars = REGIONS[region][0], _Anchorage(body, region)
         length = bars.length(bars.stress)
         details[f"development.{face}"] = Amount.of(f"Development length, {face} bars", length)
-        details[f"lap.{face}"] = Amount.of(
-            f"Lap length, {face} bars", detailing.lap_length(body.rules, length)
-        )
+        details[f"lap.{face}"] = Amount.of(f"Lap length, {face} bars", body.rules.lap(length))
     return details

@@ -7,26 +7,24 @@ from functools import reduce
 import numpy as np
 
 from fiberdeck.codes.aci_440_11_22 import leg_spacing
+from fiberdeck.codes.beam_details import (
+    NO_STIRRUPS,
+    SHEAR_SECTION,
+    shear_at_section,
+    shear_without_stirrups,
+)
 from fiberdeck.codes.check import PASSING, Check, Limit, at, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.formula import Value, formula, minimum, named, plain, select
-from fiberdeck.formula.measures import Force, Length, LineLoad, Span
+from fiberdeck.formula.measures import Force
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.members.checks.beam.body import REGIONS, Body
 from fiberdeck.members.result import Group
-from fiberdeck.references import ASSUMED, MECHANICS
+from fiberdeck.references import MECHANICS
 from fiberdeck.units import AREA, FORCE, LENGTH, LINE_LOAD, System
 
-DEEP = 2.5
-"""A shear span of fewer effective depths makes a deep beam."""
 _TELLING_SHARE = 1 / 3
 """A point load sets the shear span if it is this share of the greatest shear."""
-
-
-@formula("V_u", source=ASSUMED)
-def _at_section(V_0: Force, w_u: LineLoad, b_s: Length, d: Length, L: Span) -> Force:
-    """Shear at d from the support's face; a point load in between still counts."""
-    return V_0 - w_u * minimum(b_s / 2 + d, L / 4)
 
 
 @formula("V_n", source=MECHANICS)
@@ -39,12 +37,6 @@ def _with_stirrups(V_c: Force, V_f: Force) -> Force:
 def _capped(V_1: Force, V_max: Force) -> Force:
     """Nominal shear strength, within the limit on the web."""
     return minimum(V_1, V_max)
-
-
-@formula("V_lim", source=ASSUMED)
-def _without_stirrups(V_r: Force) -> Force:
-    """Greatest factored shear of a beam with no stirrups."""
-    return V_r / 2
 
 
 def _beside(body: Body, region: str, supports: Array) -> Value:
@@ -62,7 +54,7 @@ def _beside(body: Body, region: str, supports: Array) -> Value:
             load = np.dot((case.dead, case.surfacing, case.live), parts)
             w_u = body.note("w_u", load, LINE_LOAD, "Factored uniform load", MECHANICS)
             options += [
-                _at_section(shear, w_u, geometry.support_width, d, min(geometry.spans)),
+                shear_at_section(shear, w_u, geometry.support_width, d, min(geometry.spans)),
                 demands.shear_in(case, -side, where)[0],
             ]
     return reduce(lambda a, b: select(plain(b) > plain(a) + 1e-6, b, a), options)
@@ -108,9 +100,9 @@ def _limits(body: Body, region: str, demand: Value) -> tuple[Items, Items]:
     capacity = strength.factored(nominal)
     items: Items = [Limit("shear", "Shear", demand, capacity, FORCE, strength.source)]
     if not stirrups and not body.beam.is_slab:
-        allowed = _without_stirrups(capacity)
+        allowed = body.beam.book(shear_without_stirrups, capacity)
         items.append(
-            Limit("stirrups-needed", "Shear without stirrups", demand, allowed, FORCE, ASSUMED)
+            Limit("stirrups-needed", "Shear without stirrups", demand, allowed, FORCE, NO_STIRRUPS)
         )
     return items, on_stirrups
 
@@ -150,7 +142,7 @@ def leg_warnings(body: Body, units: System) -> Iterator[str]:
 
 
 def is_deep(span: float, d: float) -> bool:
-    return span * PASSING < DEEP * d
+    return span * PASSING < SHEAR_SECTION["n_d"] * d
 
 
 def shear_span(body: Body) -> float:

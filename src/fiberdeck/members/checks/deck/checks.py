@@ -47,7 +47,7 @@ class Loaded:
             *([[shear(side) for side in sides]] if isinstance(slab.deck, Panel) else []),
             [deflection(self.sags)],
         ]
-        return [
+        found = [
             *(per_width(slab, groups) for groups in on_strip),
             [punching(slab)],
             per_width(slab, [details.secondary_bars(slab, sides)]),
@@ -56,6 +56,7 @@ class Loaded:
             [*map(development.development, sides), development.laps(slab)],
             *([[free]] if (free := details.deck_ends(slab)).items else []),
         ]
+        return [[group.under(slab.book) for group in groups] for groups in found]
 
     def details(self) -> dict[str, Amount]:
         slab = self.slab

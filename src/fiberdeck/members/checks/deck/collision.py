@@ -7,7 +7,7 @@ import numpy as np
 
 from fiberdeck.analysis.interface import Profile
 from fiberdeck.analysis.live import first_greatest
-from fiberdeck.codes import detailing
+from fiberdeck.codes import deck_details, detailing
 from fiberdeck.codes.check import Limit, Resistance, at, located, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
@@ -19,7 +19,7 @@ from fiberdeck.members.checks.deck.development import anchorage
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount
 from fiberdeck.members.tables.deck.edges import EdgeCollision
-from fiberdeck.references import ASSUMED, GIVEN, MECHANICS
+from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, RATIO, SPAN
 
 _ROUNDS = 4
@@ -38,28 +38,23 @@ def _tensile_strength(A_f: Area, f_fu: Stress) -> Force:
     return A_f * f_fu
 
 
-@formula("f_fr", source=ASSUMED)
-def _with_tension(f_M: Stress, N: Force, A_f: Area, f_f: Stress) -> Stress:
-    """Stress to be developed, with the tension's part in full."""
-    return f_M + (N / A_f) * (1 - f_M / f_f)
-
-
 class Impact:
     """The collision that ``table`` describes, on one side of the deck."""
 
     def __init__(self, side: Side, table: EdgeCollision) -> None:
         self.side, self.slab, self.note, self.table = side, side.slab, side.slab.note, table
         self.rules = side.slab.rules("top_main")
+        self.forces = table.forces(side.slab.book)
 
     @cached_property
     def yield_lines(self) -> tuple[Value, Value] | None:
         """The pattern's length and the barrier's resistance, where the file describes it."""
         table = self.table
-        if not (table.forces and table.height and table.wall_moment):
+        if not (self.forces and table.height and table.wall_moment):
             return None
         barrier = (
-            self.note("L_t", table.forces.transverse_length, SPAN),
-            collision.SEGMENT_FACTORS[table.segment],
+            self.note("L_t", self.forces.transverse_length, SPAN),
+            self.slab.book[collision.YIELD_LINES][f"K_{table.segment}"],
             table.height,
             table.beam_moment,
             table.wall_moment,
@@ -104,13 +99,13 @@ class Impact:
         tension, resistance = self.resistance(section)
         strength = _tensile_strength(section.bars.area, section.bars.strength)
         stress = detailing.needed_stress(resistance.bar_stress, moment, resistance.moment)
-        stress = _with_tension(
+        stress = deck_details.stress_with_tension(
             named(stress, "f_M"), tension, section.bars.area, resistance.bar_stress
         )
         start = ("the barrier's face", "the outer design section", "the inner design section")
         embedment = float(profile.stations[stations[0]]), start[stations[0]]
         name = "collision-anchorage", "Collision anchorage"
-        title, source = "Collision, case 1", collision.SOURCE
+        title, source = "Collision, case 1", collision.CASES
         found = [
             Limit(
                 "collision", title, moment, resistance.moment, MOMENT, source, resistance=resistance
@@ -123,8 +118,8 @@ class Impact:
 
     def _vertical(self) -> Items:
         table, side, id, title = self.table, self.side, "collision-vertical", "Collision, case 2"
-        force = table.vertical_force or (table.forces and table.forces.vertical)
-        length = table.vertical_length or (table.forces and table.forces.vertical_length)
+        force = table.vertical_force or (self.forces and self.forces.vertical)
+        length = table.vertical_length or (self.forces and self.forces.vertical_length)
         if not force or not length:
             reason = "Give collision.level, or the vertical force and its length."
             return [replace(not_checked(id, title, reason), where=side.half.frame.edge)]
@@ -143,7 +138,7 @@ class Impact:
             )
             resistance = self.rules.resistance(side.section(place), 0.0)
             note = "Case 3, the wheel load at Strength I, is the overhang's flexure check."
-            limit = Limit(id, title, moment, resistance.moment, MOMENT, collision.SOURCE, note)
+            limit = Limit(id, title, moment, resistance.moment, MOMENT, collision.CASES, note)
             place_at = half.frame.position(profile.stations[station])
             limits += located([replace(limit, resistance=resistance)], place_at, half.frame.edge)
         return limits

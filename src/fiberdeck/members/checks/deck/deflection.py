@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from fiberdeck.analysis.coefficients import effective_span
 from fiberdeck.analysis.interface import Deflection, Region
-from fiberdeck.codes import boyd_1997, frp
+from fiberdeck.codes import boyd_1997, deck_details
+from fiberdeck.codes.aci_440_1r import stiffening
 from fiberdeck.codes.check import PASSING, Check, Limit, at, located, not_checked
 from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import Source, Value, formula, named, plain, untraced
-from fiberdeck.formula.measures import Inertia
+from fiberdeck.formula import Source, Value, named, plain, untraced
+from fiberdeck.loads.strips import effective_span
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import Amount, Group
@@ -25,12 +25,6 @@ _LARGE: dict[Region, float] = {"positive": 800, "overhang": 300}
 """The length over a deflection that draws a warning where no limit applies."""
 
 
-@formula("I_cr", source=boyd_1997.METHOD)
-def _mean_inertia(I_1: Inertia, I_2: Inertia) -> Inertia:
-    """Mean cracked moment of inertia."""
-    return (I_1 + I_2) / 2
-
-
 def _limit(slab: Slab, region: Region) -> tuple[float, Source] | None:
     """The length over the deflection allowed, where the design file or the standard sets one."""
     deck = slab.deck
@@ -42,7 +36,8 @@ def _limit(slab: Slab, region: Region) -> tuple[float, Source] | None:
     steel = all(slab.layers[mat].steel for mat in ("bottom_main", "top_main"))
     if steel and not isinstance(deck, Panel) and deck.loads.pedestrians == "none":
         return None
-    return deck.standard.deflection.get(deck.loads.pedestrians)
+    usual = deck.standard.deflection.get(deck.loads.pedestrians)
+    return (usual, usual.provision) if usual else None
 
 
 @dataclass(frozen=True)
@@ -67,8 +62,9 @@ class Sag:
         slab, section = self.side.slab, self._section(region)
         moment = self.side.demands.moment(region, slab.combinations.service)[0]
         if isinstance(slab.deck, Panel) and not section.bars.steel:
-            cracked = *section.stiffnesses, frp.stiffening(section)
-            inertia = stiffness.initially_cracked(moment, *cracked)
+            cracked = *section.stiffnesses, stiffening(section)
+            source = deck_details.PANEL_STIFFNESS
+            inertia = slab.book(stiffness.initially_cracked, moment, *cracked, under=source)
         else:
             inertia = slab.rules(TENSION_MAT[region]).effective_inertia(section, moment)
         return named(inertia, f"I_{region[:3]}", f"Effective moment of inertia, {region} region")
@@ -123,7 +119,7 @@ class Sag:
         """Where a deflection that has no limit is large."""
         slab, region, large = self.side.slab, self.region, _LARGE[self.region]
         if region == "positive" and "none" in slab.deck.standard.deflection:
-            large = slab.deck.standard.deflection["none"][0]
+            large = slab.deck.standard.deflection["none"]
         if not _limit(slab, region) and self.slope * large > PASSING:
             yield (
                 f"{slab.deck.geometry.key('spacing' if region == 'positive' else 'overhang')}: the "
@@ -162,7 +158,7 @@ def boyd_estimate(side: Side) -> Amount:
         plain(side.bending("positive")[0].service),
         effective_span(slab.note("S_g", spacing, SPAN), geometry.flange * geometry.stretch),
         slab.concrete.modulus,
-        _mean_inertia(*inertias),
+        boyd_1997.mean_inertia(*inertias),
     )
     note = (
         "It puts a whole wheel on one foot of a fully cracked deck, so it is far above the truth."

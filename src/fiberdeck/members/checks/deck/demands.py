@@ -33,7 +33,7 @@ def analysis_of(deck: Deck, model: Model) -> Analysis:
     widths = Widths(
         {region: getattr(loads, f"strip_width_{region}") for region in REGIONS},
         loads.strip_width,
-        (code.strip_width, code.method) if code.strip_width else None,
+        (code.strip_width, code.strip_width.provision) if code.strip_width else None,
     )
     strip = StripAnalysis(model, widths)
     analysis: Analysis = strip

@@ -4,22 +4,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fiberdeck.analysis.coefficients import effective_span
 from fiberdeck.analysis.model import SLACK
-from fiberdeck.codes import detailing
+from fiberdeck.codes import decks, detailing
 from fiberdeck.codes.check import Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items, chosen
-from fiberdeck.formula import Mark, Value, named, plain
+from fiberdeck.formula import Value, named, plain
+from fiberdeck.loads.strips import effective_span
 from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.required import required_area
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Group
 from fiberdeck.members.tables.deck.bars import MATS
-from fiberdeck.references import AASHTO_LRFD, ASSUMED, GEOMETRY, MECHANICS
-from fiberdeck.units import AREA, INCH, LENGTH, SPAN
-
-_BETWEEN_MATS = 1 * INCH
+from fiberdeck.references import GEOMETRY, MECHANICS
+from fiberdeck.units import AREA, LENGTH, SPAN
 
 
 def _effective_length(slab: Slab) -> Value:
@@ -46,13 +44,13 @@ def secondary_bars(slab: Slab, sides: Sequence[Side]) -> Group:
         title = "Least area of the bottom main bars that passes their checks, found by iteration"
         required = np.minimum(required_area(sides), plain(main.area))
         main_area = slab.note("A_req", required, AREA, title, MECHANICS)
-    least = detailing.distribution_area(detailing.distribution_share(span), main_area)
+    source = detailing.DISTRIBUTION if main.steel and bars.steel else detailing.FRP_DISTRIBUTION
+    share = slab.book(detailing.distribution_share, span, under=source)
+    least = slab.book(detailing.distribution_area, share, main_area, under=source)
     if slab.is_grid("bottom") or main.material != bars.material:
         matched = detailing.of_a_grid if slab.is_grid("bottom") else detailing.stiffness_matched
         least = matched(named(least, "A_0"), plain(main.modulus), bars.modulus)
-    # The rule is confirmed only for steel.
-    source = AASHTO_LRFD.at("", Mark.SECONDARY if main.steel and bars.steel else Mark.UNCONFIRMED)
-    source = ASSUMED if slab.is_grid("bottom") else source
+    source = detailing.UNLIKE_BARS if slab.is_grid("bottom") else source
     limit = Limit(
         "distribution", "Distribution bars", least, bars.area, AREA, source, detailing=True
     )
@@ -83,16 +81,15 @@ def covers(slab: Slab, halves: Sequence[Half]) -> Group:
         bars, width = slab.bars[mat], None
         if mat == "top_main" and "top_extra" in slab.layers:
             width = note("w_b", plain(bars.diameter) + slab.layers["top_extra"].diameter, LENGTH)
-        limits = [] if bars.grid else [detailing.clear_spacing(bars, slab.concrete, width)]
-        limits += [detailing.main_spacing(bars, slab.h)] if mat.endswith("main") else []
+        limits = (
+            [] if bars.grid else [detailing.clear_spacing(slab.book, bars, slab.concrete, width)]
+        )
+        limits += [detailing.main_spacing(slab.book, bars, slab.h)] if mat.endswith("main") else []
         items += at(mat, [mat], limits)
     gap = note("g", room_between_mats(slab), LENGTH, "Clear distance between the mats", GEOMETRY)
-    limit = Limit(
-        "clearance", "Clear distance", _BETWEEN_MATS, gap, LENGTH, ASSUMED, detailing=True
-    )
-    items += at("mats", MATS, [limit])
+    items += at("mats", MATS, [detailing.clearance(slab.book, gap)])
     if least := slab.deck.standard.least_thickness:
-        source = AASHTO_LRFD.at("", Mark.UNCONFIRMED)
+        source = decks.THICKNESS
         limit = Limit(
             "thickness", "Minimum thickness", least, slab.h, LENGTH, source, detailing=True
         )
@@ -105,8 +102,7 @@ def _edge_thickness(slab: Slab, half: Half) -> Items:
     """A barrier that is checked for collision is taken to be of concrete."""
     deck = slab.deck
     usual = deck.standard.edge_thickness if half.edge.collision else None
-    source = AASHTO_LRFD.at("13.7.3.1.2", Mark.UNCONFIRMED)
-    least, source = chosen(deck.provisions.edge_thickness, usual or 0, source)
+    least, source = chosen(deck.provisions.edge_thickness, usual or 0, decks.EDGE_THICKNESS)
     if not least or (half.edge.temporary and not half.edge.collision):
         return []
     title = "Minimum thickness under the barrier"

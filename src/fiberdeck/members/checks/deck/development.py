@@ -8,6 +8,7 @@ import numpy as np
 from fiberdeck.analysis.interface import Place, region_of
 from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
+from fiberdeck.codes.deck_details import ANCHORAGE
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, plain
@@ -19,17 +20,15 @@ from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
 from fiberdeck.units import LENGTH, STRESS
 
 _TITLE = "Development and laps"
-_PLAIN_CONCRETE = 0.4
-"""The share of the cracking moment below which an overhang is taken not to rely on its bars."""
 _GRID_BOND = "A grid is anchored by its cross bars, which the standard does not cover."
 
 
 def _embedment(side: Side, place: Place) -> tuple[float, str]:
     """From the section whose moment must be developed to the deck's edge."""
-    section = side.half.section
+    section, rule = side.half.section, side.slab.book[ANCHORAGE]
     (first, second, *_), offset = section.supports, section.offset
     if place == "positive":
-        return first + 0.4 * (second - first), "0.4 of the exterior span"
+        return first + rule["C_x"] * (second - first), f"{rule['C_x']:g} of the exterior span"
     if place == "negative":
         if side.half.restrained:
             return first + offset, "the web's inner face"
@@ -37,7 +36,7 @@ def _embedment(side: Side, place: Place) -> tuple[float, str]:
     if place == "inner":
         return first + offset, "the inner design section"
     outer = max(plain(side.demands.moment("outer", c)[0]) for c in side.slab.failure_combinations)
-    if outer < _PLAIN_CONCRETE * plain(side.section(place).cracking_moment):
+    if outer < rule["C_cr"] * plain(side.section(place).cracking_moment):
         return first + offset, "the inner design section (the outer is barely loaded)"
     return first - offset, "the outer design section"
 
@@ -61,9 +60,8 @@ def anchorage(
     length = detailing.development_length(
         rules, bars, slab.concrete, stress, slab.concrete_below(mat, section.h)
     )
-    available = slab.note(
-        "l_a", reach - detailing.END_COVER, LENGTH, f"From {start} to the end of the bars", GEOMETRY
-    )
+    words, using = f"From {start} to the end of the bars", (ANCHORAGE, detailing.ENDS)
+    available = slab.note("l_a", reach - detailing.END_COVER, LENGTH, words, GEOMETRY, using)
     straight = Limit(id, title, length, available, LENGTH, rules.development_source)
     if side.half.edge.temporary or not getattr(slab.deck.bars, mat).hooked:
         return [straight]
@@ -94,7 +92,7 @@ def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
     length = detailing.development_length(
         slab.rules(mat), bars, slab.concrete, stress, slab.concrete_below(mat)
     )
-    return length, detailing.lap_length(slab.rules(mat), length)
+    return length, slab.rules(mat).lap(length)
 
 
 def development(side: Side) -> Group:

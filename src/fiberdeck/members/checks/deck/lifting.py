@@ -6,13 +6,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from fiberdeck.codes.check import Limit
-from fiberdeck.formula import Tracer, Value, formula, minimum, named, plain
+from fiberdeck.codes.check import Limit, with_waivers
+from fiberdeck.codes.deck_details import LIFTING, lifting_width
+from fiberdeck.formula import Tracer, Value, formula, named, plain
 from fiberdeck.formula.measures import Length, Moment, Pressure, Ratio, Span, Stress, UnitWeight
 from fiberdeck.mechanics.beam import ContinuousBeam, uniform_loads
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.members.tables.deck.file import Panel
-from fiberdeck.references import ASSUMED, MECHANICS
+from fiberdeck.references import MECHANICS
 from fiberdeck.units import FORCE, INCH, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT
 
 _HEAVIEST = "Greatest thickness, which gives the weight; the least gives the strength"
@@ -28,12 +29,6 @@ def _weight(w: UnitWeight, t: Length) -> Pressure:
 def _moment(C: Ratio, w_p: Pressure, L_t: Span, L: Span) -> Moment:
     """Greatest moment under the weight of the width or length that is carried."""
     return C * w_p * L_t * L**2
-
-
-@formula("b_e", source=ASSUMED)
-def _effective_width(n_b: Ratio, t: Length, L_t: Span) -> Length:
-    """Width that resists it: 15 thicknesses at each lifting point, within what is carried."""
-    return minimum(15 * n_b * t, L_t)
 
 
 @formula("f_t", source=MECHANICS)
@@ -119,11 +114,11 @@ class Lift:
         return {
             "length": (
                 _moment(note("C", along, RATIO, title, MECHANICS), weight, width, length),
-                _effective_width(2, t, width) if hoops else width,
+                panel.book(lifting_width, 2, t, width) if hoops else width,
             ),
             "width": (
                 _moment(note("C", across, RATIO, title, MECHANICS), weight, L_t, width),
-                _effective_width(1, t, L_t),
+                panel.book(lifting_width, 1, t, L_t),
             ),
         }
 
@@ -150,11 +145,11 @@ class Lift:
                         stress,
                         f_r,
                         STRESS,
-                        ASSUMED,
+                        LIFTING,
                         parts=("straps",),
                     )
                 )
-        return Group("Lifting and transport", limits)
+        return Group("Lifting and transport", with_waivers(panel.book, limits))
 
     def details(self) -> dict[str, Amount]:
         panel = self.panel

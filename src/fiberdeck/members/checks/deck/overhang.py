@@ -7,21 +7,15 @@ import numpy as np
 
 from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
+from fiberdeck.codes.deck_details import CUT_OFF, cut_off
 from fiberdeck.codes.rules import Items
-from fiberdeck.formula import Value, formula, maximum, plain
-from fiberdeck.formula.measures import Length, Span
+from fiberdeck.formula import Value, plain
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.deck.collision import Impact
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount, Group
-from fiberdeck.references import ASSUMED, GEOMETRY, MECHANICS
+from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import LENGTH, SPAN
-
-
-@formula("l_c", source=ASSUMED)
-def _cut_off(x_0: Length, d: Length, d_b: Length, S: Span, x_s: Length, l_d: Length) -> Length:
-    """Length of the extra bars inside the exterior girder's centre."""
-    return maximum(x_0 + maximum(d, 15 * d_b, S / 20), x_s + l_d)
 
 
 class Overhang:
@@ -47,7 +41,7 @@ class Overhang:
             title = "From the girder's centre to the deck's middle"
             room = side.half.section.middle - side.half.overhang
             room = self.slab.note("l_a", room, LENGTH, title, GEOMETRY)
-            limit = Limit("cut-off", "Cut-off", self.cut_off, room, LENGTH, ASSUMED, detailing=True)
+            limit = Limit("cut-off", "Cut-off", self.cut_off, room, LENGTH, CUT_OFF, detailing=True)
             items += at(
                 "top_extra", side.parts("overhang"), located([limit], None, side.half.frame.edge)
             )
@@ -93,7 +87,7 @@ class Overhang:
         )
         x_0 = slab.note("x_0", self._needed_until() - half.overhang, LENGTH, title, MECHANICS)
         span = slab.note("S", half.section.spans[0], SPAN)
-        return _cut_off(x_0, section.d, bars.diameter, span, half.section.offset, length)
+        return slab.book(cut_off, x_0, section.d, bars.diameter, span, half.section.offset, length)
 
     @property
     def extra_length(self) -> Value:

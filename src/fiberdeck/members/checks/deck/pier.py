@@ -70,18 +70,17 @@ def over_the_pier(slab: Slab) -> Group:
             )
             limits = pier.frp_limits(rules, bars, strain)
         else:
-            limits = pier.steel_details(bars)
+            limits = pier.steel_details(slab.book, bars)
             if face == "top" or not steel:
-                share = pier.TOP_SHARE if face == "top" else 1 - pier.TOP_SHARE
-                limits.insert(0, pier.steel_area(bars.area, share, slab.b, thickness))
+                limits.insert(0, pier.steel_area(slab.book, bars.area, face, slab.b, thickness))
         items += at(face, parts[face], limits)
         if f"{face}_pier" in slab.layers:
             cover = detailing.cover(rules, bars, slab.finished_cover(bars, face), top=face == "top")
-            room = detailing.clear_spacing(bars, slab.concrete)
+            room = detailing.clear_spacing(slab.book, bars, slab.concrete)
             items += at(f"{face}_pier", parts[face], [cover, room])
     if steel:
         total = _both_mats(named(mats["top"].area, "A_top"), named(mats["bottom"].area, "A_bot"))
-        limit = pier.steel_area(total, 1, slab.b, thickness)
+        limit = pier.steel_area(slab.book, total, None, slab.b, thickness)
         items += at("both-mats", [*parts["top"], *parts["bottom"]], [limit])
     return Group("Bars along the bridge over the piers", items)
 
@@ -95,6 +94,6 @@ def pier_lengths(slab: Slab) -> dict[str, Amount]:
             slab.rules(mat), bars, slab.concrete, bars.strength, slab.concrete_below(mat)
         )
         found[f"development.{face}_pier"] = Amount.of(f"Development length, {face} pier", length)
-        lap = detailing.lap_length(slab.rules(mat), length)
+        lap = slab.rules(mat).lap(length)
         found[f"lap.{face}_pier"] = Amount.of(f"Lap length, {face} pier", lap)
     return found

@@ -6,7 +6,8 @@ from functools import reduce
 import numpy as np
 
 from fiberdeck.codes.check import Limit
-from fiberdeck.codes.rules import Punched, Shear
+from fiberdeck.codes.deck_details import GRID_SPLICE
+from fiberdeck.codes.rules import LIGHTWEIGHT_PUNCHING, Punched, Shear
 from fiberdeck.formula import Value, formula, named, plain
 from fiberdeck.formula.measures import Length, Ratio
 from fiberdeck.loads import strips
@@ -22,9 +23,8 @@ from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, RATIO
 
 _PARTS = ("bottom_main", "bottom_distribution")
-_GRID_PHI = 0.75
 _GRID_NOTE = (
-    "Jacobson's equation is a fit to the mean of tests. The resistance factor of 0.75 is assumed. "
+    "Jacobson's equation is a fit to the mean of tests. The resistance factor is assumed. "
     "Outside the range of those tests the standard's equation is checked as well."
 )
 
@@ -87,9 +87,9 @@ def _limits(slab: Slab, combination: Combination) -> list[Limit]:
     def limit(topic: str, title: str, strength: Shear, note: str = "") -> Limit:
         capacity = strength.factored(strength.of(slab.concrete))
         title = f"{title}, {vehicle.name} wheel"
-        return Limit(
-            f"{topic}.{place}", title, load, capacity, FORCE, strength.source, note, parts=_PARTS
-        )
+        assumed = (LIGHTWEIGHT_PUNCHING,) * slab.concrete.lightweight
+        id, source = f"{topic}.{place}", strength.source
+        return Limit(id, title, load, capacity, FORCE, source, note, assumed, parts=_PARTS)
 
     # A mat with any FRP in it takes the rules for FRP, which allow for its stiffness.
     mat = "bottom_distribution" if slab.layers["bottom_main"].steel else "bottom_main"
@@ -98,7 +98,7 @@ def _limits(slab: Slab, combination: Combination) -> list[Limit]:
         return [standard]
     rho, fc = geometry.average_ratio(*_directions(slab)), slab.concrete.strength
     u = named(geometry.rectangular_perimeter(plate.across, plate.along, plate.d, 1.5), "u")
-    strength = Shear(jacobson_2005(rho, fc, u, plate.d), _GRID_PHI, jacobson_2005.source)
+    strength = Shear(jacobson_2005(rho, fc, u, plate.d), slab.book[GRID_SPLICE]["phi"], GRID_SPLICE)
     outside = reduce(
         np.logical_or, (out for out, _ in jacobson_2005.outside(rho=rho, fc=fc, d=plate.d))
     )

@@ -202,7 +202,7 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
             'span. If the owner prescribes the table, write loads.analysis = "aashto-table".'
         )
     for impact in (overhang.impact for overhang in overhangs):
-        if impact and impact.yield_lines and (forces := impact.table.forces):
+        if impact and impact.yield_lines and (forces := impact.forces):
             resistance = plain(impact.yield_lines[1])
             if resistance < forces.transverse:
                 has, needs = FORCE.show(resistance, units), FORCE.show(forces.transverse, units)

@@ -18,8 +18,6 @@ from fiberdeck.references import GIVEN
 from fiberdeck.units import FORCE, LINE_LOAD, SPAN
 
 _TITLE = "One-way shear"
-_SECTION_DEPTHS = 0.72
-"""The section lies this many depths beyond the design section, which is no further than dv."""
 
 
 def has_open_joints(deck: Deck) -> bool:
@@ -46,8 +44,13 @@ def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Va
     return max(lines, key=lambda line: line[0] / plain(line[1]))
 
 
+def _distance(side: Side, place: Place) -> float:
+    """From the design section to the section for shear."""
+    return float(side.slab.book[strips.SHEAR_WIDTH]["C_h"] * plain(side.section(place).h))
+
+
 def factored_shear(side: Side, place: Place, case: Combination) -> tuple[Value, Loading]:
-    distance = _SECTION_DEPTHS * plain(side.section(place).h)
+    distance = _distance(side, place)
     found = side.analysis.shear(place, case, distance, lambda W: _wheel_line(side, case, W))
     on_dead, on_surfacing = case.dead_factors(plain(found.dead), plain(found.surfacing))
     shear = combined_shear(
@@ -66,7 +69,7 @@ def shear_section(side: Side, place: Place) -> Section:
     half, section = side.half, side.section(place)
     if region_of(place) != "overhang":
         return section
-    x = half.overhang - half.section.offset - _SECTION_DEPTHS * plain(section.h)
+    x = half.overhang - half.section.offset - _distance(side, place)
     return side.overhang_section(half.thickness_at(max(x, 0)))
 
 

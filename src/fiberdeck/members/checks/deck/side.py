@@ -4,23 +4,37 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from fiberdeck.analysis.interface import Place, region_of
-from fiberdeck.analysis.model import Model
+from fiberdeck.analysis.model import SLACK, Model
 from fiberdeck.codes.check import Check, Limit, Resistance, located
+from fiberdeck.codes.nzta_2013 import DEAD_LOADS
 from fiberdeck.codes.rules import Items, Moments
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import untraced
-from fiberdeck.loads.strips import EDGE_LOAD
+from fiberdeck.formula import Provision, untraced
+from fiberdeck.loads import strips
 from fiberdeck.members.checks.deck.demands import Demands, analysis_of
 from fiberdeck.members.checks.deck.halves import Half, halves
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import Group
+from fiberdeck.members.tables.deck.file import Deck
+
+
+def _rules(deck: Deck, half: Half) -> tuple[Provision, ...]:
+    spans = half.section.spans
+    used = {
+        strips.STRIP: True,
+        strips.DESIGN_SECTION: True,
+        strips.UNEQUAL_SPANS: max(spans) - min(spans) > SLACK,
+        strips.SKEW: deck.geometry.skew,
+        DEAD_LOADS: deck.standard.surfacing,
+    }
+    return tuple(provision for provision, applies in used.items() if applies)
 
 
 class Side:
     def __init__(self, slab: Slab, half: Half) -> None:
         self.slab, self.half = slab, half
         deck = slab.deck
-        edge_load = EDGE_LOAD * deck.geometry.stretch * half.edge.line_load
+        edge_load = slab.book[strips.EDGE_LOAD]["p"] * deck.geometry.stretch * half.edge.line_load
         model = Model(
             half.section,
             half.dead,
@@ -30,6 +44,8 @@ class Side:
             slab.units,
             slab.note,
             edge_load,
+            slab.book,
+            _rules(deck, half),
         )
         self.analysis = analysis_of(deck, model)
         self.demands = Demands(self.analysis, slab.combinations, deck.provisions.fatigue)

@@ -7,17 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from fiberdeck.analysis.interface import Region
+from fiberdeck.codes import deck_details
 from fiberdeck.codes.check import Resistance
 from fiberdeck.codes.detailing import bundle_diameter
 from fiberdeck.codes.rules import Rules
 from fiberdeck.codes.section import Bars, Section, effective_depth
-from fiberdeck.formula import Mark, Tracer, Value, formula, named, plain, untraced
+from fiberdeck.formula import Tracer, Value, formula, named, plain, untraced
 from fiberdeck.formula.measures import Area, Length, Ratio
 from fiberdeck.members.checks.deck import factors
 from fiberdeck.members.checks.placing import Placed, area_on_width, concrete_of
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck
-from fiberdeck.references import AASHTO_LRFD, GEOMETRY
+from fiberdeck.references import GEOMETRY
 from fiberdeck.units import AREA, FOOT, LENGTH, RATIO, System
 
 TENSION_MAT: dict[Region, str] = {
@@ -37,12 +38,6 @@ def _structural_depth(t: Length, t_s: Length) -> Length:
 def _worn_cover(c: Length, t_s: Length) -> Length:
     """Clear cover to the top bars, without the sacrificial layer."""
     return c - t_s
-
-
-@formula("c", source=AASHTO_LRFD.at("", Mark.SECONDARY))
-def _finished_cover(c_c: Length, t_s: Length) -> Length:
-    """Clear cover from the finished face, with the sacrificial layer."""
-    return c_c + t_s
 
 
 @formula("c_c", source=GEOMETRY)
@@ -82,8 +77,9 @@ class Slab:
         self.b = note("b", self.width, LENGTH)
         self.traffic, self.combinations = factors.traffic(deck), factors.combinations(deck)
         self.failure_combinations = factors.failure_combinations(deck, self.combinations)
-        code = deck.standard
-        self._rules = {False: code.frp(deck.provisions), True: code.steel(deck.provisions)}
+        code, self.book = deck.standard, deck.book
+        rules = deck.provisions, self.book
+        self._rules = {False: code.frp(*rules), True: code.steel(*rules)}
         self.concrete = concrete_of(deck.concrete, code.concrete, deck.unit_weight, note)
         self.h = self._depth(thickness)
         self.bars: dict[str, Bars] = {}
@@ -184,7 +180,9 @@ class Slab:
 
     def finished_cover(self, bars: Bars, face: str) -> Value:
         worn = self.deck.geometry.sacrificial
-        return _finished_cover(bars.cover, worn) if worn and face == "top" else bars.cover
+        return (
+            deck_details.finished_cover(bars.cover, worn) if worn and face == "top" else bars.cover
+        )
 
     def mat_depth(self, face: str) -> Value:
         """From a face of the structural concrete to the inside of its bars."""

@@ -149,7 +149,7 @@ class BeamTables(Member):
 
     @property
     def standard(self) -> BeamCode:
-        return BEAM_CODES[self.code]
+        return self.book.applied(BEAM_CODES[self.code])
 
     @property
     def is_slab(self) -> bool:

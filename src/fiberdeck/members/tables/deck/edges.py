@@ -4,6 +4,7 @@ from typing import Annotated, TypeVar
 
 from pydantic import Field
 
+from fiberdeck.formula import Book
 from fiberdeck.loads.collision import LEVEL_NAMES, Level, level_forces
 from fiberdeck.members.tables.deck.geometry import MOST_GIRDERS, Overhang
 from fiberdeck.members.tables.design_file import Text
@@ -88,10 +89,9 @@ class EdgeCollision(Table):
         "level.",
     )
 
-    @property
-    def forces(self) -> Level | None:
+    def forces(self, book: Book) -> Level | None:
         """Those of the test level."""
-        return level_forces(self.level, self.height) if self.level else None
+        return level_forces(self.level, self.height, book) if self.level else None
 
 
 class Collision(EdgeCollision):

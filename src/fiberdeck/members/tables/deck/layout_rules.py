@@ -108,8 +108,8 @@ def _line_load(deck: DeckTables, place: str, overhang: float, face: float) -> It
         yield Problem(place, "The line load stands only for HL-93 under AASHTO LRFD.", mend)
     elif not face:
         yield Problem(place, "There is no barrier to spread the wheels.", mend)
-    elif overhang - face > strips.EDGE_LOAD_REACH + SLACK:
-        reach = SPAN.show(strips.EDGE_LOAD_REACH, deck.units, 3)
+    elif overhang - face > strips.EDGE_LOAD["L_max"] + SLACK:
+        reach = SPAN.show(strips.EDGE_LOAD["L_max"], deck.units, 3)
         yield Problem(
             place, f"The barrier's face is more than {reach} from the girder's centre.", mend
         )
@@ -126,7 +126,7 @@ def _collision(deck: DeckTables, table: EdgeCollision, place: str) -> Iterator[P
             "steel-reinforced barrier."
         )
         yield Problem(f"{place}.tension", missing, mend)
-    if table.level and table.forces is None:
+    if table.level and table.forces(deck.book) is None:
         lowest = LENGTH.show(lowest_barrier(table.level), deck.units, 3)
         if table.height is None:
             mend = f"The forces of {table.level} depend on the barrier's height. Add it."

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fiberdeck.codes.decks import DECK_CODES, DeckCode
-from fiberdeck.loads.vehicles import PEDESTRIAN_PRESSURE, VEHICLES, Vehicle
+from fiberdeck.loads.vehicles import PEDESTRIANS, VEHICLES, Vehicle
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members.tables.compare import Compare
@@ -73,7 +73,7 @@ class DeckTables(Member):
 
     @property
     def standard(self) -> DeckCode:
-        return DECK_CODES[self.code]
+        return self.book.applied(DECK_CODES[self.code])
 
     @property
     def unit_weight(self) -> float:
@@ -81,10 +81,11 @@ class DeckTables(Member):
 
     @property
     def design_vehicle(self) -> Vehicle:
-        own = VEHICLES[self.standard.vehicle]
+        vehicles = self.book.applied(VEHICLES)
+        own = vehicles[self.standard.vehicle]
         if self.loads.vehicle == "custom":
             own = replace(own, name="Custom vehicle", overload=None, pressure=0.0)
-        base = VEHICLES.get(self.loads.vehicle or "", own)
+        base = vehicles.get(self.loads.vehicle or "", own)
         normal = self.vehicle.applied_to(base)
         heavy = base.overload and replace(self.overload.applied_to(base.overload), lane=normal.lane)
         return replace(normal, overload=heavy)
@@ -108,7 +109,8 @@ class DeckTables(Member):
             name = area.name or f"Area load {n}"
             yield Feature("area", f"loads.area[{n}]", name, *extent, area.weight, area.type == "dw")
         for n, walk in enumerate(self.sidewalks, start=1):
-            crowd = PEDESTRIAN_PRESSURE if walk.pedestrians is None else walk.pedestrians
+            usual = self.book[PEDESTRIANS]["q"]
+            crowd = usual if walk.pedestrians is None else walk.pedestrians
             key, name, extent = f"sidewalks[{n}]", walk.name or "Sidewalk", (walk.start, walk.end)
             yield Feature("sidewalk", key, name, *extent, walk.weight, False, crowd, walk.shielded)
         for n, median in enumerate(self.medians, start=1):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from fiberdeck.codes.aci_440_1r import SHEAR_PHI
+from fiberdeck.codes.aci_440_1r import SHEAR
 from fiberdeck.loads.combinations import NEW_ZEALAND, Combination, combined_shear
 from fiberdeck.loads.vehicles import HN_HO_72
 from fiberdeck.materials.catalogue import find_product
@@ -144,7 +144,7 @@ def _final_design(result: MemberResult[Any]) -> Iterator[Cell]:
     perimeter = rectangular_perimeter(HN_HO_72.patch_across, HN_HO_72.patch_along, d)
     yield Cell(row, "b0 (mm)", "1990", punching["b_0"], _MAIN_BARS, perimeter)
     fc = result.member.concrete.strength
-    theirs = SHEAR_PHI * el_gamal_2005(flexure["rho_f"], punching["E_f"], fc, perimeter, d) / 1e3
+    theirs = SHEAR["phi"] * el_gamal_2005(flexure["rho_f"], punching["E_f"], fc, perimeter, d) / 1e3
     in_mpa = Erratum(f"Unsafe: Ef is put in as MPa where GPa is meant. {_MAIN_BARS}", "414")
     yield Cell(row, "phi Vc (kN)", "4139", ours, _MAIN_BARS, theirs, in_mpa)
 

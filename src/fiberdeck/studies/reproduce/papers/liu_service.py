@@ -19,6 +19,8 @@ def tables() -> Iterator[PrintedTable]:
     limit, cells = DECK_CODES["aashto-gfrp-2018"].deflection["none"], []
     for number, printed in _PERCENT.items():
         name = f"panel {number}"
-        check = deflection_limit("", "", panels[name]["delta_test"], panels[name]["L"], *limit)
+        check = deflection_limit(
+            "", "", panels[name]["delta_test"], panels[name]["L"], limit, limit.provision
+        )
         cells.append(Cell(name, "over span/800 (%)", str(printed), 100 * float(check.ratio)))
     yield PrintedTable(LIU, "Table 2.5", "measured deflection over the allowed", 0.01, cells)
