@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from fiberdeck.api.drawings import drawing, save_drawing, save_schedule, schedule
     from fiberdeck.api.lab import lab_cracks, lab_cyclic, lab_tensile
     from fiberdeck.api.members import check, design, load, save
+    from fiberdeck.api.provisions import provisions, save_confirmations
     from fiberdeck.api.reliability import reliability
     from fiberdeck.api.reproduction import reproduce
     from fiberdeck.api.section import Concrete, Layer, Section, section
@@ -42,9 +43,11 @@ __all__ = [
     "list_models",
     "load",
     "predict",
+    "provisions",
     "reliability",
     "reproduce",
     "save",
+    "save_confirmations",
     "save_drawing",
     "save_schedule",
     "save_table",
@@ -71,6 +74,8 @@ if not TYPE_CHECKING:
                 from fiberdeck.api import comparison as home
             case "schedule" | "save_schedule" | "drawing" | "save_drawing":
                 from fiberdeck.api import drawings as home
+            case "provisions" | "save_confirmations":
+                from fiberdeck.api import provisions as home
             case "reliability":
                 from fiberdeck.api import reliability as home
             case "sweep":

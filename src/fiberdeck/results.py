@@ -26,6 +26,8 @@ class Result(ABC):
     """The base of results. ``report.publish`` chooses the module that lays one out by ``page``."""
 
     page: ClassVar[str]
+    endings: ClassVar[tuple[str, ...]] = (".pdf", ".html")
+    """Those that its report may have."""
     _publisher: ClassVar[Callable[[], Publisher]]
 
     @property

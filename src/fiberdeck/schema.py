@@ -29,7 +29,7 @@ _LENIENT = "lenient"
 """Validation context in which a bad value becomes NaN, so that the other rules can still run."""
 
 
-class _Reader:
+class Reader:
     """An annotation that reads a field with ``read`` and describes it with ``describe``."""
 
     def read(self, raw: Any) -> Any:
@@ -57,7 +57,7 @@ class _Reader:
 
 
 @dataclass(frozen=True)
-class Quantity(_Reader):
+class Quantity(Reader):
     """``Annotated[float, Quantity(LENGTH, "1 in", "4 ft")]``: text with a unit, read to N and mm.
 
     A value outside ``low`` to ``high`` is implausible and is refused. See `default` for defaults.
@@ -88,7 +88,7 @@ class Quantity(_Reader):
 
 
 @dataclass(frozen=True)
-class Number(_Reader):
+class Number(Reader):
     """``Annotated[float, Number(0, 1)]``: a plain number within limits; ``whole`` for a count."""
 
     low: float
@@ -113,7 +113,7 @@ class Number(_Reader):
         return {"type": kind, "minimum": self.low, "maximum": self.high}
 
 
-class Choice(_Reader):
+class Choice(Reader):
     """``Annotated[str, Choice("us", "si")]``: one of some names, in any letter case."""
 
     def __init__(self, *names: str) -> None:
@@ -204,11 +204,20 @@ def validate(model: type[T], data: Mapping[str, Any]) -> T:
     try:
         table = model.model_validate(data)
     except ValidationError as error:
-        found = [problem for each in causes(error.errors()) for problem in _explain(model, each)]
+        found = [problem for each in causes(error.errors()) for problem in problems_of(model, each)]
         raise InputError(*found, *_remaining_problems(model, data, found)) from None
     if problems := list(table.problems()):
         raise InputError(*problems)
     return table
+
+
+def findings(model: type[Table], data: Mapping[str, Any]) -> list[ErrorDetails]:
+    """What is wrong with the single values of a table that need not be complete."""
+    try:
+        model.model_validate(data)
+    except ValidationError as error:
+        return [each for each in causes(error.errors()) if each["type"] != "missing"]
+    return []
 
 
 def _remaining_problems(
@@ -221,7 +230,7 @@ def _remaining_problems(
     return [p for p in problems if not any(known.place.startswith(p.place) for known in found)]
 
 
-def _explain(model: type[Table], error: ErrorDetails) -> list[Problem]:
+def problems_of(model: type[Table], error: ErrorDetails) -> list[Problem]:
     path = error["loc"]
     place = place_of(path)
     if error["type"] == "extra_forbidden":

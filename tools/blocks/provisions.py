@@ -1,34 +1,24 @@
-"""The sources that the examples' calculations rest on, under every standard."""
-
-from collections import defaultdict
+"""The register of provisions, with their equations and values."""
 
 import fiberdeck
-from blocks import ROOT, table
-from fiberdeck.codes.beams import BEAM_CODES
-from fiberdeck.formula import Mark
-from fiberdeck.report.member.calculation import subjects
-
-_DECKS = (
-    "collision-deck",
-    "hybrid-deck",
-    "steel-deck",
-    "grid-deck",
-    "lightweight-panel",
-    "new-zealand-deck",
-    "boyd-allowable-stress",
-    "boyd-load-factor",
-)
+from blocks import table
+from fiberdeck.report.pages.checklist import groups, shown
 
 
 def render() -> str:
-    members = [fiberdeck.load(ROOT / "examples" / f"{name}.toml") for name in _DECKS]
-    for name in ("tee-beam", "one-way-slab"):
-        beam = fiberdeck.load(ROOT / "examples" / f"{name}.toml")
-        members += [beam.changed({"code": code}) for code in BEAM_CODES]
-    uses = defaultdict(set)
-    for member in members:
-        for source, titles in subjects(fiberdeck.design(member)).items():
-            if source.mark not in (Mark.DERIVED, Mark.GIVEN):
-                uses[source.reference.name, source.clause, source.mark.value].update(titles)
-    rows = [[*key, "; ".join(sorted(titles))] for key, titles in sorted(uses.items())]
-    return table(["Source", "Article", "Mark", "Used for"], rows)
+    parts = []
+    for title, entries in groups(fiberdeck.provisions()):
+        rows = []
+        for entry in entries:
+            provision = entry.provision
+            lines = entry.equation.splitlines()[bool(provision.rule) :]
+            rows.append(
+                [
+                    f"`{entry.id}`<br>{provision.title}{'*' * provision.check}",
+                    ", ".join(filter(None, (provision.mark.value, provision.clause))),
+                    "<br>".join(filter(None, [provision.rule, *(f"`{line}`" for line in lines)])),
+                    "<br>".join(f"`{name}` {shown(ours)}" for name, ours, _, _ in entry.factors()),
+                ]
+            )
+        parts += [f"### {title}", table(["Provision", "Mark, article", "Rule", "Factors"], rows)]
+    return "\n\n".join(part.strip() for part in parts)

@@ -1,10 +1,6 @@
 """The reliability of a deck, a panel or a beam."""
 
-from typing import Any
-
-from fiberdeck.api.members import MemberSource, check, design, load
-from fiberdeck.errors import InputError
-from fiberdeck.members.result import MemberResult
+from fiberdeck.api.members import MemberSource, check_or_design, load
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import validate
 from fiberdeck.studies.reliability.result import Reliability
@@ -29,9 +25,4 @@ def reliability(
     given = {key: value for key, value in options.items() if value is not None}
     read = validate(ReliabilityTable, given)
     table = (loaded.reliability or read).model_copy(update={k: getattr(read, k) for k in given})
-    checked: MemberResult[Any]
-    try:
-        checked = check(loaded, units=units)
-    except InputError:
-        checked = design(loaded, units=units)
-    return analyse(checked, table)
+    return analyse(check_or_design(loaded, units), table)

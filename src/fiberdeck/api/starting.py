@@ -13,15 +13,17 @@ if TYPE_CHECKING:
 _TEMPLATES = Path(__file__).parent.parent / "templates"
 
 
-def _kind(kind: str) -> str:
-    kinds = sorted(path.stem for path in _TEMPLATES.glob("*.toml"))
+def _kind(kind: str, *, but: str = "") -> str:
+    kinds = sorted(path.stem for path in _TEMPLATES.glob("*.toml") if path.stem != but)
     if kind.lower() not in kinds:
         raise bad_input("kind", f'"{kind}" is not known.', suggest(kind, kinds))
     return kind.lower()
 
 
 def template(kind: str, *, units: System = "us") -> str:
-    """A commented design file of a ``deck``, a ``panel``, a ``beam`` or a ``section``."""
+    """A commented design file of a ``deck``, a ``panel``, a ``beam`` or a ``section``; or a
+    ``profile``.
+    """
     text = (_TEMPLATES / f"{_kind(kind)}.toml").read_text(encoding="utf-8")
     # A template writes <US|SI> where the two differ.
     text = re.sub(r"<([^<|>]*)\|([^<|>]*)>", r"\2" if units == "si" else r"\1", text)
@@ -40,6 +42,6 @@ def json_schema(kind: str = "deck") -> dict[str, Any]:
     from fiberdeck.members.kinds import member_class
     from fiberdeck.members.tables.section import SectionFile
 
-    name = _kind(kind)
+    name = _kind(kind, but="profile")
     schema = (SectionFile if name == "section" else member_class(name)).model_json_schema()
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -13,7 +13,9 @@ from fiberdeck.api.members import MemberSource
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files import journal, spreadsheet
 from fiberdeck.files.output import PathLike, check_target
+from fiberdeck.files.profile import ProfileSource, with_profile
 from fiberdeck.files.toml import read_toml
+from fiberdeck.members import kinds
 from fiberdeck.members.tables.member import Member
 from fiberdeck.members.tables.sweep import MODES, SweepTable
 from fiberdeck.report import sweep_chart
@@ -42,6 +44,7 @@ def sweep(
     encoding: str | None = None,
     mode: str | None = None,
     steady: bool = False,
+    profile: ProfileSource | None = None,
     output: PathLike | Iterable[PathLike] = (),
     chart: PathLike | None = None,
     plot: str | None = None,
@@ -62,6 +65,7 @@ def sweep(
     outputs = [Path(p) for p in ([output] if isinstance(output, str | os.PathLike) else output)]
     _check_options(mode, units, jobs, scheduler)
     data, file = _data(member)
+    data = _with_defaults(data, file, profile)
     keys, own = _read_file(data, file)
     if table is None and own.table:
         table, sheet = Path(file).parent / own.table, sheet or own.sheet
@@ -117,6 +121,16 @@ def _data(member: MemberSource) -> tuple[Mapping[str, Any], str]:
     if isinstance(member, Mapping):
         return member, ""
     return read_toml(member), os.fspath(member)
+
+
+def _with_defaults(
+    data: Mapping[str, Any], file: str, profile: ProfileSource | None
+) -> Mapping[str, Any]:
+    """The profile is merged once, and so travels to every worker by value."""
+    try:
+        return kinds.merged(with_profile(data, file, profile))
+    except InputError as error:
+        raise error.located(file=file) from None
 
 
 class _Own(schema.Table):

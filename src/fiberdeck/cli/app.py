@@ -57,6 +57,7 @@ def _register_others(app: typer.Typer) -> None:
         compare,
         lab,
         predict,
+        provisions,
         reliability,
         reproduce,
         section,
@@ -68,6 +69,7 @@ def _register_others(app: typer.Typer) -> None:
     compare.register(app)
     lab.register(app)
     predict.register(app)
+    provisions.register(app)
     reliability.register(app)
     reproduce.register(app)
     section.register(app)

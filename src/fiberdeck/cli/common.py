@@ -23,6 +23,12 @@ DesignFile = Annotated[Path, typer.Argument(metavar="FILE", help="A design file 
 UnitsOption = Annotated[
     str | None, typer.Option("--units", metavar="us|si", help="The units to show results in.")
 ]
+ProfileOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--profile", metavar="FILE", help="A profile, in place of any that the file names."
+    ),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the results as JSON.")]
 ReportOption = Annotated[
     Path | None,
@@ -49,13 +55,18 @@ class Output:
     """How a command shows its result. Made before the work, so that bad options fail at once."""
 
     def __init__(
-        self, units: str | None, as_json: bool, report: Path | None, inputs: Iterable[Path] = ()
+        self,
+        units: str | None,
+        as_json: bool,
+        report: Path | None,
+        inputs: Iterable[Path] = (),
+        endings: tuple[str, ...] = (".pdf", ".html"),
     ) -> None:
         self.units = system_of(units, "--units")
         self.as_json = as_json
         self.report = report
         if report is not None:
-            check_target(report, (".pdf", ".html"), inputs)
+            check_target(report, endings, inputs)
 
     def show(self, result: "Result") -> None:
         if self.report is not None:

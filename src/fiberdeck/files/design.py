@@ -5,15 +5,17 @@ from typing import Any
 
 from fiberdeck.errors import InputError
 from fiberdeck.files.output import PathLike, check_target
+from fiberdeck.files.profile import ProfileSource, with_profile
 from fiberdeck.files.toml import check_replaceable, parse_toml, read_file, straighten
 from fiberdeck.members.kinds import KINDS, read_member
 from fiberdeck.members.tables.member import Member
 from fiberdeck.schema import fold
 
 
-def read_design(path: PathLike) -> Member:
+def read_design(path: PathLike, profile: ProfileSource | None = None) -> Member:
     try:
-        return read_member(*read_file(path))
+        data, text, name, code_page = read_file(path)
+        return read_member(with_profile(data, name, profile), text, name, code_page)
     except InputError as error:
         raise error.located(file=str(path)) from None
 

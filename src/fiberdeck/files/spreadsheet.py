@@ -23,7 +23,7 @@ _CELL_LENGTH = 32_767
 """In units of UTF-16, as Excel counts characters."""
 _NAMED_CELLS = 5
 _FORMULA = ("=", "+", "-", "@", "\t", "\r")
-_CREATED = datetime(2000, 1, 1)
+CREATED = datetime(2000, 1, 1)
 """Fixed, so that the same table gives the same file."""
 
 
@@ -106,7 +106,7 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> l
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         packed = Path(folder, "table.xlsx")
         book = Workbook(packed, {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
-        book.set_properties({"created": _CREATED})
+        book.set_properties({"created": CREATED})
         sheet = book.add_worksheet(name)
         try:
             sheet.freeze_panes(1, 0)
@@ -114,7 +114,7 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> l
             for column, heading in enumerate(headings):
                 sheet.set_column(column, column, min(max(len(heading) + 2, 10), 40))
             for index, row in enumerate(rows):
-                cut += [xl_rowcol_to_cell(index, at) for at in _write_row(sheet, index, row)]
+                cut += [xl_rowcol_to_cell(index, at) for at in write_row(sheet, index, row)]
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None
@@ -126,7 +126,7 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> l
     return cut
 
 
-def _write_row(sheet: Any, index: int, row: Sequence[Cell]) -> list[int]:
+def write_row(sheet: Any, index: int, row: Sequence[Cell]) -> list[int]:
     """Returns the columns whose text was cut short."""
     cut = []
     for column, cell in enumerate(row):

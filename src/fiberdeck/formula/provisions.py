@@ -34,9 +34,9 @@ class Factor:
     def is_fixed(self) -> bool:
         return self.limits[0] == self.limits[1]
 
-    def written(self, value: float | None = None) -> float | str:
+    def written(self, value: float | None = None, digits: int = 6) -> float | str:
         """Ours, or a value in N and mm, as a profile would give it."""
-        number = format_number(self.value if value is None else value / self.size, 6)
+        number = format_number(self.value if value is None else value / self.size, digits)
         return f"{number} {self.unit}" if self.unit else float(number)
 
 

@@ -4,15 +4,17 @@ A kind is imported only when a file names it.
 """
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from fiberdeck.errors import InputError, Problem, suggest
 from fiberdeck.members.diagram import Diagram
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables import profile
 from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT
-from fiberdeck.schema import fold
+from fiberdeck.schema import fold, with_values
 from fiberdeck.units import System
 
 KINDS = ("deck", "panel", "beam")
@@ -29,6 +31,19 @@ def member_class(kind: str) -> type[Member]:
     return Panel if kind == "panel" else Deck
 
 
+def read_profile(values: Mapping[str, Any], kind: str = "", file: str = "") -> profile.Profile:
+    """``kind`` is that of the member that it is for, if that is known."""
+    kinds = dict.fromkeys(name for name in (kind, "panel", "beam") if name in KINDS)
+    return profile.validated(values, map(member_class, kinds), file)
+
+
+def _vetted(data: Mapping[str, Any], kind: str) -> Mapping[str, Any]:
+    own = profile.value_at(data, "profile")
+    if isinstance(own, Mapping) and not isinstance(own, profile.Profile):
+        return with_values(data, {"profile": read_profile(own, kind)})
+    return data
+
+
 def read_member(
     data: Mapping[str, Any], text: str = "", file: str = "", code_page: str = ""
 ) -> Member:
@@ -40,10 +55,22 @@ def read_member(
     if kind == "section":
         cause = "A section has no checks."
         raise InputError(Problem("kind", cause, 'Run "fiberdeck section" on this file.', file))
+    if kind == "profile":
+        mend = "Name it in a design file, or give it with --profile."
+        raise InputError(Problem("kind", "This is a profile, and not a design file.", mend, file))
     if kind not in KINDS:
         cause = f'"{top["kind"]}" is not known.' if kind else "This is missing."
         raise InputError(Problem("kind", cause, suggest(kind, KINDS), file))
-    return member_class(kind).read(data, text, file, code_page)
+    try:
+        return member_class(kind).read(_vetted(data, kind), text, file, code_page)
+    except InputError as error:
+        raise error.located(file=file) from None
+
+
+def merged(data: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A design's values with those of its profile among them. It need not be complete."""
+    kind = fold(str(profile.value_at(data, "kind")))
+    return profile.with_profile(_vetted(data, kind), member_class(kind)) if kind in KINDS else data
 
 
 def _run(work: _Work, member: Member, units: System | None) -> MemberResult[Any]:
@@ -70,10 +97,12 @@ def design(
     if member.kind == "beam":
         from fiberdeck.members.search.beam import design as design_beam
 
-        return _run(partial(design_beam, largest=largest or {}), member, units)
-    from fiberdeck.members.search.deck import design as design_deck
+        result = _run(partial(design_beam, largest=largest or {}), member, units)
+    else:
+        from fiberdeck.members.search.deck import design as design_deck
 
-    return _run(partial(design_deck, largest=largest or {}), member, units)
+        result = _run(partial(design_deck, largest=largest or {}), member, units)
+    return replace(result, design=result.design and replace(result.design, start=member))
 
 
 def diagrams(member: Any) -> list[Diagram]:

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from fiberdeck.codes.check import Check, Limit, with_waivers
-from fiberdeck.formula import Book, Traced, Value, plain
+from fiberdeck.formula import Book, Provision, Traced, Value, plain
+from fiberdeck.members import grounds
+from fiberdeck.members.tables.amendments import amendments
 from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import LENGTH, SPAN, Kind, System
@@ -113,6 +116,7 @@ class Design:
     ``given`` lists the keys of the bars that the file fixed. Where rules of layout apply, ``held``
     maps a part to the rule that stops it being leaner, ``leanest`` is the layout without them, and
     ``dropped`` lists the keys of those that left no design.
+    ``start`` is the member before the search.
     """
 
     changes: Mapping[str, Any]
@@ -128,6 +132,7 @@ class Design:
     leanest: Layout | None = None
     dropped: Sequence[str] = ()
     notes: Sequence[str] = ()
+    start: Member | None = field(default=None, repr=False, compare=False)
 
     @property
     def premium(self) -> float | None:
@@ -214,6 +219,28 @@ class MemberResult(Result, Generic[M]):
             ),
         )
 
+    @property
+    def governing_checks(self) -> list[Check]:
+        """Those that size the member, the most used first."""
+        sizing = self.design.governs.values() if self.design else ()
+        return grounds.governing_checks(self.checks, [self.governing.id, *sizing])
+
+    @cached_property
+    def unconfirmed(self) -> list[Provision]:
+        """Those behind the governing checks that neither a source nor the user confirms."""
+        held, behind = self.member.confirmations.held, grounds.provisions_of(self.governing_checks)
+        return [each for each in behind if not each.mark.confirmed and each.id not in held]
+
+    @property
+    def rests_on(self) -> list[str]:
+        """The ids of the unconfirmed or assumed provisions behind the governing checks."""
+        return [provision.id for provision in self.unconfirmed]
+
+    @property
+    def gaps(self) -> list[Check]:
+        """The checks that apply, and are neither made nor waived."""
+        return [c for c in self.checks if c.ratio is None and c.applies and not c.waived]
+
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         system = units or self.units
         amounts = {
@@ -228,6 +255,10 @@ class MemberResult(Result, Generic[M]):
             "governing": self.governing.id,
             "outside_scope": list(self.outside_scope),
             "waived": [check.id for check in self.waived],
+            "rests_on": self.rests_on,
+            "gaps": [check.id for check in self.gaps],
+            "profile": self.member.profile or None,
+            "amendments": [each.to_dict() for each in amendments(self.member.book)],
             "warnings": list(self.warnings),
             **{
                 name: {id: amount.to_dict(system) for id, amount in table.items()}

@@ -124,7 +124,9 @@ class Typst(Notation):
         return f"attach({base}, tr: {exponent})"
 
     def call(self, name: str, arguments: Sequence[str]) -> str:
-        return f"root(3, {arguments[0]})" if name == "cbrt" else super().call(name, arguments)
+        if name == "cbrt":
+            return f"root(3, {arguments[0]})"
+        return super().call('op("if")' if name == "if" else name, arguments)
 
 
 class MathML(Notation):
@@ -264,6 +266,10 @@ class Line:
 
 def write_step(step: Step, notation: Notation) -> Line:
     in_symbols, in_numbers = _Writer(notation), _Writer(notation, step.digits)
+    if step.expression is not None and not step.result:
+        return Line(
+            notation.symbol(step.symbol), in_symbols.write(step.expression).text, "", "", ()
+        )
     result = notation.quantity(step.result, step.unit)
     if step.converted:
         result = notation.row(result, notation.sign("="), notation.quantity(*step.converted))

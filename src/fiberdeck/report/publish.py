@@ -9,8 +9,6 @@ from fiberdeck.report.document import Block, Document
 from fiberdeck.results import Result
 from fiberdeck.units import System
 
-ENDINGS = (".pdf", ".html")
-
 
 class Page(Protocol):
     """A module of ``pages``: the blocks for the terminal, and the whole report."""
@@ -31,6 +29,10 @@ def page_for(name: str) -> Page:
             from fiberdeck.report.pages import catalogue
 
             return catalogue
+        case "checklist":
+            from fiberdeck.report.pages import checklist
+
+            return checklist
         case "comparison":
             from fiberdeck.report.pages import comparison
 
@@ -94,9 +96,18 @@ def document(result: Result, units: System | None = None) -> Document:
     return page_for(result.page).document(result, units or result.units)
 
 
+def _workbook(result: Any, path: PathLike) -> list[str]:
+    from fiberdeck.report.checklist_sheet import write_checklist
+
+    write_checklist(result, path)
+    return []
+
+
 def save(result: Result, path: PathLike, units: System | None = None) -> list[str]:
     """Write the report, and return any warnings."""
-    check_target(path, ENDINGS)
+    check_target(path, result.endings)
+    if Path(path).suffix.lower() == ".xlsx":
+        return _workbook(result, path)
     if Path(path).suffix.lower() == ".html":
         from fiberdeck.report import html
 

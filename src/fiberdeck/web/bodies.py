@@ -8,8 +8,10 @@ from typing import Annotated, Any
 from fastapi import Depends, Query, Request
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from fiberdeck.api import members
 from fiberdeck.errors import bad_input
 from fiberdeck.files.toml import LARGEST_FILE
+from fiberdeck.members.tables.member import Member
 from fiberdeck.units import System
 
 DEEPEST = 12
@@ -61,6 +63,18 @@ class Design(Body):
     design: dict[str, Any] = Field(
         description="The file's tables and keys, by the JSON Schema of its kind."
     )
+
+
+class MemberDesign(Design):
+    """A deck, a panel or a beam, with its profile."""
+
+    profile: dict[str, Any] | None = Field(
+        None, description="The profile's tables and keys, in place of any that the design names."
+    )
+
+    @property
+    def member(self) -> Member:
+        return members.load(self.design, profile=self.profile)
 
 
 class Draft(Design):

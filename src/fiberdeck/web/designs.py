@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Query, Response
 
 from fiberdeck.api import comparison, drawings, members
+from fiberdeck.api import provisions as checklists
 from fiberdeck.api import section as sections
 from fiberdeck.errors import bad_input
 from fiberdeck.files.design import design_text
@@ -17,7 +18,7 @@ from fiberdeck.results import Result
 from fiberdeck.units import System
 from fiberdeck.web import views
 from fiberdeck.web.answers import as_file, as_json, documented
-from fiberdeck.web.bodies import UPLOAD, Design, Draft, Units, Upload
+from fiberdeck.web.bodies import UPLOAD, Design, Draft, MemberDesign, Units, Upload
 from fiberdeck.web.turns import IN_TURN
 
 commands = APIRouter(tags=["Design"], dependencies=IN_TURN)
@@ -29,6 +30,7 @@ _MemberOutput = Annotated[
     Literal["json", "page", "pdf", "html", "drawing", "dxf", "csv", "xlsx"],
     Query(description=f"{_ABOUT} drawing is dxf as a PDF. csv and xlsx are the bar schedule."),
 ]
+_ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(description=_ABOUT)]
 _Worked = Annotated[
     str | None, Query(description="With output=page: the id of the one check to work out.")
 ]
@@ -57,25 +59,31 @@ def _member_answer(result: MemberResult[Any], output: str) -> Response:
 
 @commands.post("/check", responses=_MEMBER_FILES)
 def check(
-    body: Design, units: Units = None, output: _MemberOutput = "json", worked: _Worked = None
+    body: MemberDesign, units: Units = None, output: _MemberOutput = "json", worked: _Worked = None
 ) -> Response:
     """Check a deck, a panel or a beam with the bars that it gives. A failed check is still 200."""
-    result = members.check(body.design, units=units)
+    result = members.check(body.member, units=units)
     if worked and output == "page":
         return as_json(views.worked(result, worked, result.units))
     return _member_answer(result, output)
 
 
 @commands.post("/design", responses=_MEMBER_FILES)
-def design(body: Design, units: Units = None, output: _MemberOutput = "json") -> Response:
+def design(body: MemberDesign, units: Units = None, output: _MemberOutput = "json") -> Response:
     """Choose the cheapest sizes, spacings and depth that pass, where the design leaves them out."""
-    return _member_answer(members.design(body.design, units=units), output)
+    return _member_answer(members.design(body.member, units=units), output)
 
 
 @commands.post("/compare", responses=_REPORTS)
-def compare(body: Design, units: Units = None, output: _Output = "json") -> Response:
+def compare(body: MemberDesign, units: Units = None, output: _Output = "json") -> Response:
     """Design a deck or a panel in steel, as a hybrid and in FRP, with costs if it has prices."""
-    return _answer(comparison.compare(body.design, units=units), output, units)
+    return _answer(comparison.compare(body.member, units=units), output, units)
+
+
+@commands.post("/provisions", responses=documented("pdf", "html", "xlsx"))
+def provisions(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
+    """The checklist of the provisions that a design uses, with the governing ones first."""
+    return _answer(checklists.provisions(body.member, units=units), output, units)
 
 
 @commands.post("/section", responses=_REPORTS)

@@ -10,7 +10,7 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.models.registry import Model
 from fiberdeck.report import document as doc
 from fiberdeck.report import html, publish
-from fiberdeck.report.member import calculation, effects, outcome, symbols
+from fiberdeck.report.member import calculation, effects, outcome, profile, symbols
 from fiberdeck.report.member.design import chosen
 from fiberdeck.report.notation import pretty_units
 from fiberdeck.report.pages.member import figures
@@ -52,7 +52,9 @@ def member(result: MemberResult[Any], units: System) -> dict[str, Any]:
     ]
     return {
         "verdict": vars(verdict),
-        "remarks": html.fragment([b for b in remarks if not isinstance(b, doc.Bullets)]),
+        "remarks": html.fragment(
+            [*(b for b in remarks if not isinstance(b, doc.Bullets)), *profile.amended(result)]
+        ),
         "advice": html.fragment([b for b in remarks if isinstance(b, doc.Bullets)]),
         "checks": [_check(check, units) for check in checks],
         "figures": html.fragment([cross_section, *effects.envelopes(result, units), *others]),

@@ -7,6 +7,7 @@ from fiberdeck.cli.common import (
     DesignFile,
     JsonOption,
     Output,
+    ProfileOption,
     ReportOption,
     UnitsOption,
 )
@@ -17,12 +18,13 @@ def compare(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    profile: ProfileOption = None,
 ) -> None:
     """Design a deck in steel, hybrid, FRP and lightweight, with first and life-cycle costs."""
-    from fiberdeck.api import comparison
+    from fiberdeck.api import comparison, members
 
     output = Output(units, as_json, report, [file])
-    result = comparison.compare(file, units=output.units)
+    result = comparison.compare(members.load(file, profile=profile), units=output.units)
     output.show(result)
     raise typer.Exit(0 if result.ok else 1)
 

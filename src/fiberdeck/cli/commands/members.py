@@ -13,6 +13,7 @@ from fiberdeck.cli.common import (
     DesignFile,
     JsonOption,
     Output,
+    ProfileOption,
     ReportOption,
     UnitsOption,
     tell,
@@ -87,8 +88,13 @@ class _Drawings:
             tell(f"Wrote {target}{'' if result.ok else ', marked as failing'}")
 
 
-def new(kind: _Kind, units: UnitsOption = None) -> None:
-    """Print a commented design file to start from."""
+def new(
+    kind: Annotated[
+        str, typer.Argument(metavar="KIND", help="deck, panel, beam, section or profile.")
+    ],
+    units: UnitsOption = None,
+) -> None:
+    """Print a commented design file or profile to start from."""
     from fiberdeck.api.starting import template
 
     sys.stdout.write(template(kind, units=Output(units, False, None).units or "us"))
@@ -103,13 +109,14 @@ def check(
     drawing: _Drawing = None,
     dxf: _Dxf = None,
     stock_length: _Stock = None,
+    profile: ProfileOption = None,
 ) -> None:
     """Check a deck, a panel or a beam with the bars that its file gives."""
     from fiberdeck.api import members
 
     output = Output(units, as_json, report, [file])
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
-    result = members.check(file, units=output.units)
+    result = members.check(members.load(file, profile=profile), units=output.units)
     drawings.show(result, output)
     raise typer.Exit(0 if result.ok else 1)
 
@@ -127,6 +134,7 @@ def design(
     drawing: _Drawing = None,
     dxf: _Dxf = None,
     stock_length: _Stock = None,
+    profile: ProfileOption = None,
 ) -> None:
     """Find the cheapest sizes, spacings and depth that pass, where the file leaves them out."""
     from fiberdeck.api import members
@@ -137,7 +145,7 @@ def design(
     if write is not None:
         check_design_target(write)
         _check_own_name("--write", write, [report, *drawings.targets])
-    result = members.design(file, units=output.units)
+    result = members.design(members.load(file, profile=profile), units=output.units)
     if write is not None and result.ok:
         members.save(result, write)
     drawings.show(result, output)

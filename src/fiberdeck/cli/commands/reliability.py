@@ -9,6 +9,7 @@ from fiberdeck.cli.common import (
     DesignFile,
     JsonOption,
     Output,
+    ProfileOption,
     ReportOption,
     UnitsOption,
     number,
@@ -40,11 +41,14 @@ def reliability(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    profile: ProfileOption = None,
 ) -> None:
     """Find the reliability index of a deck, a panel or a beam in flexure, shear and punching."""
     output = Output(units, as_json, report, [file])
+    from fiberdeck.api import members
     from fiberdeck.api import reliability as api
 
-    result = api.reliability(file, target=target, samples=samples, seed=seed, units=output.units)
+    member = members.load(file, profile=profile)
+    result = api.reliability(member, target=target, samples=samples, seed=seed, units=output.units)
     output.show(result)
     raise typer.Exit(0 if result.ok else 1)

@@ -10,6 +10,7 @@ from fiberdeck.cli.common import (
     DesignFile,
     JsonOption,
     Output,
+    ProfileOption,
     ReportOption,
     UnitsOption,
     progress,
@@ -85,6 +86,7 @@ def sweep(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    profile: ProfileOption = None,
 ) -> None:
     """Design or check many cases: over ranges of any inputs, or one for each row of a table."""
     from fiberdeck.api import sweep as api
@@ -98,6 +100,7 @@ def sweep(
         with progress("Cases") as advance:
             result = api.sweep(
                 file,
+                profile=profile,
                 vary=_ranges(vary or []),
                 table=table,
                 columns=parse_mappings(column or []),

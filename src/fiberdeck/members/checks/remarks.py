@@ -17,6 +17,7 @@ def warnings(
 ) -> Iterator[str]:
     """``used`` names the provisions that the member's rules read."""
     yield from member.origin.warnings()
+    yield from member.confirmations.notices()
     concrete = member.concrete
     if not _USUAL_STRENGTHS[0] <= concrete.strength <= _USUAL_STRENGTHS[1]:
         usual = " to ".join(STRESS.show(end, units, 2) for end in _USUAL_STRENGTHS)

@@ -1,8 +1,6 @@
 """What every design file holds, whatever its kind."""
 
 import copy
-import hashlib
-import json
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, NamedTuple, Self
 
@@ -11,6 +9,7 @@ from pydantic import Field, PrivateAttr
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.materials.bars import Product
 from fiberdeck.materials.catalogue import completed
+from fiberdeck.members.tables.fingerprint import fingerprint
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.results import FORMAT
 from fiberdeck.schema import Choice, Number, Quantity, Table, default, validate, with_values
@@ -97,11 +96,15 @@ class DesignFile(Table):
     ) -> Self:
         """The member that ``data`` describes. It remembers the text and the file behind it."""
         try:
-            member = validate(cls, data)
+            member = cls.validated(data)
         except InputError as error:
             raise error.located(file=file) from None
         member._origin = Origin(copy.deepcopy(dict(data)), text, file, code_page)
         return member
+
+    @classmethod
+    def validated(cls, data: Mapping[str, Any]) -> Self:
+        return validate(cls, data)
 
     @property
     def origin(self) -> Origin:
@@ -113,8 +116,8 @@ class DesignFile(Table):
 
     @property
     def fingerprint(self) -> str:
-        """A SHA-256 hash of the values, whatever the comments, order and spelling of the file."""
-        return hashlib.sha256(json.dumps(_values(self), sort_keys=True).encode()).hexdigest()
+        """A SHA-256 hash of the values, a profile's too, whatever their order and spelling."""
+        return fingerprint(self, self.kind)
 
     @property
     def unit_weight(self) -> float:
@@ -128,11 +131,3 @@ class DesignFile(Table):
                 yield from completed(product).problems_at(f"products.{name}", self.units)
             except InputError as error:
                 yield from error.located(place=f"products.{name}.base").problems
-
-
-def _values(node: Any) -> Any:
-    if isinstance(node, Table | dict):
-        return {key: _values(value) for key, value in dict(node).items()}
-    if isinstance(node, tuple):
-        return [_values(value) for value in node]
-    return f"{node:.9g}" if isinstance(node, float) else node

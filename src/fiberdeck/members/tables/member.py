@@ -4,7 +4,8 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Protocol
+from functools import cached_property
+from typing import Annotated, Any, Protocol, Self
 
 from pydantic import Field
 
@@ -14,10 +15,13 @@ from fiberdeck.formula.book import UNAMENDED, Book
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
+from fiberdeck.members.tables import amendments
+from fiberdeck.members.tables.amendments import Amend, Confirm, Confirmations
 from fiberdeck.members.tables.design_file import ConcreteTable, DesignFile
+from fiberdeck.members.tables.profile import ProfileName, from_profile, with_profile
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.members.tables.sweep import SweepTable
-from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold
+from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold, validate
 from fiberdeck.units import LENGTH, Kind
 
 Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
@@ -151,15 +155,46 @@ class Standard(Protocol):
 class Member(DesignFile):
     """What the files of decks, panels and beams hold."""
 
+    profile: Annotated[str, ProfileName()] = Field(
+        "", description="The file of an office's or an owner's rules, relative to this file."
+    )
+    amend: Amend = Field(
+        {},
+        max_length=500,
+        description="By a provision's id: its factors by name, or waived and the reason.",
+    )
+    confirm: Confirm = Field(
+        {}, max_length=500, description="By a provision's id: who confirmed it, and when."
+    )
     provisions: Provisions = default({})
     design: Search = default({})
     prices: Prices | None = None
     sweep: SweepTable | None = None
     reliability: ReliabilityTable | None = None
 
+    @classmethod
+    def validated(cls, data: Mapping[str, Any]) -> Self:
+        try:
+            return validate(cls, with_profile(data, cls))
+        except InputError as error:
+            raise from_profile(data, error) from None
+
+    @cached_property
+    def _book(self) -> Book:
+        """Under a private name, since a cached value would otherwise pass for a key of the file."""
+        try:
+            return amendments.book_of(self.amend)
+        except InputError:
+            return UNAMENDED
+
     @property
     def book(self) -> Book:
-        return UNAMENDED
+        """The provisions as amended. A bad entry amends nothing, and `problems` names it."""
+        return self._book if self.amend else UNAMENDED
+
+    @property
+    def confirmations(self) -> Confirmations:
+        return Confirmations.of(self.confirm)
 
     @property
     def standard(self) -> Standard:
@@ -199,6 +234,7 @@ class Member(DesignFile):
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
+        yield from amendments.problems(self.amend, self.confirm)
         yield from self.prices.problems() if self.prices else ()
         known = {fold(size.name) for product in self.products.values() for size in product.sizes}
         for size in self.design.sizes:

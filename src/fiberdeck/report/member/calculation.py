@@ -8,6 +8,7 @@ from fiberdeck.formula import Mark, Source, Traced, steps
 from fiberdeck.formula.worked import lineage
 from fiberdeck.members.result import Amount, MemberResult
 from fiberdeck.report import document as doc
+from fiberdeck.report.member import profile
 from fiberdeck.report.member.outcome import TONES, badge, failure_mode
 from fiberdeck.units import System
 
@@ -103,12 +104,6 @@ def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:
         + "; ".join(f"[{mark.value}] {mark.meaning}" for mark in Mark)
         + "."
     )
-    doubtful = sorted(
-        (s for s in uses if not s.mark.confirmed), key=lambda s: (s.mark.value != "U?", str(s))
-    )
-    rows = [[str(source), "; ".join(uses[source])] for source in doubtful]
-    yield doc.Table(
-        ["Source", "Used for"], rows, "ll", "Unconfirmed or assumed in this calculation"
-    )
+    yield from profile.standing(result)
     yield doc.Heading("References")
     yield doc.Bullets(sorted({f"{s.reference.citation}." for s in uses if s.reference.citation}))

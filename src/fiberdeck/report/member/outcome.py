@@ -1,6 +1,6 @@
 """The verdict, the utilisation of every check, and the story of a search."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from fiberdeck.codes.check import Check, Status
@@ -22,18 +22,36 @@ def words(key: str) -> str:
     return key.replace("_", " ").capitalize()
 
 
-def _unchecked(result: MemberResult[Any]) -> list[str]:
-    """What was not checked, with its place where the same check was made elsewhere."""
+def _named(result: MemberResult[Any], checks: Iterable[Check]) -> list[str]:
+    """Checks that were not made, each with its place where the same check was made elsewhere."""
     made = {check.subject for check in result.checks if check.ratio is not None}
     made |= {"Barrier collision" for check in result.checks if check.id.startswith("collision-")}
     names = (
         " at the ".join(check.title.rsplit(", ", 1)).replace("negative", "interior girders")
         if check.subject in made
         else check.subject
-        for check in result.checks
-        if check.ratio is None
+        for check in checks
     )
     return list(dict.fromkeys(name.lower() for name in names))
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def caveats(result: MemberResult[Any]) -> list[str]:
+    """The sentences that follow the verdict: what it rests on, and what it leaves out."""
+    found, count = [], len(result.rests_on)
+    if count:
+        found.append(f"Rests on {count} unconfirmed provision{'s' * (count > 1)}.")
+    if result.gaps:
+        found.append(f"{_listed(_named(result, result.gaps)).capitalize()} not checked.")
+    return found
+
+
+def tone(result: MemberResult[Any]) -> doc.Tone:
+    """Only a design that passes with nothing left open is green."""
+    return "warn" if result.ok and caveats(result) else VERDICT_TONES[result.verdict]
 
 
 def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
@@ -42,21 +60,25 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     where = f" ({worst.where})" if worst.where else ""
     detail = f"{worst.title} governs at {doc.format_ratio(worst.ratio or 0)}{where}. "
     detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked"
-    detail += f" ({', '.join(_unchecked(result))})." if skipped else "."
-    waived = " and ".join(dict.fromkeys(check.subject.lower() for check in result.waived))
-    waiver = f", with {waived} waived" if waived else ""
+    unmade = _named(result, (check for check in result.checks if check.ratio is None))
+    detail += f" ({', '.join(unmade)})." if skipped else "."
+    if result.member.profile:
+        detail += f" Profile: {result.member.profile}."
+    if amended := sum(map(len, result.member.book.amended.values())):
+        detail += f" {amended} factor{'s are' if amended > 1 else ' is'} amended."
+    waiver = f", with {_listed(_named(result, result.waived))} waived" if result.waived else ""
     if failed:
-        headline = (
-            "No design passes; this one comes nearest"
-            if result.design and result.design.changes
-            else "Fails"
-        )
-        yield doc.Verdict(headline, detail, "fail")
+        nearest = result.design and result.design.changes
+        headline = "No design passes; this one comes nearest" if nearest else "Fails"
     elif result.outside_scope:
         headline = f"Meets the checks{waiver}, but is outside the standard's scope"
-        yield doc.Verdict(headline, detail, "warn")
     else:
-        yield doc.Verdict(f"Passes{waiver}", detail, "pass")
+        headline = f"Passes{waiver}"
+    more = caveats(result)
+    yield doc.Verdict(" ".join([f"{headline}.", *more]) if more else headline, detail, tone(result))
+    if result.unconfirmed:
+        titles = "; ".join(f"{each.title} [{each.mark.value}]" for each in result.unconfirmed)
+        yield doc.Paragraph(f"To be confirmed: {titles}.")
     yield from (
         doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
     )

@@ -6,7 +6,7 @@ from typing import Any
 
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
-from fiberdeck.report.member import outcome
+from fiberdeck.report.member import outcome, profile
 from fiberdeck.report.member.design import chosen
 from fiberdeck.units import System
 
@@ -21,6 +21,7 @@ def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     member = result.member
     yield doc.Heading(": ".join(filter(None, (member.title, member.standard.title))))
     yield from outcome.verdict(result)
+    yield from profile.amended(result)
     if result.design:
         yield from chosen(result, result.design, units)
     quiet = [check for check in result.checks if check.detailing and check.status == "pass"]
@@ -62,6 +63,7 @@ def _blocks(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
         (c for c in result.checks if not c.detailing), units, "Strength and service"
     )
     yield outcome.utilisation((c for c in result.checks if c.detailing), units, "Detailing")
+    yield from profile.amended(result)
     if result.design:
         yield from chosen(result, result.design, units)
     yield doc.Heading("Inputs")
@@ -92,6 +94,7 @@ def document(result: MemberResult[Any], units: System) -> doc.Document:
         ("Designer", project.designer),
         ("Checker", project.checker),
         ("Date", project.date),
+        *([("Profile", member.profile)] if member.profile else []),
         (
             f"Input {PurePath(member.origin.file).name}".strip(),
             f"SHA-256 {member.fingerprint[:16]}",

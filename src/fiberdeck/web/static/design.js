@@ -70,8 +70,15 @@ function open(file) {
   switchUnits(fold(get(file.design, ["units"])) === "si" ? "si" : "us");
 }
 
+/** A profile joins the design by value, since the server opens no file. */
+function useProfile(profile) {
+  edit(Symbol(), () => set(state.file.design, ["profile"], profile));
+  showFile();
+}
+
 async function openFile(upload) {
   const { design, text } = await ask("read", upload);
+  if (kindOf(design) === "profile") return useProfile(design);
   // The form has no field for the format or the kind, so the server must accept them first.
   const problems = await ask(kindOf(design) === "section" ? "section" : "check", { design }).then(
     () => [],

@@ -86,12 +86,12 @@ export class Form {
 
   #entry(path, schema, label = labelOf(placeOf(path), path.at(-1)), remover = null) {
     const [place, value] = [placeOf(path), get(this.design, path)];
-    const help = remover || CARRIED.includes(place) ? "" : helpOf(place, schema);
-    if (!isGroup(schema)) return field(place, label, help, this.#control(path, schema), remover);
+    const help = remover || place in CARRIED ? "" : helpOf(place, schema);
+    if (!isGroup(schema) && !(place in CARRIED)) return field(place, label, help, this.#control(path, schema), remover);
     let body;
-    if (CARRIED.includes(place)) {
+    if (place in CARRIED) {
       if (value === undefined) return null;
-      body = h("p.help", {}, `Kept in the file, for the command fiberdeck ${place}.`);
+      body = h("p.help", {}, CARRIED[place]);
       remover = this.#remover(label, path);
     } else if (schema.items) body = this.#list(path, schema, label);
     else if (!schema.properties) body = this.#named(path, schema, label);

@@ -16,8 +16,14 @@ export const GROUPS = {
   Options: ["units", "analysis", "project", "design", "provisions", "prices", "compare"],
 };
 
-/** Tables for commands that the page does not run. They have no fields, and stay in the file. */
-export const CARRIED = ["sweep", "reliability"];
+/** Tables that have no fields, and stay in the file, each with what the form says of it. */
+export const CARRIED = {
+  sweep: "Kept in the file, for the command fiberdeck sweep.",
+  reliability: "Kept in the file, for the command fiberdeck reliability.",
+  profile: "Your office's or owner's rules. Open a profile to use it with this design.",
+  amend: "Provisions that this file amends or waives.",
+  confirm: "Provisions that this file confirms.",
+};
 
 /** The keys that design fills in where they are left out. */
 export const CHOICES = {

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from fiberdeck.codes.beam_details import UNCRACKED_GROWTH
 from fiberdeck.codes.beams import USUAL_DEFLECTION
-from fiberdeck.codes.check import PASSING, Limit, at, not_checked
+from fiberdeck.codes.check import PASSING, Limit, at, does_not_apply
 from fiberdeck.codes.frp import LONG_TERM
 from fiberdeck.codes.rules import Items, chosen, deflection_limit, lesser_inertia
 from fiberdeck.formula import Value, formula, named, plain, select
@@ -128,7 +128,7 @@ def deflection(body: Body) -> Group:
     for limit in _limits(body):
         reason = f"No limit of this standard is known. Give {_key(limit)} to have it checked."
         items.append(
-            not_checked(limit.id, limit.title, reason)
+            does_not_apply(limit.id, limit.title, reason)
             if limit.source == USUAL_DEFLECTION
             else limit
         )

@@ -1,7 +1,7 @@
 """Flexure, bar stresses and crack control in each region of a deck."""
 
 from fiberdeck.analysis.interface import Place, Region, region_of
-from fiberdeck.codes.check import at, not_checked
+from fiberdeck.codes.check import at, does_not_apply
 from fiberdeck.formula import Value
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Group
@@ -35,5 +35,5 @@ def _at(side: Side, place: Place) -> Group:
 def bending(side: Side, region: Region) -> list[Group]:
     if region in side.half.regions:
         return [_at(side, place) for place in side.half.places(region)]
-    absent = not_checked("flexure", "Flexure", _ABSENT[region])
+    absent = does_not_apply("flexure", "Flexure", _ABSENT[region])
     return [Group(_TITLES[region], at(region, (), [absent]))]

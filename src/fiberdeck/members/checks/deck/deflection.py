@@ -7,7 +7,7 @@ from functools import cached_property
 from fiberdeck.analysis.interface import Deflection, Region
 from fiberdeck.codes import boyd_1997, deck_details
 from fiberdeck.codes.aci_440_1r import stiffening
-from fiberdeck.codes.check import PASSING, Check, Limit, at, located, not_checked
+from fiberdeck.codes.check import PASSING, Check, Limit, at, does_not_apply, located
 from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Source, Value, named, plain, untraced
@@ -103,7 +103,7 @@ class Sag:
         else:
             key = "overhang_deflection_limit" if overhang else "deflection_limit"
             reason = f"No limit applies unless provisions.{key} gives one. {self._remark()}"
-            item = not_checked(id, title, reason)
+            item = does_not_apply(id, title, reason)
         parts = self.side.parts(self.region) if overhang else ("bottom_main", "top_main")
         return at(self.region, parts, located([item], self.found.at, self.found.where))
 
