@@ -1,8 +1,9 @@
 """The meaning of the symbols that a calculation takes as given."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from fiberdeck.formula import Traced
+from fiberdeck.formula.provisions import Setting
 from fiberdeck.formula.worked import lineage
 from fiberdeck.report import document as doc
 
@@ -21,7 +22,6 @@ MEANINGS = {
     "b_f": "width of the girder's flange",
     "b_s": "width of a support",
     "b_w": "width of the web",
-    "beta": "factor for the shear that the concrete carries",
     "beta_cr": "strain at the face over that at the bars",
     "C": "a coefficient, given where it is used",
     "c": "clear cover from the finished face",
@@ -45,7 +45,6 @@ MEANINGS = {
     "E_x": "modulus of the bottom main bars",
     "E_y": "modulus of the bottom distribution bars",
     "epsilon_cu": "crushing strain of concrete",
-    "epsilon_v": "limit on the strain of stirrups",
     "f'_ci": "strength of concrete at an early age",
     "f_1": "design strength of the outer row",
     "f_fu": "design strength of FRP",
@@ -75,9 +74,7 @@ MEANINGS = {
     "L_v": "length that the vertical force acts over",
     "lambda_": "factor for lightweight concrete",
     "lambda_cf": "coating factor",
-    "lambda_e": "long-term factor of a cracked member",
     "lambda_f": "Liu's factor for lightweight concrete",
-    "lambda_g": "long-term factor of an uncracked member",
     "lambda_s": "size effect factor",
     "m": "multiple presence factor; in a perimeter, its distance in depths",
     "M_b": "strength of the beam along the barrier's top",
@@ -101,7 +98,6 @@ MEANINGS = {
     "rho_x": "ratio of the bottom main bars",
     "S": "girder spacing",
     "s": "bar spacing",
-    "s_0": "absolute limit on spacing",
     "s_axle": "spacing of a tandem's axles",
     "s_d": "spacing of the distribution bars",
     "S_g": "girder spacing",
@@ -116,20 +112,35 @@ MEANINGS = {
     "x_s": "distance from the girder's centre to the design section",
     "X_v": "distance from the deck's edge to the section",
 }
+_GENERAL = ("gamma_DC", "gamma_DW", "gamma_LL", "I", "IM", "IM_fat", "P", "phi")
+"""These mean the same under every provision."""
+
+
+def _given(values: Iterable[Traced]) -> Iterator[tuple[str, Setting | None]]:
+    """The symbols that have no line of their own, each with its factor if it is named for one."""
+    for value in lineage(values):
+        for name, argument in value.arguments.items():
+            if isinstance(argument, Setting) and argument.name == name:
+                yield name, argument
+            elif not isinstance(argument, Traced) or not argument.title:
+                yield argument.symbol if isinstance(argument, Traced) else name, None
 
 
 def given_symbols(values: Iterable[Traced]) -> set[str]:
-    """Those that appear in an equation and have no line of their own."""
-    return {
-        argument.symbol if isinstance(argument, Traced) else name
-        for value in lineage(values)
-        for name, argument in value.arguments.items()
-        if not isinstance(argument, Traced) or not argument.title
-    }
+    """Those that need one of the `MEANINGS`."""
+    return {symbol for symbol, factor in _given(values) if factor is None}
+
+
+def _meaning(symbol: str, factor: Setting | None) -> str:
+    if factor is None or symbol in _GENERAL:
+        return MEANINGS.get(symbol, "")
+    about = factor.provision.factors[factor.name].about
+    return f"{factor.provision.title}: {about[0].lower()}{about[1:]}"
 
 
 def symbols(values: Iterable[Traced]) -> doc.Symbols:
-    used = given_symbols(values)
-    return doc.Symbols(
-        [(symbol, meaning) for symbol, meaning in MEANINGS.items() if symbol in used]
-    )
+    found: dict[str, dict[str, None]] = {}
+    for symbol, factor in _given(values):
+        found.setdefault(symbol, {})[_meaning(symbol, factor)] = None
+    pairs = ((s, "; or ".join(filter(None, found[s]))) for s in sorted(found, key=str.lower))
+    return doc.Symbols([(symbol, meaning) for symbol, meaning in pairs if meaning])

@@ -7,6 +7,7 @@ from fiberdeck.formula import Mark
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import outcome
 from fiberdeck.report.member.profile import shown
+from fiberdeck.report.member.symbols import MEANINGS
 from fiberdeck.studies.checklist import Checklist, Entry
 from fiberdeck.units import System
 
@@ -105,6 +106,14 @@ def document(checklist: Checklist, units: System) -> doc.Document:
     for title, entries in groups(checklist):
         blocks.append(doc.Heading(title))
         blocks += (block for entry in entries for block in _entry(entry, checklist))
+    trees = (
+        step.expression
+        for e in checklist.entries
+        for step in e.steps
+        if step.expression is not None
+    )
+    used = {node.symbol for tree in trees for node in tree.walk()}
+    blocks += [doc.Heading("Symbols"), doc.Symbols([x for x in MEANINGS.items() if x[0] in used])]
     subtitle, facts = "All editions", [("Profile", checklist.profile or "None")]
     if result := checklist.result:
         member = result.member
