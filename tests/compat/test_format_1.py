@@ -23,6 +23,23 @@ def result_of(path):
     return getattr(fiberdeck, path.stem if path.stem in ("section", "design") else "check")(path)
 
 
+HASHES = {
+    "beam": "6e4e1ae55b495205",
+    "collision": "57c56edad947a155",
+    "deck": "39ae2bc8c6c938f6",
+    "design": "7b0e63ff27438bc5",
+    "panel": "b9d2053420607ed4",
+    "section": "f1e74f8a9cdebabb",
+}
+"""As the first release printed them in its reports."""
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
+def test_a_stored_file_keeps_its_hash(path):
+    loaded = fiberdeck.section(path).file if path.stem == "section" else fiberdeck.load(path)
+    assert loaded.fingerprint[:16] == HASHES[path.stem]
+
+
 def keys(node, place=""):
     """Every path through some JSON. A check is known by its id."""
     if isinstance(node, list):

@@ -7,7 +7,7 @@ from typing import Any
 import fiberdeck
 from blocks import table
 
-_OWN_PAGES = ("compare", "reliability", "sweep")
+_OWN_PAGES = ("compare", "reliability", "sweep", "profile", "amend", "confirm")
 
 
 def _parts(node: Any, definitions: dict[str, Any]) -> tuple[Any, str]:
@@ -27,6 +27,8 @@ def _holds(node: Any, mark: str) -> str:
         words = "like " + " or ".join(dict.fromkeys(node["x-units"].values()))
     elif "enum" in node:
         words = ", ".join(node["enum"])
+    elif node["type"] in (["string", "object"], "object"):
+        return "see [profiles](profiles.md)"
     elif "minimum" in node:
         words = f"{node['minimum']:g} to {node['maximum']:g}"
     else:

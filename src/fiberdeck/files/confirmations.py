@@ -55,6 +55,8 @@ def write_entries(path: PathLike, provisions: Iterable[Provision], template: str
         data = with_values(data, {"confirm": _stamped(value_at(data, "confirm"))})
     new = [each for each in provisions if each.id not in own.confirm]
     entries = "".join(_entry(each, each.id in own.amend) for each in new)
+    if not new and data == parse_toml(text) and os.path.isfile(path):
+        return 0
     whole = design_text(data, text).rstrip("\n") + "\n" + entries
     try:
         parse_toml(whole)

@@ -24,7 +24,18 @@ from fiberdeck.units import (
     format_number,
 )
 
-_ELSEWHERE = ("project", "bars", "vehicle", "overload", "compare", "reliability", "sweep")
+_ELSEWHERE = (
+    "project",
+    "bars",
+    "vehicle",
+    "overload",
+    "compare",
+    "reliability",
+    "sweep",
+    "profile",
+    "amend",
+    "confirm",
+)
 _GIVEN_ONLY = ("provisions", "design", "barrier.", "collision.")
 _IN_BAR_TABLE = ("product", "size")
 _SIDES = ("left", "right")
