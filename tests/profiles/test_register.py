@@ -26,7 +26,26 @@ HEAVY = {
     "barrier.weight": "2 klf",
 }
 WEB = {"bars.stirrups.size": "#5", "bars.stirrups.spacing": "2 in", "bars.stirrups.legs": 4}
+LONG_TERM = {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}
 VARIANTS = [
+    ("beaver-creek", {"loads.live_positive": "6 kip-ft/ft"}),
+    (
+        "beaver-creek",
+        {
+            "collision": WALL | {"level": "TL-4"},
+            "bars.top_main.hooked": True,
+            "barrier.width": "14 in",
+        },
+    ),
+    (
+        "steel-deck",
+        {
+            "permits": [{"wheel": "30 kip"}],
+            "loads.line": [{"at": "0 in", "weight": "1 klf"}],
+            "bars.top_main.spacing": "4 in",
+        },
+    ),
+    *(("tee-beam", LONG_TERM | {"loads.live": live}) for live in ("0.5 klf", "1.2 klf", "4 klf")),
     ("steel-deck", {"sidewalks": [WALK]}),
     (
         "steel-deck",
@@ -47,14 +66,23 @@ VARIANTS = [
     ),
     (
         "beaver-creek",
-        {"bars.top_main.lap": "40 in", "products.cfrp": FIBRES["cfrp"], "bars.top_distribution.product": "cfrp"},
+        {
+            "bars.top_main.lap": "40 in",
+            "products.cfrp": FIBRES["cfrp"],
+            "bars.top_distribution.product": "cfrp",
+        },
     ),
     (
         "beaver-creek",
-        {"code": "nzta-2013", "loads.analysis": "continuous", "barrier.weight": "2 klf"},
+        {
+            "code": "nzta-2013",
+            "loads.vehicle": None,
+            "loads.analysis": "continuous",
+            "barrier.weight": "2 klf",
+        },
     ),
-    ("beaver-creek", {"code": "boyd-1997-asd"}),
-    ("tee-beam", WEB | {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}),
+    ("beaver-creek", {"code": "boyd-1997-asd", "loads.vehicle": None}),
+    ("tee-beam", WEB | {"code": "aashto-gfrp-2018"}),
     ("tee-beam", WEB | {"code": "aci-440.11-22"}),
     ("tee-beam", {"code": "aci-440.1r-15", "loads.fatigue": 0.5}),
     ("beaver-creek", {"loads.pedestrians": "some", "provisions.exposed": False}),
@@ -136,15 +164,20 @@ def numbers(result):
 
 
 def test_every_source_of_a_check_is_a_provision_or_mechanics():
-    cited = set()
+    cited, shared = set(), {each for p in register().values() for each in p.shares}
     for check in (check for result in results() for check in result.checks):
-        cited |= {check.provision, *(value.source for value in lineage(check.work))}
+        own = (value.source for value in lineage(check.work) if value.formula not in shared)
+        cited |= {check.provision, *own}
     cited = {source for source in cited if source and source.mark not in (Mark.DERIVED, Mark.GIVEN)}
     assert {s for s in cited if not isinstance(s, Provision) or s.id not in register()} == set()
 
 
 def test_every_provision_is_used_and_says_something():
-    assert set(register()) - set(users()) == {"fiberdeck.beam-deflection"}  # It only warns.
+    # One only warns, and the other acts only just past the cracking moment.
+    assert set(register()) - set(users()) == {
+        "fiberdeck.beam-deflection",
+        "fiberdeck.uncracked-growth",
+    }
     assert [p.id for p in register().values() if not p.rule and not equations(p)] == []
 
 

@@ -21,7 +21,6 @@ from fiberdeck.formula.measures import (
 )
 from fiberdeck.loads import strips
 from fiberdeck.loads.traffic import Envelope
-from fiberdeck.loads.vehicles import PEDESTRIANS
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import FORCE, LENGTH, MOMENT, RATIO
@@ -127,9 +126,7 @@ class Live:
     def _with_walkers(self, moment: Value, m: Value, station: int) -> Value:
         if not self.case.walkways:
             return moment
-        walkers = self.model.note(
-            "M_PL", self._walkers[station], MOMENT, _PEDESTRIANS, MECHANICS, [PEDESTRIANS]
-        )
+        walkers = self.model.note("M_PL", self._walkers[station], MOMENT, _PEDESTRIANS, MECHANICS)
         return _moment_with_pedestrians(named(moment, "M_veh"), m, walkers)
 
     def moment(self, station: int, width: Value, name: str) -> Value:
@@ -160,9 +157,7 @@ class Live:
         shear = _live_shear(m, vehicle.impact, load, V_w, model.b, width, self._uniform[station])
         if not self.case.walkways:
             return shear
-        walkers = note(
-            "V_PL", self._walkers[station], FORCE, _PEDESTRIANS, MECHANICS, [PEDESTRIANS]
-        )
+        walkers = note("V_PL", self._walkers[station], FORCE, _PEDESTRIANS, MECHANICS)
         return _shear_with_pedestrians(named(shear, "V_veh"), m, walkers)
 
     def sags(self, spans: Array) -> Array:

@@ -4,8 +4,9 @@ from fiberdeck.formula import formula, maximum, minimum
 from fiberdeck.formula.measures import Area, Force, Length, Ratio, Span, Stress
 from fiberdeck.formula.provisions import A, Factor, P, S, provision, share
 from fiberdeck.models import stiffness
+from fiberdeck.models.punching.geometry import average_modulus, average_ratio
 from fiberdeck.models.punching.research import jacobson_2005
-from fiberdeck.references import AASHTO_LRFD, LIU, OURS
+from fiberdeck.references import AASHTO_LRFD, JACOBSON, LIU, OURS
 
 FINISHED_COVER = provision(AASHTO_LRFD, "finished-cover", "Cover under a sacrificial layer", "", S)
 ANCHORAGE = provision(
@@ -34,6 +35,14 @@ CUT_OFF = provision(
 COLLISION_STRESS = provision(
     OURS, "collision-stress", "Stress that a bar must develop in a collision", "", A
 )
+MEAN_MODULUS = provision(
+    JACOBSON,
+    "mean-modulus",
+    "Modulus of a mat of two products, in punching",
+    average_modulus.source.clause,
+    P,
+    shares=[average_modulus],
+)
 GRID_SPLICE = provision(
     OURS,
     "grid-splice",
@@ -42,7 +51,7 @@ GRID_SPLICE = provision(
     A,
     "The factored wheel is at most phi V_c by Jacobson's Eq. 16, which is a fit to the mean of "
     "tests.",
-    shares=[jacobson_2005],
+    shares=[average_ratio, jacobson_2005],
     check=True,
     phi=share(0.75, "Resistance factor"),
 )

@@ -105,7 +105,7 @@ class Lift:
         across, _ = _bending(panel.panel.width, (inset, panel.panel.width - inset))
         heaviest = t
         if max(self._thicknesses) > plain(t):
-            heaviest = note("t", max(self._thicknesses), LENGTH, _HEAVIEST, ASSUMED)
+            heaviest = note("t", max(self._thicknesses), LENGTH, _HEAVIEST, LIFTING)
         weight = _weight(note("w", panel.unit_weight, UNIT_WEIGHT), heaviest)
         L_t = note(
             "L_t", band, SPAN, "Length whose weight the most loaded support takes", MECHANICS

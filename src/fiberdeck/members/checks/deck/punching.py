@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from fiberdeck.codes.check import Limit
-from fiberdeck.codes.deck_details import GRID_SPLICE
+from fiberdeck.codes.deck_details import GRID_SPLICE, MEAN_MODULUS
 from fiberdeck.codes.rules import LIGHTWEIGHT_PUNCHING, Punched, Shear
 from fiberdeck.formula import Value, formula, named, plain
 from fiberdeck.formula.measures import Length, Ratio
@@ -68,7 +68,7 @@ def punched(slab: Slab, vehicle: Vehicle) -> Punched:
         d,
         slab.h,
         _mean_ratio(directions[0], directions[2]),
-        geometry.average_modulus(*directions),
+        slab.book(geometry.average_modulus, *directions, under=MEAN_MODULUS),
         _mean_lever_arm(z_x, d_x, d),
         slab.concrete,
         note("c_1", vehicle.patch_across, LENGTH),

@@ -11,6 +11,7 @@ from fiberdeck.codes.rules import Items, Moments
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Provision, untraced
 from fiberdeck.loads import strips
+from fiberdeck.loads.vehicles import PEDESTRIANS
 from fiberdeck.members.checks.deck.demands import Demands, analysis_of
 from fiberdeck.members.checks.deck.halves import Half, halves
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
@@ -25,6 +26,7 @@ def _rules(deck: Deck, half: Half) -> tuple[Provision, ...]:
         strips.DESIGN_SECTION: True,
         strips.UNEQUAL_SPANS: max(spans) - min(spans) > SLACK,
         strips.SKEW: deck.geometry.skew,
+        PEDESTRIANS: half.section.walkways,
         DEAD_LOADS: deck.standard.surfacing,
     }
     return tuple(provision for provision, applies in used.items() if applies)
