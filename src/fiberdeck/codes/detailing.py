@@ -216,10 +216,6 @@ def hook(rules: Rules, bars: Bars, concrete: Concrete) -> Hook:
     return replace(found, length=named(length, "l_dh"))
 
 
-def lap_length(rules: Rules, development: Value) -> Value:
-    return rules.lap(development)
-
-
 def cover(rules: Rules, bars: Bars, provided: Value, *, top: bool) -> Limit:
     given = rules.provisions.top_cover if top else rules.provisions.bottom_cover
     least, source = (given, GIVEN) if given else rules.least_cover(bars, top=top)

@@ -53,10 +53,10 @@ def _lapped(result: MemberResult[Beam], cutter: Cutter, like: Run, course: Cours
         lap = needed.value
     else:
         length = detailing.development_length(rules, bars, body.concrete, bars.strength, below)
-        lap = float(plain(detailing.lap_length(rules, length)))
+        lap = float(plain(rules.lap(length)))
     course = replace(course, lap=runs.rounded_up(lap, cutter.units))
     first, second = cutter.staggered(course)
-    room = detailing.clear_spacing(bars, body.concrete, 2 * bars.diameter)
+    room = detailing.clear_spacing(rules.book, bars, body.concrete, 2 * bars.diameter)
     placed = not (course.misplaced(first) or course.misplaced(second))
     splice = Splice(first != second, placed, float(room.capacity), float(room.demand))
     half = like.lines // 2 if first != second else 0
