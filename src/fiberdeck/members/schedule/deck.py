@@ -50,7 +50,9 @@ class Mats:
     def least_clear(self, mat: str, diameter: float = 0) -> float:
         bars = self.slab.bars[mat]
         bars = replace(bars, diameter=max(bars.diameter, diameter))
-        return float(plain(detailing.clear_spacing(slab.book, bars, self.slab.concrete).demand))
+        return float(
+            plain(detailing.clear_spacing(self.slab.book, bars, self.slab.concrete).demand)
+        )
 
     def hook(self, mat: str, name: str) -> float:
         bar = self.bars[name]
