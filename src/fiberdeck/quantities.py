@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from fiberdeck.errors import InputError, bad_input
 from fiberdeck.units import ANGLE, ANGLE_UNITS, FOOT, INCH, Kind, System, find_unit
@@ -21,6 +22,7 @@ _QUANTITY = re.compile(rf"([+-]?) ?({_NUMBER}) ?(.*)")
 _INCHES = re.compile(rf"(?:'|ft\.?|feet|foot)[ -]*({_NUMBER}) ?(?:\"|in\.?|inch|inches)", re.I)
 
 
+@lru_cache(maxsize=2048)
 def parse_quantity(text: str, kind: Kind) -> float:
     """The quantity in N and mm. Raises `InputError` unless its unit measures ``kind``."""
     shown = text.strip() if len(text) <= _LONGEST else text[:20] + "..."

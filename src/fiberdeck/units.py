@@ -156,6 +156,11 @@ UNIT_WEIGHT = Kind("unit weight", "pcf", "kN/m3")
 
 def format_number(value: float, digits: int = 4) -> str:
     """``value`` to so many significant digits, without trailing zeros."""
+    return _formatted(float(value), digits)
+
+
+@lru_cache(maxsize=4096)
+def _formatted(value: float, digits: int) -> str:
     if value == 0 or not math.isfinite(value):
         return "0" if value == 0 else str(value)
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")

@@ -10,6 +10,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fiberdeck.analysis.model import SLACK, CrossSection, DeadLoad, Extent, Walkway
 from fiberdeck.loads.traffic import Envelope, Roadway, Traffic, distinct, envelope
@@ -205,6 +206,21 @@ class Sections:
         self._envelopes: dict[tuple[Case, bytes], Envelope] = {}
         self._units: dict[tuple[float, float, bool], Array] = {}
         self._adverse: dict[Extent, Array] = {}
+
+    @cached_property
+    def spans(self) -> dict[bool, Array]:
+        """By whether the strip is negative: each station's span, or the lesser of its girder's."""
+        supports = self.strip.section.supports
+        spans = np.diff(supports).round(9)
+        lesser = np.minimum([spans[0], *spans], [*spans, spans[-1]])
+        nearest = np.abs(np.subtract.outer(self.stations, supports)).round(3).argmin(1)
+        own = spans[np.searchsorted(supports[1:-1], self.stations + SLACK)]
+        return {False: own, True: lesser[nearest]}
+
+    @cached_property
+    def distinct_spans(self) -> dict[bool, tuple[Array, NDArray[np.intp]]]:
+        """Each of those once, and which of them each station has."""
+        return {key: np.unique(spans, return_inverse=True) for key, spans in self.spans.items()}
 
     def _under(self, loads: Loads) -> Array:
         return self.sign * self._effect(self.strip.beam.under(loads), self.stations)

@@ -58,15 +58,6 @@ class StripAnalysis(Analysis):
         sections: Sections = getattr(self.strip, region)
         return sections
 
-    def _spans(self, region: Region, stations: Array) -> Array:
-        """A positive strip takes its own span, and a negative one the lesser of its girder's."""
-        supports = np.array(self.model.section.supports)
-        spans = np.diff(supports).round(9)
-        if region != "negative":
-            return spans[np.searchsorted(supports[1:-1], stations + SLACK)]
-        lesser = np.minimum([spans[0], *spans], [*spans, spans[-1]])
-        return np.asarray(lesser[np.abs(np.subtract.outer(stations, supports)).round(3).argmin(1)])
-
     def _standard_width(self, region: Region, span: Value, case: Case) -> Value:
         if self.widths.standard:
             return self.model.note(
@@ -96,7 +87,7 @@ class StripAnalysis(Analysis):
         return self._width(region, float(span), None)
 
     def _live_cases(self, region: Region, traffic: str, sections: Sections) -> list[Live]:
-        spans, index = np.unique(self._spans(region, sections.stations), return_inverse=True)
+        spans, index = sections.distinct_spans[region == "negative"]
         by_line = self.model.edge_load and sections is self.strip.overhang
         kind = EdgeLoad if by_line and traffic in ("normal", "fatigue") else Live
         return [
@@ -156,7 +147,7 @@ class StripAnalysis(Analysis):
     def _loading_at(self, region: Region, traffic: str, case: int, station: int) -> Loading:
         sections = self._sections(region)
         live = self._lives(region, traffic, sections)[case]
-        span = self._spans(region, sections.stations[station : station + 1])[0]
+        span = sections.spans[region == "negative"][station]
         name = live.case.traffic.vehicle.name + " fatigue" * (traffic == "fatigue")
         moment = live.moment(station, self._width_for(region, span, live.case), name)
         return self._placed(region, live, station, *self._dead_at(sections, station), moment)
@@ -166,7 +157,7 @@ class StripAnalysis(Analysis):
     ) -> Loading:
         region, cases = region_of(place), self.strip.cases[combination.traffic]
         sections = self.strip.shear(region, distance, cases[0].traffic.vehicle.patch_across)
-        spans = self._spans("positive", sections.stations)
+        spans = sections.spans[False]
 
         @cache
         def line(case: Case, span: float) -> tuple[float, Value]:
@@ -187,7 +178,7 @@ class StripAnalysis(Analysis):
         model, sections = self.model, self.strip.tip if region == "overhang" else self.strip.sag
         lives, spans = (
             self._lives(region, "normal", sections),
-            self._spans(region, sections.stations),
+            sections.spans[region == "negative"],
         )
         sags = np.concatenate([live.sags(spans) for live in lives])
         number, station = divmod(first_greatest(sags), len(spans))
@@ -235,7 +226,7 @@ class StripAnalysis(Analysis):
     def warnings(self, regions: list[Region]) -> Iterator[str]:
         case, units = self.strip.cases["normal"][0], self.model.units
         for region in regions if self.widths.general or any(self.widths.by_region.values()) else ():
-            span = float(self._spans(region, self._sections(region).stations).min())
+            span = float(self._sections(region).spans[region == "negative"].min())
             width = plain(self._width_for(region, span, case))
             usual = plain(self._standard_width(region, span, case))
             if width > usual + SLACK:

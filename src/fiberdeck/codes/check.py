@@ -9,6 +9,7 @@ import numpy as np
 
 from fiberdeck.formula import Book, Provision, Source, Traced, Value, plain
 from fiberdeck.formula.worked import lineage, provisions_behind
+from fiberdeck.records import changed
 from fiberdeck.units import (
     AREA,
     AREA_PER_WIDTH,
@@ -155,11 +156,14 @@ class Limit:
         """The same limit on a strip of this width, shown for a unit of width."""
         if self.kind not in _PER_WIDTH:
             return self
-        return replace(self, kind=_PER_WIDTH[self.kind], scale=1 / width)
+        return changed(self, kind=_PER_WIDTH[self.kind], scale=1 / width)
 
     @property
     def ratio(self) -> Value:
         demand, capacity = plain(self.demand), plain(self.capacity)
+        if isinstance(demand, float) and isinstance(capacity, float) and self.applies is True:
+            one = float(demand) / float(capacity) if capacity > 0 else NO_CAPACITY
+            return np.float64(max(one, 0.0) if one < NO_CAPACITY else NO_CAPACITY)
         with np.errstate(all="ignore"):
             ratio = np.where(capacity > 0, np.divide(demand, capacity), np.nan)
         ratio = np.maximum(np.fmin(ratio, NO_CAPACITY), 0)
@@ -211,9 +215,9 @@ def with_waivers(book: Book, items: Iterable[Limit | Check]) -> list[Limit | Che
 def at(place: str, parts: Sequence[str], items: Iterable[Limit | Check]) -> list[Limit | Check]:
     """A code's limits at a place of a member, where they size these ``parts``."""
     words = place.replace("-", " ").replace("_", " ")
-    placed = (replace(i, id=f"{i.id}.{place}", title=f"{i.title}, {words}") for i in items)
-    return [replace(i, parts=tuple(parts)) if isinstance(i, Limit) else i for i in placed]
+    placed = (changed(i, id=f"{i.id}.{place}", title=f"{i.title}, {words}") for i in items)
+    return [changed(i, parts=tuple(parts)) if isinstance(i, Limit) else i for i in placed]
 
 
 def located(items: Iterable[Limit | Check], at: float | None, where: str) -> list[Limit | Check]:
-    return [replace(i, at=at, where=where) if isinstance(i, Limit) else i for i in items]
+    return [changed(i, at=at, where=where) if isinstance(i, Limit) else i for i in items]

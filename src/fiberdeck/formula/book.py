@@ -8,6 +8,7 @@ from fiberdeck.formula.core import Formula, Traced
 from fiberdeck.formula.measures import Value
 from fiberdeck.formula.provisions import Provision, Setting
 from fiberdeck.formula.sources import Source
+from fiberdeck.records import changed
 
 T = TypeVar("T")
 
@@ -43,7 +44,7 @@ class Book:
         settings = self[source].settings
         rest = formula.parameters[len(values) :]
         result = formula(*values, **{name: settings[name] for name in rest if name in settings})
-        return replace(result, source=under) if under and isinstance(result, Traced) else result
+        return changed(result, source=under) if under and isinstance(result, Traced) else result
 
     def applied(self, record: T) -> T:
         """A setting, or a constant record of settings such as a vehicle, as amended."""

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, update_wrapper
 from typing import Any, Generic, ParamSpec, Protocol
 
@@ -12,6 +12,7 @@ from fiberdeck.formula.expression import Expr
 from fiberdeck.formula.measures import Measure, Value
 from fiberdeck.formula.provisions import Provision, Setting
 from fiberdeck.formula.sources import Source
+from fiberdeck.records import changed
 from fiberdeck.units import Kind, format_number
 
 P = ParamSpec("P")
@@ -162,12 +163,12 @@ def named(value: Value, symbol: str, title: str = "", source: Source | None = No
     """The result of a general equation under the name, and the source, that it has here."""
     if not isinstance(value, Traced):
         return value
-    return replace(value, symbol=symbol, title=title or value.title, source=source or value.source)
+    return changed(value, symbol=symbol, title=title or value.title, source=source or value.source)
 
 
 def select(condition: Any, if_true: Value, if_false: Value) -> Value:
     """Choose between the results of two equations, element by element for arrays."""
-    if np.ndim(condition) == 0:
+    if not getattr(condition, "ndim", 0):
         return if_true if condition else if_false
     return np.where(condition, if_true, if_false)
 

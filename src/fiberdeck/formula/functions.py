@@ -22,13 +22,11 @@ absolute = _function("abs", np.abs)
 
 
 def minimum(*values: Value) -> Value:
-    symbolic = any(isinstance(value, Expr) for value in values)
-    return apply("min", *values) if symbolic else reduce(np.minimum, values)
+    return apply("min", *values) if Expr in map(type, values) else reduce(np.minimum, values)
 
 
 def maximum(*values: Value) -> Value:
-    symbolic = any(isinstance(value, Expr) for value in values)
-    return apply("max", *values) if symbolic else reduce(np.maximum, values)
+    return apply("max", *values) if Expr in map(type, values) else reduce(np.maximum, values)
 
 
 def clip(value: Value, low: Value, high: Value) -> Value:

@@ -34,20 +34,26 @@ class Step:
     notes: tuple[str, ...] = ()
 
 
-def lineage(values: Iterable[Value], seen: set[Traced] | None = None) -> Iterator[Traced]:
+def lineage(values: Iterable[Value], seen: set[Traced] | None = None) -> list[Traced]:
     """Each traced value behind ``values`` once, in the order of calculation."""
-    seen = set() if seen is None else seen
-    for value in values:
-        if isinstance(value, Traced) and value not in seen:
-            seen.add(value)
-            yield from lineage(value.arguments.values(), seen)
-            yield value
+    known, found = set() if seen is None else seen, []
+
+    def visit(values: Iterable[Value]) -> None:
+        for value in values:
+            if type(value) is Traced and value not in known:
+                known.add(value)
+                if value.arguments:
+                    visit(value.arguments.values())
+                found.append(value)
+
+    visit(values)
+    return found
 
 
 def provisions_behind(values: Iterable[Value]) -> list[Provision]:
     """Each once. ``values`` may be traced values, settings, or provisions themselves."""
     found = list(values)
-    for value in list(lineage(found)):
+    for value in lineage(found):
         found += [value.source, *value.arguments.values(), *value.using]
     sources = (each.provision if isinstance(each, Setting) else each for each in found)
     return list(dict.fromkeys(each for each in sources if isinstance(each, Provision)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import Field, model_validator
@@ -92,6 +93,11 @@ class ProductSize(Table):
         return {"name": data} if isinstance(data, str) else data
 
 
+@lru_cache(maxsize=256)
+def _bare_size(name: str) -> ProductSize:
+    return ProductSize.model_validate(name)
+
+
 class Product(Table):
     """A make of bar or grid."""
 
@@ -136,7 +142,7 @@ class Product(Table):
 
     def _own_size(self, size: str) -> ProductSize:
         if not self.sizes:
-            return ProductSize.model_validate(size)
+            return _bare_size(size)
         wanted = standard_size(size)
         for own in self.sizes:
             if fold(own.name) == fold(size) or (wanted and wanted == standard_size(own.name)):

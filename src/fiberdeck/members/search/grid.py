@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from operator import mod
 from typing import Any
 
 import numpy as np
@@ -43,9 +44,8 @@ def along(axis: int, count: int, values: Sequence[Any]) -> NDArray[np.float64]:
 
 def pick(value: Value, index: Index) -> float:
     """The element at ``index`` of an array that lacks some of the axes."""
-    if np.ndim(value) == 0:
-        return float(value)
-    return float(value[tuple(i if n > 1 else 0 for i, n in zip(index, value.shape, strict=True))])
+    shape = getattr(value, "shape", ())
+    return float(value.item(*map(mod, index, shape)) if shape else value)
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Grid:
             terms.append(table.min(axis=axis, keepdims=True))
             chosen.append((axis, table.argmin(axis=axis, keepdims=True)))
         table = self._sum(terms)
-        for flat in np.argsort(table, axis=None, kind="stable")[: RUNNERS_UP + 1]:
+        for flat in _least(table.ravel(), RUNNERS_UP + 1):
             index = [int(i) for i in np.unravel_index(flat, table.shape)]
             for axis, best in reversed(chosen):
                 index[axis] = int(pick(best, tuple(index)))
@@ -149,12 +149,19 @@ def make_grid(
         return Grid(shape, limits, [limit.ratio for limit in limits], costs, possible)
 
 
+def _least(values: NDArray[np.float64], count: int) -> NDArray[np.intp]:
+    """The places of the least few, in order. Of equal ones the first comes first."""
+    last = min(count, len(values)) - 1
+    near = np.flatnonzero(~(values > np.partition(values, last)[last]))
+    return near[np.argsort(values[near], kind="stable")[:count]]
+
+
 def _excess(ratio: Value) -> Value:
     return np.where(ratio > PASSING, 1e-2 + np.log(np.maximum(ratio, 1)), 0.0)
 
 
 def _size(terms: Sequence[NDArray[np.float64]]) -> int:
-    return math.prod(np.broadcast_shapes(*(term.shape for term in terms)))
+    return math.prod(map(max, zip(*(term.shape for term in terms), strict=True)))
 
 
 def _merged(terms: Sequence[NDArray[np.float64]]) -> list[NDArray[np.float64]]:
