@@ -6,6 +6,8 @@ from pathlib import Path
 
 from harness import ROOT, Ratio, process_time
 
+import fiberdeck
+
 EXAMPLES = ROOT / "examples"
 
 
@@ -14,6 +16,10 @@ def measure() -> Iterator[Ratio]:
     check = process_time("-m", "fiberdeck", "check", EXAMPLES / "beaver-creek.toml", repeats=15)
     yield Ratio("A `check` process", against, check, numpy, 4)
     with tempfile.TemporaryDirectory() as folder:
+        skewed = Path(folder) / "skewed.toml"
+        fiberdeck.save(fiberdeck.design(EXAMPLES / "skewed-bridge.toml"), skewed)
+        check = process_time("-m", "fiberdeck", "check", skewed, repeats=15)
+        yield Ratio("A `check` process of the skewed bridge", against, check, numpy, 4.5)
         arguments = EXAMPLES / "beaver-creek-design.toml", "--report", Path(folder) / "deck.pdf"
         design = process_time("-m", "fiberdeck", "design", *arguments)
     yield Ratio("A `design` process with a PDF", against, design, numpy, 15)

@@ -29,7 +29,7 @@ def measure() -> Iterator[Ratio]:
     table, _ = _sweep("beaver-creek-design.toml", (*DESIGNS, TENFOLD))
     check = process_time("-m", "fiberdeck", "check", EXAMPLES / "beaver-creek.toml")
     yield Ratio(
-        "A design table of 1,000 decks, on all cores", "one `check` process", table, check, 100
+        "A design table of 1,000 decks, on all cores", "one `check` process", table, check, 25
     )
     small, _ = _sweep("beaver-creek-design.toml", DESIGNS)
     yield Ratio("A design table of 1,000 decks", "one of 100", table, small, 11)

@@ -34,6 +34,9 @@ def test_the_forces_of_mash(level, height, Fv, Lt, Lv):
     assert tension == approx(yield_line_tension(Lt, height / 12))
     expected = Fv / Lv * 39 / 12 + sum(Deck().dead([39]))[0]
     assert result["checks"]["collision-vertical.overhang"]["demand"] == approx(expected)
+    # Past the girder, the force at the tip has the moment that the stiffness method gives.
+    inner = Fv / Lv * Deck().hogging([45], [(0, 1.0)]).max() + sum(Deck().dead([45]))[0]
+    assert result["checks"]["collision-vertical-inner.overhang"]["demand"] == approx(inner)
 
 
 @pytest.mark.parametrize("skew", [0, 20])

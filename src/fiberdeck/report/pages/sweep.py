@@ -76,12 +76,20 @@ def _verdict(result: Sweep) -> doc.Verdict:
     gaps = "; ".join([*result.gaps, *result.cautions])
     if gaps and (outside or not result.ok):
         detail += f" Also, {gaps}."
+    if profile := value_at(result.plan.job.data, ("profile", "name")):
+        detail += f" Profile: {profile}."
+    count = len(result.rests_on)
+    rests = f"Rests on {count} unconfirmed provision{'s' * (count > 1)}."
+    if count and (gaps or outside or not result.ok):
+        detail += f" {rests}"
     if not result.ok:
         return doc.Verdict("Not every case passes", detail, "fail")
     if outside:
         return doc.Verdict("No case fails, but not all are in the standard's scope", detail, "warn")
     if gaps:
         return doc.Verdict(f"No case fails, but {gaps}", detail, "warn")
+    if count:
+        return doc.Verdict(f"Every case passes. {rests}", detail, "warn")
     return doc.Verdict("Every case passes", detail, "pass")
 
 

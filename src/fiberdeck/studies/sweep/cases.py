@@ -88,6 +88,7 @@ def error_row(job: Job, case: Case, error: str) -> Row:
         "dropped_rules": [],
         **{group: {} for group in ("layout", "governs", "quantities", "ratios")},
         **{name: [] for name in ("failed", "outside_scope", "not_checked", "not_covered")},
+        "rests_on": [],
         "warnings": [],
         "error": error,
     }
@@ -215,6 +216,7 @@ def _outcome(result: MemberResult[Any]) -> Row:
         "outside_scope": list(result.outside_scope),
         "not_checked": [check.id for check in result.checks if check.status == "not-checked"],
         "not_covered": list(result.not_covered),
+        "rests_on": result.rests_on,
         "warnings": warnings,
         "error": None,
     }

@@ -4,6 +4,7 @@ Unlike those of multiprocessing, they start alike on every system, never import 
 script, and end when their pipe closes, even if the caller was killed.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -92,7 +93,8 @@ class LocalWorkers:
 
 _CANNOT_START = 3
 _PROGRAM = f"""
-import signal, sys
+import gc, signal, sys
+gc.set_threshold(50_000)  # Collecting more often would take a sixth of the time.
 signal.signal(signal.SIGINT, signal.SIG_IGN)
 sys.path[:] = sys.argv[1:]
 try:
@@ -127,6 +129,7 @@ def _end(process: "subprocess.Popen[bytes]") -> int:
 
 def serve() -> None:
     """The life of a worker."""
+    gc.freeze()
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     with suppress(EOFError, BrokenPipeError):
         while True:

@@ -85,7 +85,7 @@ def survey(rows: Iterable[Row]) -> tuple[list[Column], dict[str, int]]:
         *entries("quantities"),
         *entries("ratios"),
         *entries("governs"),
-        *fields(*_REMARKS),
+        *fields(*_REMARKS, "rests_on"),
     ]
     taken = {"case", *(column.name for column in own)}
     carried = [
@@ -163,6 +163,11 @@ class Sweep(Result):
                 0, f"nothing was left open to design{where}, so the given bars were checked"
             )
         return found
+
+    @cached_property
+    def rests_on(self) -> list[str]:
+        """The ids of the unconfirmed provisions behind the governing checks of any case."""
+        return list(dict.fromkeys(id for row in self.records for id in row["rests_on"]))
 
     def left_out_cells(self) -> Iterator[list[str]]:
         """The rows of the table that make no case, as they were written, under these columns."""

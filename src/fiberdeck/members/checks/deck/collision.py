@@ -125,10 +125,14 @@ class Impact:
             return [replace(not_checked(id, title, reason), where=side.half.frame.edge)]
         half, profile = side.half, side.analysis.profile("design sections")
         limits: Items = []
-        for station, place in enumerate(half.places("overhang")):
+        places = half.places("overhang")
+        for station, place in enumerate((places[0], places[-1])):
             # The arm is square to the barrier, since the skew enters through the length. Inside the
-            # girder the moment is no more than at its centre.
+            # girder the moment falls from that at its centre, as the barrier's own does.
             arm = np.clip(profile.stations[station], 0, half.overhang) * abs(half.frame.scale)
+            if station:
+                arm *= profile.collision()[station] if half.section.barrier <= half.overhang else 1
+                id, title = f"{id}-inner", f"{title} at the inner design section"
             moment = collision.vertical_case(
                 force,
                 length,

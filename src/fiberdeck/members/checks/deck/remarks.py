@@ -16,7 +16,7 @@ from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck, Panel
-from fiberdeck.units import ANGLE, FORCE, INCH, LENGTH, PRESSURE, UNIT_WEIGHT, System
+from fiberdeck.units import ANGLE, FORCE, INCH, LENGTH, PRESSURE, SPAN, UNIT_WEIGHT, System
 
 _ALWAYS_USED = (
     "deflection_limit",
@@ -57,6 +57,14 @@ def _layout_warnings(slab: Slab, halves: Sequence[Half]) -> Iterator[str]:
             )
     if geometry.overhang_depths(slab.thickness)[1] * PASSING < slab.thickness:
         yield "geometry.overhang_thickness: the overhangs are thinner than the deck. Check it."
+    for stage in deck.layouts:
+        when = f" in {stage.stage}" if stage.stage else ""
+        for start, end in stage.roadways:
+            if deck.design_vehicle.gauge < end - start < deck.design_vehicle.roadway - SLACK:
+                yield (
+                    f"medians: a roadway of {SPAN.show(end - start, units, 3)}{when} is too "
+                    "narrow for a lane, so no vehicle is placed on it."
+                )
     for each in layout.raised:
         beside = (
             o for o in layout.raised if min(abs(o.start - each.end), abs(o.end - each.start)) < INCH
