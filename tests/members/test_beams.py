@@ -163,4 +163,4 @@ def test_uplift_and_what_a_slab_does_with_a_point_load_are_said():
     )
     slab = designed("one-way-slab", {"loads.points": [{"at": "2 m", "live": "5 kN"}]})
     assert slab["punching.point-load"].status == "not-checked"
-    assert slab.warnings[0].startswith("loads.points")
+    assert any(warning.startswith("loads.points") for warning in slab.warnings)

@@ -89,9 +89,8 @@ def test_unreadable_files(run, tmp_path, content):
     ],
 )
 def test_doubtful_values_are_warned_about_by_name(changes, place):
-    assert [warning.partition(":")[0] for warning in checked("beaver-creek", changes).warnings] == [
-        place
-    ]
+    result = checked("beaver-creek", changes | {"bars.bottom_main.cover": "1.25 in"})
+    assert [warning.partition(":")[0] for warning in result.warnings] == [place]
 
 
 def curly(text):

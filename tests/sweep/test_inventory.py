@@ -49,7 +49,7 @@ def test_a_blank_takes_the_files_value_and_says_so():
     blank, given = screen("id,fc (ksi),pedestrians\nA,,none\nB,6,none\n")
     assert (blank["concrete.strength (ksi)"], blank["ratio"]) == (6, given["ratio"])
     assert blank["warnings"].endswith("as the design file has it: concrete.strength.")
-    assert given["warnings"] == ""
+    assert "as the design file has it" not in given["warnings"]
 
 
 def test_a_row_of_blanks_does_not_take_the_files_verdict():

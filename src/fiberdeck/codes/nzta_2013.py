@@ -93,7 +93,7 @@ THERMAL_COVER = provision(
 
 
 @formula("c_min", source=THERMAL_COVER)
-def _thermal_cover(d_b: Length, C_c: Ratio) -> Length:
+def thermal_cover(d_b: Length, C_c: Ratio) -> Length:
     """Least cover, against splitting when the bar swells with heat."""
     return C_c * d_b
 
@@ -116,4 +116,4 @@ class NewZealand(Aci2006):
     def least_cover(self, bars: Bars, *, top: bool) -> tuple[Value, Source]:
         if bars.grid:
             return super().least_cover(bars, top=top)
-        return self.book(_thermal_cover, bars.diameter), THERMAL_COVER
+        return self.book(thermal_cover, bars.diameter), THERMAL_COVER

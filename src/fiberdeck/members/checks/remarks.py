@@ -3,10 +3,15 @@
 from collections.abc import Iterable, Iterator
 
 from fiberdeck.codes import scope
+from fiberdeck.codes.check import PASSING
 from fiberdeck.codes.concrete import ConcreteRules
+from fiberdeck.codes.nzta_2013 import THERMAL_COVER, thermal_cover
+from fiberdeck.codes.section import Bars
 from fiberdeck.errors import InputError, Problem
+from fiberdeck.formula import Value, plain
+from fiberdeck.formula.book import Book
 from fiberdeck.members.tables.member import Member
-from fiberdeck.units import KSI, MODULUS, STRESS, System
+from fiberdeck.units import KSI, LENGTH, MODULUS, STRESS, System
 
 _USUAL_STRENGTHS = (2.5 * KSI, 10.2 * KSI)
 _USUAL_MODULUS_SHARES = (0.7, 1.3)
@@ -37,6 +42,19 @@ def warnings(
     for name, value in member.provisions:
         if name not in known and value != type(member.provisions).model_fields[name].default:
             yield f"provisions.{name}: it has no effect on this member under this standard."
+
+
+def thin_cover(book: Book, key: str, bars: Bars, cover: Value, units: System) -> Iterator[str]:
+    """FRP swells across its fibres with heat, and can split a thin cover."""
+    if bars.steel or bars.grid or book.waiver(THERMAL_COVER) is not None:
+        return
+    needed = plain(book(thermal_cover, bars.diameter))
+    if plain(cover) * PASSING < needed:
+        yield (
+            f"{key}: the thinnest cover, {LENGTH.show(plain(cover), units, 3)}, is under "
+            f"{needed / plain(bars.diameter):.3g} bar diameters ({LENGTH.show(needed, units, 3)}). "
+            "FRP swells with heat, and may split it."
+        )
 
 
 def lightweight(member: Member, *, frp: bool) -> Iterator[str]:

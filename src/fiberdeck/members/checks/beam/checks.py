@@ -146,6 +146,7 @@ def _warnings(body: Body, units: System) -> Iterator[str]:
     yield from remarks.warnings(
         beam, beam.standard.concrete, [*_ALWAYS_USED, *body.rules.uses], units
     )
+    yield from details.thin_covers(body, units)
     yield from shear.leg_warnings(body, units)
     for number, force in enumerate(body.demands.uplift(), start=1):
         if force > _NO_FORCE:

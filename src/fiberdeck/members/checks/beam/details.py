@@ -1,14 +1,17 @@
 """A beam's covers and spacings, and a slab's shrinkage bars."""
 
+from collections.abc import Iterator
+
 from fiberdeck.codes import detailing
 from fiberdeck.codes.check import Check, Limit, at, not_checked
 from fiberdeck.codes.section import Bars
-from fiberdeck.formula import Value
+from fiberdeck.formula import Value, plain
 from fiberdeck.members.checks.beam.body import Body
 from fiberdeck.members.checks.placing import area_on_width
+from fiberdeck.members.checks.remarks import thin_cover
 from fiberdeck.members.result import Group
 from fiberdeck.references import GEOMETRY
-from fiberdeck.units import LENGTH
+from fiberdeck.units import LENGTH, System
 
 
 def _secondary(body: Body, name: str, cover: Value) -> Bars:
@@ -16,6 +19,18 @@ def _secondary(body: Body, name: str, cover: Value) -> Bars:
     diameter, one, spacing = placed.noted(body.note)
     area = area_on_width(one, body.web, spacing)
     return placed.as_bars(body.rules, body.note, f"{name} bars", area, diameter, spacing, cover)
+
+
+def thin_covers(body: Body, units: System) -> Iterator[str]:
+    beam = body.beam
+    for face, bars in body.bars.items():
+        cover = plain(bars.cover) if beam.is_slab else min(plain(bars.cover), beam.side_cover)
+        yield from thin_cover(beam.book, f"bars.{face}", bars, cover, units)
+    if beam.bars.stirrups:
+        cover = beam.side_cover - body.layers["stirrups"].diameter
+        yield from thin_cover(
+            beam.book, "bars.stirrups", _secondary(body, "stirrups", cover), cover, units
+        )
 
 
 def covers(body: Body) -> Group:

@@ -125,6 +125,7 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         information["deflection.boyd"] = boyd_estimate(loaded.sides[0])
     warnings = [
         *remarks.warnings(loaded.overhangs),
+        *details.thin_covers(slab),
         *(w for s in loaded.sags for w in s.warnings()),
     ]
     return MemberResult(

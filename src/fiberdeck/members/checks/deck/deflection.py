@@ -12,6 +12,7 @@ from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Source, Value, named, plain, untraced
 from fiberdeck.loads.strips import effective_span
+from fiberdeck.members.checks.deck.curvature import inertia_by_curvature
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
 from fiberdeck.members.result import Amount, Group
@@ -82,6 +83,28 @@ class Sag:
         modulus = self.side.slab.concrete.modulus
         return sorted(plain(self.found.on(modulus, inertia)) for inertia in inertias)
 
+    @cached_property
+    def by_curvature(self) -> float | None:
+        """For the span of a panel with FRP, where Liu's stiffness can be too high."""
+        slab = self.side.slab
+        frp_bars = not self._section("positive").bars.steel
+        if not (isinstance(slab.deck, Panel) and self.region == "positive" and frp_bars):
+            return None
+        inertia = min(map(self._inertia_by_curvature, self.found.bend))
+        return float(plain(self.found.on(slab.concrete.modulus, inertia)))
+
+    def _inertia_by_curvature(self, region: Region) -> float:
+        slab, section = self.side.slab, self._section(region)
+        if section.bars.steel:
+            return float(plain(self._inertia(region)))
+        service = slab.combinations.service
+        moment, loading = self.side.demands.moment(region, service)
+        patch, live = (
+            slab.traffic["normal"].vehicle.patch_across,
+            service.live * plain(loading.live),
+        )
+        return inertia_by_curvature(section, plain(self.found.length), patch, plain(moment), live)
+
     @property
     def slope(self) -> float:
         return float(plain(self.value) / plain(self.found.length))
@@ -92,7 +115,10 @@ class Sag:
             return ""
         ends = dict.fromkeys(LENGTH.show(each, slab.units, 2) for each in self.cracked)
         value = LENGTH.show(plain(self.value), slab.units, 2)
-        return f"It is {value}, and would be {' to '.join(ends)} if the deck were fully cracked."
+        text = f"It is {value}, and would be {' to '.join(ends)} if the deck were fully cracked."
+        if self.by_curvature is None:
+            return text
+        return f"{text} The curvature method gives {LENGTH.show(self.by_curvature, slab.units, 2)}."
 
     def item(self) -> list[Limit | Check]:
         id, title, overhang = "deflection", "Live-load deflection", self.region == "overhang"
@@ -113,14 +139,25 @@ class Sag:
             f"Live-load deflection of the {_PLACES[self.region]}",
         )
         found = {} if _limit(self.side.slab, self.region) else {id: Amount.of(title, self.value)}
+        if self.by_curvature is not None:
+            found[f"{id}-curvature"] = Amount.of(f"{title}, by curvature", self.by_curvature)
         return found | {f"{id}-cracked": Amount.of(f"{title}, fully cracked", self.cracked[-1])}
 
     def warnings(self) -> Iterator[str]:
-        """Where a deflection that has no limit is large."""
+        """Where a deflection that has no limit is large, or is beyond its limit by curvature."""
         slab, region, large = self.side.slab, self.region, _LARGE[self.region]
         if region == "positive" and "none" in slab.deck.standard.deflection:
             large = slab.deck.standard.deflection["none"]
-        if not _limit(slab, region) and self.slope * large > PASSING:
+        if (limit := _limit(slab, region)) and self.by_curvature:
+            allowed = plain(self.found.length) / limit[0]
+            if self.by_curvature > allowed * PASSING:
+                found, most = (LENGTH.show(x, slab.units, 3) for x in (self.by_curvature, allowed))
+                yield (
+                    f"geometry.thickness: by the curvature method the span deflects {found}, more "
+                    f"than the limit of {most}. The check uses Liu's stiffness, which passes two "
+                    "test panels that exceeded their limit. Use a thicker panel or more bars."
+                )
+        if not limit and self.slope * large > PASSING:
             yield (
                 f"{slab.deck.geometry.key('spacing' if region == 'positive' else 'overhang')}: the "
                 f"{_PLACES[region]} deflects {LENGTH.show(plain(self.value), slab.units, 2)} under "

@@ -1,6 +1,6 @@
 """A deck's distribution and shrinkage bars, covers, spacings and minimum thicknesses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,12 +8,14 @@ from fiberdeck.analysis.model import SLACK
 from fiberdeck.codes import decks, detailing
 from fiberdeck.codes.check import Limit, at, located, not_checked
 from fiberdeck.codes.rules import Items, chosen
+from fiberdeck.codes.section import Bars
 from fiberdeck.formula import Value, named, plain
 from fiberdeck.loads.strips import effective_span
 from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.required import required_area
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
+from fiberdeck.members.checks.remarks import thin_cover
 from fiberdeck.members.result import Group
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.references import GEOMETRY, MECHANICS
@@ -66,17 +68,27 @@ def secondary_bars(slab: Slab, sides: Sequence[Side]) -> Group:
     return Group("Distribution, shrinkage and temperature bars", items)
 
 
-def covers(slab: Slab, halves: Sequence[Half]) -> Group:
-    note, items = slab.note, []
+def _covered(slab: Slab) -> Iterator[tuple[str, str, str, Bars]]:
+    """Each layer whose cover is checked: its face, its place in an id, its mat and its bars."""
     for face, outer in (("bottom", "bottom_main"), ("top", "top_extra")):
         inner = f"{face}_distribution"
-        for place, mat, bars in (
-            (face, f"{face}_main", slab.section(outer).bars),
-            (inner, inner, slab.bars[inner]),
-        ):
-            provided = slab.finished_cover(bars, face)
-            limit = detailing.cover(slab.rules(mat), bars, provided, top=face == "top")
-            items += at(place, [mat], [limit])
+        yield face, face, f"{face}_main", slab.section(outer).bars
+        yield face, inner, inner, slab.bars[inner]
+
+
+def thin_covers(slab: Slab) -> Iterator[str]:
+    for face, _, mat, bars in _covered(slab):
+        yield from thin_cover(
+            slab.book, f"bars.{mat}", bars, slab.finished_cover(bars, face), slab.units
+        )
+
+
+def covers(slab: Slab, halves: Sequence[Half]) -> Group:
+    note, items = slab.note, []
+    for face, place, mat, bars in _covered(slab):
+        provided = slab.finished_cover(bars, face)
+        limit = detailing.cover(slab.rules(mat), bars, provided, top=face == "top")
+        items += at(place, [mat], [limit])
     for mat in MATS:
         bars, width = slab.bars[mat], None
         if mat == "top_main" and "top_extra" in slab.layers:
