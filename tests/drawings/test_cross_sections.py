@@ -58,7 +58,15 @@ def test_square_bars_are_cut_in_series(skew):
     expected = {"sets": 2, "bars": 114, "shortest": 24, "longest": 24 + 113 * step, "step": step}
     assert series == approx(expected, rel=1e-5)
     assert (whole["count"], whole["length"]["value"]) == (467 - 228, approx(476))
+    assert cut["where"] == "both ends"
     assert cut["length"]["value"] == approx(24 + 113 * step / 2, rel=1e-5)
+
+
+def test_a_series_says_at_which_end_it_lies():
+    # The right edge lies further along, so the near end leaves short bars at the left edge.
+    deck = skewed({"geometry.skew": "45 deg", "bars.top_main.hooked": True})
+    cut = {(i.where, i.shape) for i in schedule(deck).items if i.series and "left" in i.where}
+    assert cut == {("left edge, near end", "hook at one end"), ("left edge, far end", "straight")}
 
 
 @pytest.mark.parametrize(

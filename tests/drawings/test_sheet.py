@@ -8,6 +8,8 @@ from detailed_decks import PIERS, skewed, staged
 from pypdf import PdfReader
 
 from fiberdeck.api.drawings import save_drawing, schedule
+from fiberdeck.members.schedule import deck
+from fiberdeck.members.schedule.runs import Run, piece
 from fiberdeck.report.drawing import drawn
 from fiberdeck.report.drawing.lettering import length_text
 from fiberdeck.report.drawing.sheet import border, field_of
@@ -20,6 +22,7 @@ MEMBERS = {
     "staged": lambda: staged([1, 4], [5, 9]),
     "wide": lambda: checked("beaver-creek", {"geometry.girders": 24}),
     "narrow": lambda: checked("steel-deck", {"geometry.girders": 2, "geometry.spacing": "10 ft"}),
+    "short": lambda: skewed({"geometry.skew": "60 deg", "geometry.length": "40 ft"}),
     "wordy": lambda: checked("canterbury-example", {"project": WORDY, "title": "W" * 200}),
     "panel": lambda: checked("beaver-creek-panels", {"geometry.skew": "20 deg"}),
     "beam": lambda: designed("tee-beam", {"bars.stirrups.legs": 3}),
@@ -60,6 +63,17 @@ def test_what_a_deck_sheet_holds():
         assert said in notes
 
 
+def test_a_further_group_of_bars_needs_only_its_runs(monkeypatch):
+    def end_zones(mats):
+        line, at = (piece(2 * INCH, 20 * FOOT),), mats.outline.main_lines(6 * INCH)
+        like = Run("bottom_end", mats.bars["bottom_main"], 0, 6 * INCH, ())
+        return mats.across(like, (line, line), at[:5] + at[-5:])
+
+    monkeypatch.setattr(deck, "GROUPS", [*deck.GROUPS, end_zones])
+    texts = lettering(schedule(skewed()))
+    assert {"BE1", "BE1: 19'-10\"", 'Bottom end BE1: #4 at 6", 10 bars'} <= set(texts)
+
+
 def test_bent_bars_are_dimensioned():
     bars = {"bars.stirrups.size": "#4", "bars.stirrups.spacing": "6 in"}
     # Over a 16 by 26 in web with 1.5 in of cover to the stirrup.
@@ -98,7 +112,7 @@ def test_the_pdf(run, tmp_path, units, size):
 
 
 def test_the_pdf_is_the_same_each_time_and_takes_any_title(tmp_path):
-    deck = checked("steel-deck", {"title": "</text> & \x01 #panic() 桥"})
+    result = checked("steel-deck", {"title": "</text> & \x01 #panic() 桥"})
     for name in "ab":
-        assert "桥" in save_drawing(deck, tmp_path / f"{name}.pdf")[0]
+        assert "桥" in save_drawing(result, tmp_path / f"{name}.pdf")[0]
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()

@@ -117,7 +117,7 @@ def _notes(
     for name, bar in {run.bar.product: run.bar for run in runs}.items():
         if not bar.steel and not find_product(name, result.member.products)[1].density:
             density = bar.unit_weight / KILOGRAM * 1e9
-            yield f"{name} is assumed to weigh {density:.0f} kg/m3 on its nominal area."
+            yield f"The product {name} is assumed to weigh {density:.0f} kg/m3 on its nominal area."
 
 
 def schedule(result: MemberResult[Any], stock: float | None) -> Schedule:

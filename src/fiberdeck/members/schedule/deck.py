@@ -2,7 +2,7 @@
 
 Each function in GROUPS gives the runs of one kind of bar. The schedule and the drawing follow from
 the runs alone, so a further kind needs only a function there, which `Mats.across` or `Mats.along`
-helps to lay.
+helps to lay. Its name starts with its face, `top_` or `bottom_`, and its initials are its mark.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -19,7 +19,7 @@ from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.cutting import Course, Cutter, quiet_places
 from fiberdeck.members.schedule.outline import Outline, Pour, long_lines
 from fiberdeck.members.schedule.runs import End, Line, Run, Splice, laps_of, overlap
-from fiberdeck.members.tables.deck.bars import ADDED
+from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 
@@ -43,7 +43,7 @@ class Mats:
 
     def lap(self, name: str) -> float | None:
         """That given, or else that calculated. A grid may have none."""
-        given = None if name in ADDED else self.deck.layer(name).lap
+        given = self.deck.layer(name).lap if name in MATS else None
         needed = self.result.details.get(f"lap.{name}")
         return given or (runs.rounded_up(needed.value, self.cutter.units) if needed else None)
 
@@ -78,15 +78,15 @@ class Mats:
     def across(self, like: Run, pair: Pair, at: Sequence[float]) -> Iterator[Run]:
         """Lay lines across the girders at these places, cut short where a skewed end needs it."""
         turns, outline = 1 if pair[0] == pair[1] else 2, self.outline
+        names = ("far", "near") if outline.skew > 0 else ("near", "far")
         for turn, line in enumerate(pair[:turns]):
             whole = []
             for y in at[turn::turns]:
-                start, end = outline.within(y)
-                left = runs.trimmed(line, start, end, (turn, line[0].start))
+                left = runs.trimmed(line, outline.within(y), names, (turn, line[0].start))
                 if left == line:
                     whole.append(y)
                 elif left and left[-1].end - left[0].start >= outline.shortest - runs.CLOSE:
-                    yield replace(like, lines=1, pieces=left, at=[y])
+                    yield replace(like, lines=1, pieces=left, at=[y], uncut=line)
             if whole:
                 yield replace(like, lines=len(whole), pieces=line, at=whole)
 

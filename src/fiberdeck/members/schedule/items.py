@@ -38,6 +38,14 @@ class Item:
     pieces: frozenset[Piece] = field(default=frozenset(), repr=False)
 
     @property
+    def where(self) -> str:
+        """Its edge or its pour, and the skewed end at which it is cut."""
+        ends = {name for each in self.pieces for name in each.cut_by}
+        whole = any(not each.cut_by for each in self.pieces)
+        end = "" if whole else "both ends" if len(ends) > 1 else f"{ends.pop()} end"
+        return ", ".join(filter(None, (self.piece.where, end)))
+
+    @property
     def weight(self) -> float:
         return self.count * self.length * self.run.bar.area * self.run.bar.unit_weight
 
@@ -55,7 +63,7 @@ class Item:
             "lap": LENGTH.to_json(run.lap, units) if run.lap and run.laps else None,
             "laps_per_line": run.laps,
             "weight": MASS.to_json(self.weight, units),
-            "where": self.piece.where,
+            "where": self.where,
             "dimensions": {k: LENGTH.to_json(x, units) for k, x in self.piece.dimensions.items()},
             "series": series
             and {

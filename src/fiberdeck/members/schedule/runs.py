@@ -68,6 +68,8 @@ class Piece:
     where: str = ""
     series: Hashable = None
     legs: tuple[tuple[str, float], ...] = ()
+    cut_by: tuple[str, ...] = ()
+    """The skewed ends that have cut it short: the near one, the far one or both."""
 
     @property
     def dimensions(self) -> dict[str, float]:
@@ -104,8 +106,9 @@ def overlap(some: Sequence[Stretch], others: Sequence[Stretch], gap: float = 0) 
     return any(a < d + gap - CLOSE and c < b + gap - CLOSE for a, b in some for c, d in others)
 
 
-def trimmed(line: Line, start: float, end: float, series: Hashable) -> Line:
-    """What lies between two places. The laps stay where they are."""
+def trimmed(line: Line, within: Stretch, names: Sequence[str], series: Hashable) -> Line:
+    """What lies between two places, which have these ``names``. The laps stay where they are."""
+    start, end = within
     first = max((n for n, each in enumerate(line) if each.start <= start + CLOSE), default=0)
     found = []
     for number, whole in enumerate(line[first:], start=first):
@@ -118,8 +121,9 @@ def trimmed(line: Line, start: float, end: float, series: Hashable) -> Line:
                 each.cut_back(cut) if cut > CLOSE else each
                 for each, cut in zip(whole.ends, cuts, strict=True)
             )
-            key = series, number, cuts[0] > CLOSE, cuts[1] > CLOSE
-            found.append(replace(piece(low, high, (left, right), whole.where), series=key))
+            by = tuple(name for name, cut in zip(names, cuts, strict=True) if cut > CLOSE)
+            short = piece(low, high, (left, right), whole.where)
+            found.append(replace(short, series=(series, number, by), cut_by=by))
         if whole.end >= end - CLOSE:
             break
     return tuple(found)
@@ -162,6 +166,8 @@ class Run:
     splice: Splice | None = None
     at: Sequence[float] = ()
     along: bool = False
+    uncut: Line = ()
+    """The whole line, where a skewed end has cut this one short."""
 
     @property
     def laps(self) -> int:

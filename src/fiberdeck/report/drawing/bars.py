@@ -53,7 +53,7 @@ def typical(runs: Sequence[Run]) -> list[Run]:
     found = []
     for name in dict.fromkeys(run.name for run in runs):
         own = [run for run in runs if run.name == name]
-        whole = [run for run in own if not any(piece.series for piece in run.pieces)]
+        whole = [run for run in own if not run.uncut]
         found += whole or [max(own, key=lambda run: run.pieces[-1].end - run.pieces[0].start)]
     return found
 
@@ -66,9 +66,12 @@ def main_scale(
     It stays beside the column if it is readable there. Two parts both show the support between.
     """
     units, whole = schedule.units, field_of(schedule).width - _BESIDE
-    scale = scale_for(units, length / (view_width(schedule) - _BESIDE))
-    if scale > _READABLE:
-        scale = scale_for(units, min(length / whole, least))
+
+    def fitting(shown: float) -> int:
+        beside = scale_for(units, shown / (view_width(schedule) - _BESIDE))
+        return beside if beside <= _READABLE else scale_for(units, min(shown / whole, least))
+
+    scale = fitting(length)
     if length <= whole * scale + 1e-6:
         return scale, [EVERYWHERE]
     cuts, shared = [0.0], 8.0 * scale
@@ -78,6 +81,7 @@ def main_scale(
         near = (x for x in supports if reach / 4 < x - cuts[-1] <= reach)
         cuts.append(min(near, key=lambda x: abs(x - even), default=even))
     ends = [-math.inf, *cuts[1:], math.inf]
+    scale = fitting(max(b - a for a, b in pairwise([*cuts, length])) + 2 * shared)
     return scale, [strip(start - shared, end + shared) for start, end in pairwise(ends)]
 
 
@@ -114,8 +118,8 @@ def _letter(view: View, line: Line, names: Sequence[str], y: float, stretch: flo
         if view.shows(middle := (start + end) / 2 / stretch):
             text = f"lap {length_text(end - start, units)}"
             aside = (width_of(text) / 2 + 1.5) * mm
-            places = (middle + share * aside for share in (0, 1, -1, 1.5, -1.5, 2, -2))
-            view.text(text, ((x, y + 2.6 * mm) for x in places))
+            places = product((2.6, -3.8), (0, 0.3, -0.3, 0.6, -0.6, 1, -1, 1.4, -1.4))
+            view.text(text, ((middle + share * aside, y + off * mm) for off, share in places))
     for piece, name in zip(line, names, strict=True):
         start, end = piece.start / stretch, piece.end / stretch
         shown = min(end, view.window.right) - max(start, view.window.left)

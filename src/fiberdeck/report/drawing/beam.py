@@ -105,7 +105,7 @@ def _plan(schedule: Schedule, scale: int) -> Figure:
     length, web = overall_length(beam), beam.geometry.width / 2
     half = (beam.geometry.flange_width or 2 * web) / 2
     room = view_width(schedule) - 25
-    mm = scale = scale_for(schedule.units, scale, 2 * half / 90, min(length / room, 48))
+    mm = scale = scale_for(schedule.units, scale, 2 * half / 110, min(length / room, 48))
     end = min(length, room * scale)
     view = View(schedule.units, scale, strip(-1, end + (end == length)))
     for side in dict.fromkeys((half, web)):
@@ -183,11 +183,11 @@ def _cross_section(schedule: Schedule) -> Figure:
             view.broken((x, 0), (x, h))
     edge = min(web, shown)
     view.upright([(0, beam.bars.bottom.cover)], -edge, -edge - 7 * mm)
-    if top := beam.bars.top:
-        view.upright([(h - top.cover, h)], -shown, -shown - 7 * mm)
     if under < h:
         view.across([-half, half], 0, view.box.bottom - 7 * mm)
         view.upright([(under, h)], -half, -half - 15 * mm)
+    if top := beam.bars.top:
+        view.upright([(h - top.cover, h)], -shown, -shown - 7 * mm)
     view.upright([(0, h)], -shown - 9 * mm, view.box.left - 6 * mm)
     view.beside(labels)
     return view.finished("Cross-section" if whole else "Part of the cross-section")

@@ -88,7 +88,7 @@ def _skew(view: View, outline: Outline, right: float) -> None:
     radius = 0.8 * reach
     tip = x + side * radius * math.cos(angle), y + radius * math.sin(angle), 0
     free.bent("DIMENSIONS", [(x + side * radius, y, side * math.tan(angle / 4)), tip], 0)
-    places = ((x + side * (reach + 14 * mm), y + up * mm) for up in (1.5, -1, -3))
+    places = ((x + side * (reach + 14 * mm), y + up * mm) for up in (1.5, -1, -3, -7))
     free.text(f"{math.degrees(angle):.4g}° skew", places, "DIMENSIONS")
 
 

@@ -1,13 +1,14 @@
 """The typical section of a deck or a panel, and its details at the overhangs and at a girder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.items import layers
 from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.schedule.outline import Outline, soffit, soffit_at
-from fiberdeck.members.schedule.runs import TAIL, Piece, Run, evenly
+from fiberdeck.members.schedule.runs import TAIL, Line, Piece, Run, evenly
 from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends
@@ -21,6 +22,12 @@ from fiberdeck.report.drawing.view import View, strip
 _KERB = 150.0
 _DIMENSIONS = 30.0
 """The width that a detail's upright dimensions take on the paper."""
+
+
+def _pieces(runs: Sequence[Run]) -> Line:
+    """Those of a layer that a section shows: whole, and of staggered lines only one."""
+    lines = list(dict.fromkeys(run.uncut or run.pieces for run in runs))
+    return lines[0] if runs[0].lap else tuple(piece for line in lines for piece in line)
 
 
 class Section:
@@ -108,10 +115,9 @@ class Section:
         self._on_top(view, above * view.scale)
         for x in self.outline.joints:
             view.line("JOINTS", [(x, -2 * view.scale), (x, t + 2 * view.scale)])
-        for name, runs in layers(bars.typical(self.across)).items():
-            for run in runs[:1] if name.endswith("main") else runs:
-                for piece in run.pieces:
-                    self._bar(view, run, piece)
+        for runs in layers(self.across).values():
+            for piece in _pieces(runs):
+                self._bar(view, runs[0], piece)
         for run in (run for run in self.schedule.runs if run.along):
             solid = run.name.endswith("distribution")
             for x in run.at:
@@ -129,9 +135,8 @@ class Section:
             if run.along:
                 places = [x for each in runs for x in each.at if low <= x <= high]
             else:
-                pieces = [piece for each in bars.typical(runs) for piece in each.pieces]
-                on = [(x, p) for x in evenly(start, end, 40) for p in pieces]
-                on = [(x, p) for x, p in on if p.start < x * stretch < p.end]
+                tried = product(evenly(start, end, 40), _pieces(runs))
+                on = [(x, p) for x, p in tried if p.start < x * stretch < p.end]
                 places = [x for x, _ in on]
                 where = on[0][1].where if on and not run.name.endswith("main") else None
             places.sort(key=lambda x: abs(x - start))
@@ -172,7 +177,7 @@ def _typical(section: Section, view: View, title: str) -> Figure:
     start, end = max(view.window.left, 0), min(view.window.right, width)
     labels = [("Construction joint", [(x, t)]) for x in joints]
     if view.shows(0):
-        first = max(layout.faces[0], 0.6 * section.supports[0]) + 4 * mm
+        first = max(layout.faces[0], 0.6 * geometry.supports[0]) + 4 * mm
         inner = evenly(geometry.supports[0], min(geometry.supports[-1], end), 30)[1:-1]
         thick = f"Deck {length_text(t, view.units)} thick"
         labels.append((thick, [(x, t) for x in inner[10:]]))
@@ -197,7 +202,8 @@ def _overhang(section: Section, view: View, side: int, title: str) -> Figure:
     view.across(sorted((edge, face)), t + 12 * mm, t + 16 * mm)
     y = section.lowest - 10 * mm
     cover = edge + inward * END_COVER / section.outline.stretch
-    view.across(sorted((edge, cover)), section.soffit[-side][1], y + 3 * mm)
+    if geometry.edges[side] - geometry.flange / 2 > 16 * mm:
+        view.across(sorted((edge, cover)), section.soffit[-side][1], y + 3 * mm)
     tip, root = geometry.overhang_depths(t)
     taper = [girder - inward * geometry.offset] * (
         tip != root and geometry.edges[side] > geometry.offset

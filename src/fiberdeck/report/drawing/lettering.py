@@ -1,5 +1,6 @@
 """The size of lettering, lengths as a drawing writes them, and the standard scales."""
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -18,6 +19,8 @@ PITCH = 1.7
 """From line to line, in heights."""
 CAPITAL = 0.729
 """The height of a capital in the PDF's font, over the font's size."""
+_BREAK = re.compile(r"(?<!\d) | (?!\d+/|(?:mm2?|m|in2?|ft|ksi|[MG]Pa|deg)\b)")
+"""A space, but not one within a measure."""
 _SCALES = {
     "us": (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192),
     "si": (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 200),
@@ -50,7 +53,9 @@ def wrapped(text: str, width: float, height: float = HEIGHT, *, bold: bool = Fal
 
     lines: list[str] = []
     printable = "".join(char if char.isprintable() else " " for char in text)
-    for part in (part for word in printable.split() for part in parts(word) if part):
+    for part in (
+        part for word in _BREAK.split(" ".join(printable.split())) for part in parts(word) if part
+    ):
         if lines and fits(f"{lines[-1]} {part}"):
             lines[-1] += f" {part}"
         else:

@@ -89,7 +89,7 @@ def _cells(item: Item, units: System) -> list[str]:
         ends = (length_text(x, units) for x in series[:2])
         length = "{} to {}\n".format(*ends) + f"{sets} set{'s' * (sets > 1)} of {series.bars}"
         shape = shape and "Straight, cut in even steps"
-    name = ", ".join(filter(None, (words(item.run.name), item.piece.where)))
+    name = ", ".join(filter(None, (words(item.run.name), item.where)))
     weight = f"{MASS.convert(item.weight, units):,.0f}"
     return [item.mark, name, item.run.bar.size, str(item.count), length, shape, weight]
 

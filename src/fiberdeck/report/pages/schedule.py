@@ -73,7 +73,7 @@ def _particulars(schedule: Schedule, units: System) -> tuple[list[str], list[lis
     """Further columns for the rows of `table`, as far as any mark needs them."""
     rows: list[dict[str, Cell]] = []
     for item in schedule.items:
-        row: dict[str, Cell] = {"Where": item.piece.where} if item.piece.where else {}
+        row: dict[str, Cell] = {"Where": item.where} if item.where else {}
         lengths = item.piece.dimensions
         if series := item.series:
             row["Sets"] = item.count // series.bars
