@@ -81,6 +81,12 @@ def test_bent_bars_are_dimensioned():
     assert {'13"', '23"', 'Tails 6"', 'Radius 1 1/2"'} <= set(texts)
 
 
+def test_a_waiver_is_on_the_sheet():
+    texts = lettering(schedule(skewed({"provisions.fatigue": False})))
+    assert "The design passes its checks, with waivers." in texts
+    assert any(text.startswith("Waived: Fatigue") for text in texts)
+
+
 def test_every_sheet_of_a_failing_design_says_so():
     sheets = drawn(schedule(skewed(BENT | {"bars.bottom_main.spacing": "12 in"}))).sheets
     assert len(sheets) > 1

@@ -90,11 +90,13 @@ def part_title(title: str, number: int, count: int) -> str:
 
 
 def _sliding(view: View, start: float, end: float, y: float) -> Iterator[tuple[float, float]]:
-    """Places along a piece, from the middle of what is shown outwards: above it, then below."""
+    """Places for a piece's name, from its middle outwards: above, below, then beside it."""
     start, end = max(start, view.window.left), min(end, view.window.right)
     for off, step in product((2.6, -3.8), range(25)):
         aside = (-1) ** step * ((step + 1) // 2) * (end - start) / 26
         yield (start + end) / 2 + aside, y + off * view.scale
+    for off, beyond in product((0, 2.6, -3.8), (14 * view.scale, 22 * view.scale)):
+        yield from ((x, y + off * view.scale) for x in (start - beyond, end + beyond))
 
 
 def draw_out(view: View, name: str, line: Line, y: float, stretch: float = 1) -> None:

@@ -155,7 +155,7 @@ def _cross_section(schedule: Schedule) -> Figure:
     half, under = (geometry.flange_width or 2 * web) / 2, h - (geometry.flange_thickness or 0)
     whole = not beam.is_slab or bool(beam.bars.stirrups) or 2 * web <= _WIDEST_DETAIL * h
     shown = half if whole else _WIDEST_DETAIL * h / 2
-    mm = scale_for(schedule.units, h / _TALLEST, 2 * shown / (view_width(schedule) - 200))
+    mm = scale_for(schedule.units, h / _TALLEST, 2 * shown / (view_width(schedule) - 140))
     view = View(schedule.units, mm, strip(-shown, shown))
     side = [(web, 0.0), (web, under), (half, under), (half, h)]
     view.concrete(list(dict.fromkeys(side + [(-x, y) for x, y in side[::-1]])))

@@ -25,6 +25,8 @@ _LETTERING = 53.0
 _PAST_THE_SKEW = 1200.0
 _CLOSEST = 1.0
 """Bars on the paper."""
+_DENSE = 1.5
+"""Main bars that are closer there are not all drawn."""
 _MOST_PIECES = 8
 _FEW = 8
 """How many lines along the bridge a plan shows."""
@@ -38,15 +40,18 @@ def _point(outline: Outline, run: Run, at: float, s: float) -> Point:
     return x, at + aside + (0 if outline.cuts_bars else x * outline.slope)
 
 
-def _layer(view: View, outline: Outline, runs: Sequence[Run]) -> list[Point]:
+def _layer(view: View, outline: Outline, runs: Sequence[Run], *, thinned: bool) -> list[Point]:
     """Draw the bars, with its laps bold. Give points for a leader, the highest first."""
     shown, layer = [], bar_layer(runs[0].name)
-    middle = 0.5 * min(outline.width, view.window.right)
-    few = set(sorted((x for run in runs for x in run.at), key=lambda x: abs(x - middle))[:_FEW])
+    middle, places = min(outline.width, view.window.right) / 2, {x for r in runs for x in r.at}
+    if runs[0].along:
+        few = set(sorted(places, key=lambda x: abs(x - middle))[:_FEW])
+    else:
+        few = set(sorted(places)[:: 3 if thinned else 1])
     for run in runs:
         stretches = [((each.start, each.end), 0.0) for each in run.pieces]
         stretches += [(lap, 0.55 * view.scale) for lap in laps_of(run.pieces)]
-        for at in (x for x in run.at if x in few or not run.along):
+        for at in (x for x in run.at if x in few):
             for ends, width in stretches:
                 if part := view.window.clip(*(_point(outline, run, at, s) for s in ends)):
                     view.line(layer, part, width=width)
@@ -105,10 +110,11 @@ def _plan(schedule: Schedule, outline: Outline, view: View, face: str) -> Figure
 
     own = [r for r in schedule.runs if r.name.startswith(face) and not r.name.endswith("pier")]
     labels = []
+    thinned = any((run.spacing or 0) < _DENSE * mm for run in own if not run.along)
     for runs in layers(own).values():
         lines = sum(run.lines for run in runs)
         text = f"{bars.label(schedule, runs[0])}, {lines} {'lines' if runs[0].lap else 'bars'}"
-        labels.append((text, _layer(view, outline, runs)))
+        labels.append((text, _layer(view, outline, runs, thinned=thinned)))
     supports = [x for x in deck.geometry.supports if x <= width + 1]
     for x in supports:
         along("CENTRELINES", x, 4 * mm)
@@ -131,7 +137,9 @@ def _plan(schedule: Schedule, outline: Outline, view: View, face: str) -> Figure
     view.labels(labels)
     whole = view.window == EVERYWHERE
     remarks = [] if whole else ["At the near end" + " and the left edge" * (right < width)]
-    remarks.append("A few distribution bars are shown")
+    remarks.append(
+        f"{'Every third main bar and a' if thinned else 'A'} few distribution bars are shown"
+    )
     remarks += ["Laps are bold"] * any(run.laps for run in own)
     return view.finished(f"{'Plan' if whole else 'Part plan'}: {face} bars", ". ".join(remarks))
 
@@ -193,6 +201,7 @@ def lengthwise(schedule: Schedule) -> Iterator[Figure]:
             for each in runs
         )
         text = f"{words(run.name)}: {'; '.join(orders)}"
+        text += ", shared among the piers and centred on them" * run.name.endswith("pier")
         y = view.figure.paragraph(text, (0, y), COLUMN, Text("", (0, 0), height=SMALL)) - 2.5
         shift = (length - end) / 2 * run.name.endswith("pier")
         line = tuple(replace(p, start=p.start - shift, end=p.end - shift) for p in run.pieces)

@@ -202,7 +202,7 @@ def _overhang(section: Section, view: View, side: int, title: str) -> Figure:
     view.across(sorted((edge, face)), t + 12 * mm, t + 16 * mm)
     y = section.lowest - 10 * mm
     cover = edge + inward * END_COVER / section.outline.stretch
-    if geometry.edges[side] - geometry.flange / 2 > 16 * mm:
+    if geometry.edges[side] - geometry.flange / 2 > 22 * mm:
         view.across(sorted((edge, cover)), section.soffit[-side][1], y + 3 * mm)
     tip, root = geometry.overhang_depths(t)
     taper = [girder - inward * geometry.offset] * (

@@ -82,7 +82,7 @@ def _title_block(schedule: Schedule, number: int, count: int) -> Figure:
         (15, [("Project", project.name, large), ("Project number", project.number)]),
         (
             22,
-            [("Reinforcement of", page.title(result), large), ("Standard", member.standard.title)],
+            [("Reinforcement of", page.title(result), large), ("Standard", page.standard(result))],
         ),
         (17, [("Verdict", status, loud), ("Review", review)]),
         (6, [("Designer", project.designer), ("Checker", project.checker)]),

@@ -7,6 +7,7 @@ from fiberdeck._version import __version__
 from fiberdeck.files.spreadsheet import Cell
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import Schedule
+from fiberdeck.members.tables.amendments import amendments
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.outcome import VERDICT_TONES, words
 from fiberdeck.units import LENGTH, MASS, SPAN, System
@@ -22,7 +23,7 @@ def title(result: MemberResult[Any]) -> str:
 def verdict(result: MemberResult[Any]) -> Iterator[str]:
     """The headline, then its reasons."""
     yield {
-        "pass": "The design passes its checks.",
+        "pass": f"The design passes its checks{', with waivers' * bool(result.waived)}.",
         "outside-scope": "OUTSIDE SCOPE: it meets the checks, but is outside the standard.",
         "fail": "FAILS: the design does not pass its checks. Do not build from this.",
     }[result.verdict]
@@ -32,13 +33,27 @@ def verdict(result: MemberResult[Any]) -> Iterator[str]:
         yield f"Failed: {'; '.join(listed)}."
     yield from (f"Outside the scope: {reason}" for reason in result.outside_scope)
     yield from (f"Warning: {warning}" for warning in result.warnings)
-    if skipped := [check.title for check in checks if check.ratio is None]:
-        yield f"Not checked: {'; '.join(skipped)}."
+    amended = dict.fromkeys(each.provision.title for each in amendments(result.member.book))
+    for said, titles in (
+        ("Waived", [check.title for check in result.waived]),
+        ("Not checked", [c.title for c in checks if c.ratio is None and not c.waived]),
+        ("Amended provisions", list(amended)),
+    ):
+        if titles:
+            yield f"{said}: {'; '.join(titles)}."
+    if count := len(result.rests_on):
+        listed_in = "which the calculation's report lists"
+        yield f"The verdict rests on {count} unconfirmed provision{'s' * (count > 1)}, {listed_in}."
+
+
+def standard(result: MemberResult[Any]) -> str:
+    member = result.member
+    return f"{member.standard.title}{f'; profile {member.profile}' * bool(member.profile)}"
 
 
 def provenance(result: MemberResult[Any]) -> str:
     return (
-        f"{result.member.standard.title}. An engineer of record must review this. "
+        f"{standard(result)}. An engineer of record must review this. "
         f"fiberdeck {__version__}, input SHA-256 {result.member.fingerprint[:16]}."
     )
 
