@@ -280,14 +280,15 @@ def test_a_confirmation_lapses_when_its_provision_changes(monkeypatch):
 
 
 def test_a_stamp_follows_the_arithmetic_and_not_the_words():
-    def phi(limit, words):
+    def phi(width, words):
         def body(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
-            return aashto_gfrp_2018.clip(limit - epsilon_ft / epsilon_fu, phi_min, phi_max)
+            line = phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / width
+            return aashto_gfrp_2018.clip(line, phi_min, phi_max)
 
         body.__doc__ = words
         return canonical(formula("phi", source=aashto_gfrp_2018.FLEXURE)(body))
 
-    assert phi(1.55, "Other words.") == canonical(aashto_gfrp_2018.flexure_phi) != phi(1.5, "")
+    assert phi(0.2, "Other words.") == canonical(aashto_gfrp_2018.flexure_phi) != phi(0.25, "")
 
 
 def test_a_sweep_carries_the_profile_to_its_workers(job):
@@ -296,3 +297,20 @@ def test_a_sweep_carries_the_profile_to_its_workers(job):
     alone = fiberdeck.check(fiberdeck.load(file).changed({"geometry.spacing": "8 ft"}))
     assert alone.governing.id.startswith("fatigue")
     assert json.dumps(alone.governing.ratio)[:8] in json.dumps(swept.to_dict())
+
+
+@pytest.mark.parametrize("code", ["aashto-gfrp-2018", "aci-440.11-22", "aci-440.1r-15"])
+@pytest.mark.parametrize(("count", "name", "value"), [(2, "phi_min", 0.5), (14, "phi_max", 0.85)])
+def test_an_amended_resistance_factor_is_the_one_used(code, count, name, value):
+    bars = {"size": "#4" if count == 2 else "#10", "count": count}
+    changes = {f"bars.bottom.{key}": each for key, each in bars.items()} | {
+        "code": code,
+        "geometry": {"spans": ["20 ft"], "width": "36 in", "depth": "16 in"},
+        "loads.points": None,
+        "bars.top": None,
+        "bars.stirrups": None,
+        "amend": {f"{code.removesuffix('-15')}.flexure": {name: value}},
+    }
+    assert fiberdeck.check(data("tee-beam", changes))["flexure.positive"].phi == pytest.approx(
+        value
+    )

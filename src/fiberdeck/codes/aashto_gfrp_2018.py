@@ -70,7 +70,8 @@ FLEXURE = _provision(
     "Resistance factor in flexure",
     "2.5.5.2",
     S,
-    "M_u <= phi M_n.",
+    "M_u <= phi M_n. With our two factors, the line between them is 1.55 - epsilon_ft / "
+    "epsilon_fu.",
     phi_min=share(0.55, "When the bars rupture"),
     phi_max=share(0.75, "When the concrete crushes first"),
 )
@@ -213,7 +214,9 @@ LAP = _provision(
 @formula("phi", source=FLEXURE)
 def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
     """Resistance factor."""
-    return clip(1.55 - epsilon_ft / epsilon_fu, phi_min, phi_max)
+    return clip(
+        phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / 0.2, phi_min, phi_max
+    )
 
 
 @formula("M_min", source=MINIMUM)

@@ -63,7 +63,8 @@ FLEXURE = _provision(
     "Resistance factor in flexure",
     "",
     S,
-    "M_u <= phi M_n.",
+    "M_u <= phi M_n. With our two factors, the line between them is 1.05 - 0.5 epsilon_ft / "
+    "epsilon_fu.",
     phi_min=share(0.55, "When the bars rupture"),
     phi_max=share(0.65, "When the concrete crushes first"),
 )
@@ -144,7 +145,9 @@ SHRINKAGE = _provision(
 @formula("phi", source=FLEXURE)
 def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
     """Resistance factor."""
-    return clip(1.05 - 0.5 * epsilon_ft / epsilon_fu, phi_min, phi_max)
+    return clip(
+        phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / 0.2, phi_min, phi_max
+    )
 
 
 @formula("A_0", source=MINIMUM)

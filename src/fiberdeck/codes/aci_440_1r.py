@@ -81,7 +81,7 @@ FLEXURE = _provision(
     "Resistance factor in flexure",
     "",
     S,
-    "M_u <= phi M_n.",
+    "M_u <= phi M_n. With our two factors, the line between them is 0.3 + 0.25 rho / rho_fb.",
     phi_min=share(0.55, "Up to the balanced ratio"),
     phi_max=share(0.65, "From 1.4 times that ratio"),
 )
@@ -205,7 +205,7 @@ SHRINKAGE = _provision(
 @formula("phi", source=FLEXURE)
 def flexure_phi(rho: Ratio, rho_fb: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
     """Resistance factor."""
-    return clip(0.3 + 0.25 * rho / rho_fb, phi_min, phi_max)
+    return clip(phi_min + (phi_max - phi_min) * (rho / rho_fb - 1) / 0.4, phi_min, phi_max)
 
 
 @formula("A_min", source=MINIMUM)
