@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: demo test lint install-test bench run-bench docs
+.PHONY: demo test lint install-test bench run-bench docs mutate
 
 demo: $(VENV)/with-package
 	mkdir -p build
@@ -30,6 +30,9 @@ run-bench: $(VENV)/with-bench
 
 docs: $(VENV)/with-test
 	$(BIN)/python tools/update_docs.py
+
+mutate: $(VENV)/with-test
+	$(BIN)/python tools/mutate.py $(ONLY)
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
