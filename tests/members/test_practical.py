@@ -158,3 +158,15 @@ def test_distribution_bars_may_follow_the_main_bars_required():
     lever = d * (1 - (sqrt(2 * n_rho + n_rho**2) - n_rho) / 3)
     assert 12 * deck.to_dict()["effects"]["service.positive"]["value"] / (area * lever) < 36
     assert shown(deck, "distribution.bottom")["demand"] == approx(0.67 * area, rel=1e-4)
+
+
+def test_a_practical_beam_has_room_at_its_laps():
+    def clear(result, face):
+        bars = getattr(result.member.bars, face)
+        d_b = int(bars.size[1:]) / 8
+        return (16 - 2 * 2 - d_b) / (bars.count / bars.rows - 1) - 2 * d_b
+
+    roomy, crowded = (designed("tee-beam", {"design.lap_room": x}) for x in (None, False))
+    assert roomy.ok
+    assert min(clear(crowded, face) for face in ("bottom", "top")) < 1.5
+    assert min(clear(roomy, face) for face in ("bottom", "top")) >= 1.5

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import pi
 from typing import Any
 
-from fiberdeck.codes.check import Limit
+from fiberdeck.codes.check import PASSING, Limit
 from fiberdeck.codes.frp import HOOK
 from fiberdeck.codes.rules import Hook, Rules
 from fiberdeck.codes.section import Bars, Concrete
@@ -228,6 +228,11 @@ def clear_spacing(book: Book, bars: Bars, concrete: Concrete, width: Value = Non
     clear = _clear_spacing(bars.spacing, bars.diameter if width is None else width)
     title = "Clear spacing"
     return Limit("clear-spacing", title, least, clear, LENGTH, CLEAR_SPACING, detailing=True)
+
+
+def room_at_laps(book: Book, diameter: Value, spacing: Value, aggregate: float) -> Value:
+    """Whether two bars side by side leave the minimum clear spacing."""
+    return (spacing - 2 * diameter) * PASSING >= book(_least_clear_spacing, diameter, aggregate)
 
 
 def clearance(book: Book, gap: Value) -> Limit:

@@ -13,12 +13,12 @@ from fiberdeck.members.schedule.cutting import Cutter
 from fiberdeck.members.schedule.items import Item, itemised
 from fiberdeck.members.schedule.runs import Run
 from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.member import USUAL_STOCK
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.schema import Quantity
-from fiberdeck.units import FOOT, KILOGRAM, LENGTH, MASS, SPAN, System
+from fiberdeck.units import KILOGRAM, LENGTH, MASS, SPAN, System
 
 STOCK_LENGTH = Quantity(SPAN, "6 ft", "300 m")
-_ASSUMED_STOCK = {"us": 40 * FOOT, "si": 12_000.0}
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,7 @@ def _notes(
 def schedule(result: MemberResult[Any], stock: float | None) -> Schedule:
     member = result.member
     units = result.units
-    cutter = Cutter(stock or _ASSUMED_STOCK[member.units], units)
+    cutter = Cutter(stock or USUAL_STOCK[member.units], units)
     if isinstance(member, Deck):
         runs = deck.bar_runs(result, cutter)
         notes = list(deck_notes.notes(result, runs))

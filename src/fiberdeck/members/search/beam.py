@@ -19,10 +19,11 @@ from fiberdeck.members.search.axes import (
 )
 from fiberdeck.members.search.choosing import Search, Trial
 from fiberdeck.members.search.grid import Grid, check_size, make_grid, pick
-from fiberdeck.members.search.practical import Roles, rules_of, shares_spacing
+from fiberdeck.members.search.practical import Roles, lap_rules, rules_of, shares_spacing
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.beam.tables import MOST_IN_ROW, MOST_LEGS, MainBars
 from fiberdeck.members.tables.beam.validation import ROUNDING
+from fiberdeck.members.tables.member import USUAL_STOCK
 from fiberdeck.units import INCH, System
 
 _DEPTH, _LEGS = "geometry.depth", "bars.stirrups.legs"
@@ -112,10 +113,17 @@ def design(beam: Beam, units: System, largest: Mapping[str, float]) -> MemberRes
         sizes[-1] * (sizes[-2] if len(sizes) > 1 else 1) * len(tried) * len(beam.geometry.spans)
     )
     roles = Roles(list(beam.faces), {"transverse": "bottom"})
+
+    def lapped() -> dict[str, tuple[Value, Value]]:
+        if sum(beam.geometry.spans) + 2 * beam.geometry.end_length <= USUAL_STOCK[beam.units]:
+            return {}
+        body = Body(beam, tried[-1], candidates(beam, axes), beam.units, untraced)
+        return {face: (bars.diameter, bars.spacing) for face, bars in body.bars.items()}
+
     search = Search(
         beam,
         axes,
-        rules_of(beam.design, beam.units, axes, roles, largest),
+        [*rules_of(beam.design, beam.units, axes, roles, largest), *lap_rules(beam, axes, lapped)],
         tried,
         lambda depth: _with_fewest_legs(beam, depth, axes),
         _DEPTH if isinstance(beam.geometry.depth, tuple) else None,

@@ -23,7 +23,7 @@ from fiberdeck.members.search.axes import (
 )
 from fiberdeck.members.search.choosing import Search, Trial
 from fiberdeck.members.search.grid import check_size, make_grid
-from fiberdeck.members.search.practical import Roles, rules_of, shares_spacing
+from fiberdeck.members.search.practical import Roles, lap_rules, rules_of, shares_spacing
 from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS, MOST_BETWEEN
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.deck.panel import MOST_STRAPS
@@ -105,10 +105,15 @@ def design(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberRes
     check_size(
         pairs * len(thicknesses) * count.get("top_extra", 1) ** deck.provisions.doubly_reinforced
     )
+
+    def lapped() -> dict[str, tuple[Value, Value]]:
+        mats = ((mat, each) for mat, each in candidates(deck, axes).items() if mat in MATS)
+        return {mat: (each.diameter, each.spacing) for mat, each in mats if not each.grid}
+
     search = Search(
         deck,
         axes,
-        rules_of(deck.design, deck.units, axes, _ROLES, largest),
+        [*rules_of(deck.design, deck.units, axes, _ROLES, largest), *lap_rules(deck, axes, lapped)],
         thicknesses,
         lambda thickness: _trial(deck, thickness, axes),
         _THICKNESS if isinstance(deck.geometry.thickness, tuple) else None,

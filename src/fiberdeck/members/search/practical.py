@@ -3,17 +3,18 @@
 A rule binds only what the search chooses: a value that the file gives always stands.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
+from fiberdeck.codes.detailing import room_at_laps
 from fiberdeck.formula import Value
 from fiberdeck.materials.bars import Bar
 from fiberdeck.members.search.axes import Axis, pairs
 from fiberdeck.members.search.grid import along
-from fiberdeck.members.tables.member import Search
+from fiberdeck.members.tables.member import Member, Search
 from fiberdeck.units import INCH, LENGTH, System
 
 _METRIC_SIZES = np.array([6, 8, 10, 12, 16, 20, 25, 32, 40, 50])
@@ -81,6 +82,20 @@ def _open(axes: Mapping[str, Axis], parts: Sequence[Sequence[str]]) -> Iterator[
     for first, second in parts:
         if first in axes and second in axes and (axes[first].free or axes[second].free):
             yield axes[first], axes[second]
+
+
+def lap_rules(
+    member: Member, axes: Sequence[Axis], layers: Callable[[], Mapping[str, tuple[Value, Value]]]
+) -> list[Rule]:
+    """``layers`` gives the diameter and the spacing of each part that may be lapped."""
+    search, free = member.design, {axis.part for axis in axes if axis.free}
+    if not (search.layout == "practical" if search.lap_room is None else search.lap_room):
+        return []
+    found = (each for part, each in layers().items() if part in free)
+    holds = [room_at_laps(member.book, *each, member.concrete.aggregate) for each in found]
+    return (
+        [] if all(map(np.all, holds)) else [Rule("design.lap_room", "there is room at laps", holds)]
+    )
 
 
 def rules_of(

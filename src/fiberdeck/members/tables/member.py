@@ -22,7 +22,10 @@ from fiberdeck.members.tables.profile import ProfileName, from_profile, with_pro
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.members.tables.sweep import SweepTable
 from fiberdeck.schema import Choice, Number, Quantity, Table, default, fold, validate
-from fiberdeck.units import LENGTH, Kind
+from fiberdeck.units import FOOT, LENGTH, Kind
+
+USUAL_STOCK = {"us": 40 * FOOT, "si": 12_000.0}
+"""The longest bar that is assumed to be on offer."""
 
 Cover = Annotated[float, Quantity(LENGTH, "5 mm", "500 mm")]
 Spacing = Annotated[float, Quantity(LENGTH, "5 mm", "1500 mm")]
@@ -130,6 +133,10 @@ class Search(Table):
         None,
         description="Whether distribution bars are no larger than the main bars of their mat. In a "
         "practical layout they are.",
+    )
+    lap_room: bool | None = Field(
+        None,
+        description="Whether laps leave the minimum clear spacing, as in a practical layout.",
     )
     one_size: bool = Field(False, description="Whether all the bars are of one size.")
     sizes: tuple[str, ...] = Field(
