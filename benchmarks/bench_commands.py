@@ -22,4 +22,4 @@ def measure() -> Iterator[Ratio]:
         yield Ratio("A `check` process of the skewed bridge", against, check, numpy, 4.5)
         arguments = EXAMPLES / "beaver-creek-design.toml", "--report", Path(folder) / "deck.pdf"
         design = process_time("-m", "fiberdeck", "design", *arguments)
-    yield Ratio("A `design` process with a PDF", against, design, numpy, 15)
+    yield Ratio("A `design` process with a PDF", against, design, numpy, 10)

@@ -16,7 +16,11 @@ class Publisher(Protocol):
     """What results need of ``report.publish``, which lies in a layer above them."""
 
     def save(
-        self, result: "Result", path: str | os.PathLike[str], units: "System | None"
+        self,
+        result: "Result",
+        path: str | os.PathLike[str],
+        units: "System | None",
+        short: bool = False,
     ) -> list[str]: ...
 
     def notebook(self, result: "Result") -> str: ...

@@ -12,7 +12,7 @@ from random_members import CASES, random_member
 
 import fiberdeck
 from fiberdeck.report import document, publish
-from fiberdeck.report.member import calculation, symbols
+from fiberdeck.report.member import sources, symbols
 from fiberdeck.schema import with_values
 
 
@@ -89,7 +89,7 @@ def assert_the_report_can_be_followed(result):
         assert_lines_add_up(
             s for b in blocks if isinstance(b, document.Calculation) for s in b.steps
         )
-    unexplained = symbols.given_symbols(calculation.traces(result)) - symbols.MEANINGS.keys()
+    unexplained = symbols.given_symbols(sources.traces(result)) - symbols.MEANINGS.keys()
     assert not unexplained
 
 

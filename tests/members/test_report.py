@@ -35,13 +35,16 @@ def test_the_pdf_runs_from_the_verdict_to_what_is_unconfirmed(tmp_path):
     text = text_of(tmp_path / "deck.pdf")
     parts = [
         "scope",
-        "Inputs",
         "Cross-section",
-        "Load effects",
-        "5.1 Flexure",
-        "Assumptions",
-        "Not checked",
-        "Unconfirmed provisions",
+        "Contents",
+        "Strength and service",
+        "Key in the file",
+        "Moment envelopes",
+        "Load case: Strength I",
+        "Reinforcement ratio",
+        "The deck is a continuous strip",
+        "Beyond this calculation",
+        "Unconfirmed or assumed",
     ]
     places = [text.index(part) for part in parts]
     assert places == sorted(places)

@@ -86,9 +86,10 @@ def test_fail_design_switch_units_download_and_reopen(page, run, tmp_path):
     expect(page.locator(".check").first).to_contain_text("kN")
     assert ratios(page) == designed
 
-    report = "".join(p.extract_text() for p in PdfReader(download(page, "PDF", tmp_path)).pages[:2])
+    report = "".join(p.extract_text() for p in PdfReader(download(page, "PDF", tmp_path)).pages[:4])
     assert all(words in report for words in ("Beaver Creek", "kN", "runners-up"))
     assert download(page, "Drawing", tmp_path).read_bytes().startswith(b"%PDF")
+    assert len(PdfReader(download(page, "Short PDF", tmp_path)).pages) == 3
     assert "ENTITIES" in download(page, "DXF", tmp_path).read_text(encoding="utf-8")
     assert download(page, "Bar schedule", tmp_path).read_bytes().startswith(b"PK")
 

@@ -272,10 +272,11 @@ class Sections:
         if key not in self._envelopes:
             roadway = self.strip.roadway(case, overhang=self._overhang)
             centres = self.strip.centres(case, overhang=self._overhang)
-            self._envelopes[key] = envelope(self._influence, case.traffic, roadway, centres, beside)
+            self._envelopes[key] = envelope(self.influence, case.traffic, roadway, centres, beside)
         return self._envelopes[key]
 
-    def _influence(self, *wheels: Array) -> Array:
+    def influence(self, *wheels: Array) -> Array:
+        """Under unit wheels that stand together at these places: stations by places."""
         # A wheel beyond a simple span is moved onto its support, where it does nothing.
         width, half = self.strip.section.width, self._patch / 2
         if not half:

@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from fiberdeck.analysis.model import Model
+from fiberdeck.analysis.station import Station
 from fiberdeck.formula import Value
 from fiberdeck.loads.combinations import Combination, combined_moment
 from fiberdeck.mechanics.beam import Array
+from fiberdeck.units import SPAN, System
 
 Region: TypeAlias = Literal["positive", "negative", "overhang"]
 Place: TypeAlias = Region | Literal["outer", "inner"]
@@ -31,6 +33,7 @@ class Loading:
 
     Each is positive where it puts the region's bars in tension. ``at`` and ``wheels`` are measured
     from the finished deck's left edge, and ``where`` names the span, the girder or the edge.
+    A strip's moments keep their ``station``.
     """
 
     dead: Value
@@ -39,6 +42,12 @@ class Loading:
     at: float | None = None
     wheels: tuple[float, ...] = ()
     where: str = ""
+    station: Station | None = field(default=None, compare=False)
+
+    def place(self, units: System) -> str:
+        """Such as ``span 2, at 13.92 ft``."""
+        at = "" if self.at is None else f"at {SPAN.convert(self.at, units):.2f} {SPAN.unit(units)}"
+        return ", ".join(filter(None, (self.where, at)))
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import numpy as np
 
 from fiberdeck.analysis.influence import Case, Sections
 from fiberdeck.analysis.model import Model
+from fiberdeck.analysis.station import Station
 from fiberdeck.formula import Value, formula, named, plain
 from fiberdeck.formula.measures import (
     Force,
@@ -122,6 +123,22 @@ class Live:
 
     def wheels(self, station: int) -> tuple[float, ...]:
         return self.envelope.wheels_at(station)
+
+    def station(self, station: int) -> Station:
+        """For a moment."""
+        model, sections = self.model, self.sections
+        return Station(
+            model.section,
+            model.frame,
+            float(sections.stations[station]),
+            sections.sign,
+            len(model.section.supports) == 2 and sections is sections.strip.negative,
+            model.dead,
+            plain(model.b),
+            self.case.traffic,
+            self.wheels(station),
+            float(self.envelope.effect[station]),
+        )
 
     def _with_walkers(self, moment: Value, m: Value, station: int) -> Value:
         if not self.case.walkways:

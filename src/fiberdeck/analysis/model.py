@@ -42,6 +42,7 @@ class DeadLoad:
     weight: float
     surfacing: bool = False
     rise: float = 0.0
+    name: str = "Deck"
 
 
 @dataclass(frozen=True)

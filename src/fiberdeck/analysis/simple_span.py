@@ -33,7 +33,10 @@ class SimpleSpan(Amended):
         alone = replace(
             model,
             section=CrossSection((0.0, span), span, 0.0, 0.0, ((0.0, span),)),
-            dead=[DeadLoad(0.0, span, dead), DeadLoad(0.0, span, surfacing, surfacing=True)],
+            dead=[
+                DeadLoad(0.0, span, dead),
+                DeadLoad(0.0, span, surfacing, True, name="Surfacing and services"),
+            ],
             frame=Frame(scale=abs(model.frame.scale), measured_from="the support"),
         )
         self._span = _Span(alone, base.widths)

@@ -1,7 +1,7 @@
 """The equivalent strip: a continuous beam on rigid supports, with a wheel spread over a width."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 import numpy as np
@@ -150,7 +150,8 @@ class StripAnalysis(Analysis):
         span = sections.spans[region == "negative"][station]
         name = live.case.traffic.vehicle.name + " fatigue" * (traffic == "fatigue")
         moment = live.moment(station, self._width_for(region, span, live.case), name)
-        return self._placed(region, live, station, *self._dead_at(sections, station), moment)
+        found = self._placed(region, live, station, *self._dead_at(sections, station), moment)
+        return replace(found, station=live.station(station))
 
     def shear(
         self, place: Place, combination: Combination, distance: float, spread: Spread

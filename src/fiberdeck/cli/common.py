@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Protocol
 
 import typer
 
-from fiberdeck.errors import legible
+from fiberdeck.errors import bad_input, legible
 from fiberdeck.files.json_text import json_text
 from fiberdeck.files.output import check_target
 from fiberdeck.quantities import system_of
@@ -61,16 +61,21 @@ class Output:
         report: Path | None,
         inputs: Iterable[Path] = (),
         endings: tuple[str, ...] = (".pdf", ".html"),
+        *,
+        short: bool = False,
     ) -> None:
         self.units = system_of(units, "--units")
         self.as_json = as_json
         self.report = report
+        self._options = {"short": True} if short else {}
+        if short and report is None:
+            raise bad_input("--short", "This only affects the report.", "Add --report FILE.pdf.")
         if report is not None:
             check_target(report, endings, inputs)
 
     def show(self, result: "Result") -> None:
         if self.report is not None:
-            warn(result.save_report(self.report, self.units))
+            warn(result.save_report(self.report, self.units, **self._options))
         if self.as_json:
             sys.stdout.writelines(json_text(result.streamed(self.units)))
             print()

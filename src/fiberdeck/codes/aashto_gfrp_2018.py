@@ -221,19 +221,19 @@ def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: R
 
 @formula("M_min", source=MINIMUM)
 def least_resistance(M_u: Moment, M_cr: Moment, C_u: Ratio, C_cr: Ratio) -> Moment:
-    """Least factored resistance."""
+    """Minimum factored resistance."""
     return minimum(C_u * M_u, C_cr * M_cr)
 
 
 @formula("rho_ts", source=SHRINKAGE)
 def shrinkage_ratio(E_f: Ksi, f_fu: Ksi, C_ts: Ratio, rho_min: Ratio, rho_max: Ratio) -> Ratio:
-    """Least ratio of shrinkage and temperature bars."""
+    """Minimum ratio of shrinkage and temperature bars."""
     return clip(C_ts / (E_f * f_fu), rho_min, rho_max)
 
 
 @formula("s_max", source=SHRINKAGE)
 def shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Greatest spacing of shrinkage and temperature bars."""
+    """Maximum spacing of shrinkage and temperature bars."""
     return minimum(3 * h, s_0)
 
 
@@ -247,7 +247,7 @@ def development_length(
 
 @formula("A_min", source=STIRRUPS)
 def _least_stirrups(b: Length, s: Length, f_fv: Stress, f_0: Stress) -> Area:
-    """Least area of stirrups."""
+    """Minimum area of stirrups."""
     return f_0 * b * s / f_fv
 
 

@@ -188,13 +188,13 @@ def flexure_phi(epsilon_t: Ratio, phi_c: Ratio, phi_t: Ratio) -> Ratio:
 def least_resistance(
     M_u: Moment, M_cr: Moment, C_u: Ratio, gamma_1: Ratio, gamma_3: Ratio
 ) -> Moment:
-    """Least factored resistance."""
+    """Minimum factored resistance."""
     return minimum(C_u * M_u, gamma_3 * gamma_1 * M_cr)
 
 
 @formula("s_max", source=CRACKS)
 def crack_spacing(gamma_e: Ratio, f_ss: Ksi, d_c: Inch, h: Inch, d_b: Inch) -> Inch:
-    """Greatest spacing, taken as no less than the bar's diameter."""
+    """Maximum spacing, taken as no less than the bar's diameter."""
     beta_s = let("beta_s", 1 + d_c / (0.7 * (h - d_c)))
     return maximum(700 * gamma_e / (beta_s * f_ss) - 2 * d_c, d_b)
 
@@ -219,7 +219,7 @@ def _shrinkage_area(B: Inch, h: Inch, f_y: Ksi, b: Inch, a_min: Ratio, a_max: Ra
 
 @formula("s_max", source=SHRINKAGE_SPACING)
 def _shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Greatest spacing of shrinkage and temperature bars."""
+    """Maximum spacing of shrinkage and temperature bars."""
     return minimum(3 * h, s_0)
 
 

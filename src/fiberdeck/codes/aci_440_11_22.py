@@ -152,56 +152,56 @@ def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: R
 
 @formula("A_0", source=MINIMUM)
 def _least_in_beam(fc: Psi, b: Inch, d: Inch, f_fu: Psi) -> SquareInch:
-    """Least area of bars in a beam."""
+    """Minimum area of bars in a beam."""
     return maximum(4.9 * sqrt(fc), 330) * b * d / f_fu
 
 
 @formula("A_min", source=MINIMUM)
 def _or_a_third_over(A_0: Area, A_f: Area, M_u: Moment, phi_M_n: Moment) -> Area:
-    """Least area, waived at 4/3 of the need; the need is taken in proportion to the moment."""
+    """Minimum area, waived at 4/3 of the need; the need is taken in proportion to the moment."""
     return minimum(A_0, 4 / 3 * A_f * M_u / phi_M_n)
 
 
 @formula("A_min", source=MINIMUM)
 def _least_in_slab(b: Inch, h: Inch, f_fu: Psi, rho_ts: Ratio) -> SquareInch:
-    """Least area of bars in a slab, and no less than that for shrinkage."""
+    """Minimum area of bars in a slab, and no less than that for shrinkage."""
     return maximum(300 / f_fu, rho_ts) * b * h
 
 
 @formula("rho_ts", source=SHRINKAGE)
 def _shrinkage_ratio(E_f: Modulus, E_0: Stress) -> Ratio:
-    """Least ratio of shrinkage and temperature bars."""
+    """Minimum ratio of shrinkage and temperature bars."""
     return E_0 / E_f
 
 
 @formula("s_max", source=SHRINKAGE)
 def _shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Greatest spacing of shrinkage and temperature bars."""
+    """Maximum spacing of shrinkage and temperature bars."""
     return minimum(3 * h, s_0)
 
 
 @formula("s_max", source=CRACKS)
 def crack_spacing(E_f: Psi, f_fs: Psi, k_b: Ratio, c_c: Inch, d_b: Inch) -> Inch:
-    """Greatest spacing, taken as no less than the bar's diameter."""
+    """Maximum spacing, taken as no less than the bar's diameter."""
     reach = E_f / (f_fs * k_b)
     return maximum(minimum(0.032 * reach - 2.5 * c_c, 0.026 * reach), d_b)
 
 
 @formula("f_lim", source=CRACKS)
 def crack_stress(E_f: Psi, d_c: Inch, beta_cr: Ratio, k_b: Ratio) -> Psi:
-    """Greatest bar stress for crack control."""
+    """Maximum bar stress for crack control."""
     return 0.014 * E_f / (d_c * beta_cr * k_b)
 
 
 @formula("A_min", source=STIRRUPS)
 def _least_stirrups(fc: Psi, b: Inch, s: Inch, f_fv: Psi) -> SquareInch:
-    """Least area of stirrups."""
+    """Minimum area of stirrups."""
     return maximum(0.75 * sqrt(fc), 50) * b * s / f_fv
 
 
 @formula("s_max", source=STIRRUPS)
 def _stirrup_spacing(V_f: Pound, fc: Psi, b: Inch, d: Inch) -> Inch:
-    """Greatest spacing of stirrups."""
+    """Maximum spacing of stirrups."""
     return where(V_f > 4 * sqrt(fc) * b * d, minimum(d / 4, 12), minimum(d / 2, 24))
 
 
@@ -213,13 +213,13 @@ def leg_spacing(V_f: Pound, fc: Psi, b: Inch, d: Inch) -> Inch:
 
 @formula("V_max", source=SHEAR)
 def _web_crushing(fc: Stress, b: Length, d: Length, C_w: Ratio) -> Force:
-    """Greatest nominal shear."""
+    """Maximum nominal shear."""
     return C_w * fc * b * d
 
 
 @formula("f_fb", source=STIRRUPS)
 def _bend_strength(f_fu: Stress, C_bend: Ratio) -> Stress:
-    """Design strength of a bend, at the least share of a straight bar's that ASTM D7957 allows."""
+    """Design strength of a bend, at the minimum share of a straight bar's that ASTM D7957 allows."""
     return C_bend * f_fu
 
 

@@ -210,7 +210,7 @@ def flexure_phi(rho: Ratio, rho_fb: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ra
 
 @formula("A_min", source=MINIMUM)
 def least_area(fc: MPa, b: Millimetre, d: Millimetre, f_fu: MPa) -> SquareMillimetre:
-    """Least area of bars that fail by rupture."""
+    """Minimum area of bars that fail by rupture."""
     return maximum(0.41 * sqrt(fc), 2.3) * b * d / f_fu
 
 
@@ -218,19 +218,19 @@ def least_area(fc: MPa, b: Millimetre, d: Millimetre, f_fu: MPa) -> SquareMillim
 def shrinkage_ratio(
     f_fu: MPa, E_f: MPa, rho_min: Ratio, rho_max: Ratio, E_s: MPa = STEEL_MODULUS
 ) -> Ratio:
-    """Least ratio of shrinkage and temperature bars."""
+    """Minimum ratio of shrinkage and temperature bars."""
     return clip(0.0018 * (414 / f_fu) * (E_s / E_f), rho_min, rho_max)
 
 
 @formula("s_max", source=SHRINKAGE)
 def _shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Greatest spacing of shrinkage and temperature bars."""
+    """Maximum spacing of shrinkage and temperature bars."""
     return minimum(3 * h, s_0)
 
 
 @formula("A_min", source=STIRRUPS)
 def _least_stirrups(b: Length, s: Length, f_fv: Stress, f_0: Stress) -> Area:
-    """Least area of stirrups."""
+    """Minimum area of stirrups."""
     return f_0 * b * s / f_fv
 
 

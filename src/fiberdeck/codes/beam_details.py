@@ -28,7 +28,7 @@ ANCHORAGE = provision(OURS, "beam-anchorage", "Length in which a beam's bars dev
 UNCRACKED_GROWTH = provision(
     OURS,
     "uncracked-growth",
-    "Least long-term deflection",
+    "Minimum long-term deflection",
     "",
     A,
     "A span that has cracked deflects with time by no less than if it had not.",
@@ -43,13 +43,13 @@ def shear_at_section(V_0: Force, w_u: LineLoad, b_s: Length, d: Length, L: Span)
 
 @formula("V_lim", source=NO_STIRRUPS)
 def shear_without_stirrups(V_r: Force, C_v: Ratio) -> Force:
-    """Greatest factored shear of a beam with no stirrups."""
+    """Maximum factored shear of a beam with no stirrups."""
     return C_v * V_r
 
 
 @formula("l_a", source=ANCHORAGE)
 def past_end_support(x: Length, M_r: Moment, V_u: Force, l_e: Length) -> Length:
-    """Length for the bottom bars: from the greatest moment, and no more than the shear allows."""
+    """Length for the bottom bars: from the maximum moment, and no more than the shear allows."""
     return minimum(x, M_r / V_u) + l_e
 
 

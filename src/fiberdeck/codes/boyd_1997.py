@@ -62,7 +62,7 @@ ALLOWABLE = provision(
     "The service moment is at most M_a. Steel in compression counts twice, for creep.",
     C_c=share(0.4, "Stress allowed in the concrete, over f'c"),
     C_s=share(0.4, "That in the steel, over its yield strength"),
-    f_max=Factor(24, "Greatest stress allowed in the steel", "ksi"),
+    f_max=Factor(24, "Maximum stress allowed in the steel", "ksi"),
 )
 ALLOWABLE_FRP = provision(
     BOYD,
@@ -72,7 +72,7 @@ ALLOWABLE_FRP = provision(
     P,
     "The allowable moment is found as for steel, with the true modulus of the FRP.",
     C_s=share(0.35, "Stress allowed, over the guaranteed strength"),
-    f_max=Factor(24, "Greatest stress allowed", "ksi"),
+    f_max=Factor(24, "Maximum stress allowed", "ksi"),
 )
 LOAD_FACTOR = provision(
     BOYD,

@@ -18,7 +18,7 @@ ANCHORAGE = provision(
     "Bottom bars develop from C_x of the exterior span, and top bars from a design section. An "
     "overhang whose factored moment is under C_cr of the cracking moment does not rely on its "
     "bars.",
-    C_x=share(0.4, "Place of the greatest positive moment, over the span"),
+    C_x=share(0.4, "Place of the maximum positive moment, over the span"),
     C_cr=Factor(0.4, "Share of the cracking moment", within=(0, 1)),
 )
 CUT_OFF = provision(

@@ -88,7 +88,7 @@ MAIN_SPACING = provision(
 EFFECTIVE_LENGTH = provision(AASHTO_LRFD, "effective-length", "Effective length of a span", "", U)
 _PERCENT: dict[str, Any] = {
     "C_p": Factor(220, "Numerator of the percentage"),
-    "p_max": Factor(67, "Greatest percentage", within=(20, 100)),
+    "p_max": Factor(67, "Maximum percentage", within=(20, 100)),
 }
 DISTRIBUTION = provision(
     AASHTO_LRFD, "distribution", "Distribution bars of steel", "", S, check=True, **_PERCENT
@@ -124,13 +124,13 @@ def _clear_spacing(s: Length, w_b: Length) -> Length:
 
 @formula("s_min", source=CLEAR_SPACING)
 def _least_clear_spacing(d_b: Length, a_g: Length, C_s: Ratio, s_0: Length) -> Length:
-    """Least clear spacing."""
+    """Minimum clear spacing."""
     return maximum(C_s * d_b, C_s * a_g, s_0)
 
 
 @formula("s_max", source=MAIN_SPACING)
 def _greatest_spacing(h: Length, C_h: Ratio, s_0: Length) -> Length:
-    """Greatest spacing of main bars."""
+    """Maximum spacing of main bars."""
     return minimum(C_h * h, s_0)
 
 
@@ -148,7 +148,7 @@ def distribution_share(S: Foot, C_p: Ratio, p_max: Ratio) -> Ratio:
 
 @formula("A_min", source=DISTRIBUTION)
 def distribution_area(p: Ratio, A_main: Area) -> Area:
-    """Least area of distribution bars."""
+    """Minimum area of distribution bars."""
     return p * A_main
 
 
@@ -167,13 +167,13 @@ FRP_DISTRIBUTION = provision(
 
 @formula("A_min", source=UNLIKE_BARS)
 def stiffness_matched(A_0: Area, E_main: Modulus, E_f: Modulus) -> Area:
-    """Least area, raised where these bars are less stiff than the main ones."""
+    """Minimum area, raised where these bars are less stiff than the main ones."""
     return A_0 * maximum(E_main / E_f, 1)
 
 
 @formula("A_min", source=UNLIKE_BARS)
 def of_a_grid(A_0: Area, E_main: Modulus, E_f: Modulus) -> Area:
-    """Least area of a grid's cross bars, which hold the share by stiffness."""
+    """Minimum area of a grid's cross bars, which hold the share by stiffness."""
     return A_0 * E_main / E_f
 
 

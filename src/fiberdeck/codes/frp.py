@@ -108,20 +108,20 @@ def bar_strain(f_f: Stress, E_f: Modulus) -> Ratio:
 def crack_spacing(
     C_b: Ratio, E_f: Modulus, w: Length, f_fs: Stress, c_c: Length, d_b: Length
 ) -> Length:
-    """Greatest spacing for the crack width w, taken as no less than the bar's diameter."""
+    """Maximum spacing for the crack width w, taken as no less than the bar's diameter."""
     reach = C_b * E_f * w / f_fs
     return maximum(minimum(1.15 * reach - 2.5 * c_c, 0.92 * reach), d_b)
 
 
 @formula("d_c_max", source=_SHARED)
 def crack_cover(C_b: Ratio, E_f: Modulus, w: Length, f_fs: Stress, beta_cr: Ratio) -> Length:
-    """Greatest cover to the centre of the bars for the crack width w."""
+    """Maximum cover to the centre of the bars for the crack width w."""
     return C_b * E_f * w / (2 * f_fs * beta_cr)
 
 
 @formula("c_min", source=COVER)
 def _least_cover(d_b: Length, C_c: Ratio, c_0: Length) -> Length:
-    """Least cover to FRP bars."""
+    """Minimum cover to FRP bars."""
     return maximum(C_c * d_b, c_0)
 
 
@@ -183,7 +183,7 @@ def stirrup_force(A_fv: Area, f_fv: Stress, d: Length, s: Length) -> Force:
 
 @formula("s_max", source=_SHARED)
 def stirrup_spacing(d: Length, s_0: Length) -> Length:
-    """Greatest spacing of stirrups."""
+    """Maximum spacing of stirrups."""
     return minimum(d / 2, s_0)
 
 

@@ -94,7 +94,7 @@ THERMAL_COVER = provision(
 
 @formula("c_min", source=THERMAL_COVER)
 def thermal_cover(d_b: Length, C_c: Ratio) -> Length:
-    """Least cover, against splitting when the bar swells with heat."""
+    """Minimum cover, against splitting when the bar swells with heat."""
     return C_c * d_b
 
 

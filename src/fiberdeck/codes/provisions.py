@@ -56,8 +56,8 @@ class Provisions(Table):
     collision_phi: Annotated[float, Number(0.3, 1)] | None = Field(
         None, description="Resistance factor of FRP in a collision; the strength value."
     )
-    top_cover: _Cover | None = Field(None, description="The least cover to the top bars.")
-    bottom_cover: _Cover | None = Field(None, description="The least cover to the bottom bars.")
+    top_cover: _Cover | None = Field(None, description="Minimum cover to the top bars.")
+    bottom_cover: _Cover | None = Field(None, description="Minimum cover to the bottom bars.")
     edge_thickness: Annotated[float, Quantity(LENGTH, "3 in", "24 in")] | None = Field(
         None, description="Minimum thickness under a barrier; by AASHTO, 8 in under a concrete one."
     )

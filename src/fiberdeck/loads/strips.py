@@ -67,7 +67,7 @@ SKEW = provision(
     U,
     "Up to theta_max they may follow the skew, and then span S / cos(theta). Beyond it they are "
     "square to the girders.",
-    theta_max=fixed(25, "Greatest skew that the bars may follow", "deg"),
+    theta_max=fixed(25, "Maximum skew that the bars may follow", "deg"),
 )
 EDGE_LOAD = provision(
     AASHTO_LRFD,
@@ -78,7 +78,7 @@ EDGE_LOAD = provision(
     "It may take the place of the wheels on the overhang.",
     p=Factor(1, "Line load", "kip/ft"),
     e=fixed(1, "From the barrier's face", "ft"),
-    L_max=fixed(6, "Greatest distance from that face to the girder's centre", "ft"),
+    L_max=fixed(6, "Maximum distance from that face to the girder's centre", "ft"),
 )
 TABLE = provision(
     AASHTO_LRFD,

@@ -1,5 +1,6 @@
 """The result of checking or designing a member."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -240,6 +241,12 @@ class MemberResult(Result, Generic[M]):
     def gaps(self) -> list[Check]:
         """The checks that apply, and are neither made nor waived."""
         return [c for c in self.checks if c.ratio is None and c.applies and not c.waived]
+
+    def save_report(
+        self, path: str | os.PathLike[str], units: System | None = None, *, short: bool = False
+    ) -> list[str]:
+        """Write the report as PDF or HTML. A ``short`` one has no working. Returns any warnings."""
+        return Result._publisher().save(self, path, units, short)
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:
         system = units or self.units

@@ -17,7 +17,7 @@ def crack_width(
     s: Length,
     k_b: Ratio = UNTESTED_BOND_COEFFICIENT,
 ) -> Length:
-    """Greatest crack width.
+    """Maximum crack width.
 
     ``d_c`` runs from the tension face to the centre of the bars, which lie ``s`` apart.
     `mechanics.cracked` gives the bar stress and the strain gradient ``beta_cr``.

@@ -1,10 +1,13 @@
 """A document as plain data, which the HTML and Typst templates both set."""
 
+import heapq
 from typing import Any
 
 from fiberdeck._version import __version__
 from fiberdeck.report import document as doc
 from fiberdeck.report.notation import Notation, pretty_units, write_step
+
+_MEASURED = 3
 
 
 def content(document: doc.Document, notation: Notation) -> dict[str, Any]:
@@ -13,6 +16,7 @@ def content(document: doc.Document, notation: Notation) -> dict[str, Any]:
         "title": document.title,
         "subtitle": document.subtitle,
         "facts": facts,
+        "signers": list(document.signers),
         "blocks": [block_content(block, notation) for block in document.blocks],
     }
 
@@ -36,6 +40,8 @@ def block_content(block: doc.Block, notation: Notation) -> dict[str, Any]:
                 "sides": block.sides,
                 "rows": [[_cell(cell) for cell in row] for row in block.rows],
                 "caption": block.caption,
+                "totals": block.totals,
+                "longest": [_longest(block, n) for n in range(len(block.columns))],
             }
         case doc.Figure(draw, caption):
             fields = {"svg": draw(), "caption": pretty_units(caption)}
@@ -51,7 +57,18 @@ def block_content(block: doc.Block, notation: Notation) -> dict[str, Any]:
             fields = {"pairs": [(notation.symbol(symbol), meaning) for symbol, meaning in pairs]}
         case doc.Listing(text):
             fields = {"text": text}
+        case doc.Contents():
+            fields = {}
+        case doc.Page(blocks):
+            fields = {"blocks": [block_content(each, notation) for each in blocks]}
     return {"type": type(block).__name__.lower(), **fields}
+
+
+def _longest(table: doc.Table, column: int) -> list[int]:
+    """The rows that may be the widest in a column. To measure them all would be slow."""
+    cells = [row[column] for row in table.rows]
+    lengths = [len(cell if isinstance(cell, str) else cell.text) for cell in cells]
+    return heapq.nlargest(_MEASURED, range(len(cells)), key=lengths.__getitem__)
 
 
 def _cell(cell: doc.Cell) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from fiberdeck.formula import Step
 
-Tone: TypeAlias = Literal["pass", "fail", "warn", "plain"]
+Tone: TypeAlias = Literal["pass", "fail", "warn", "plain", "note"]
 
 
 @dataclass(frozen=True)
@@ -75,12 +75,16 @@ class Facts:
 
 @dataclass(frozen=True)
 class Table:
-    """``align`` has an ``l`` or an ``r`` for each column; by default, ``l`` then all ``r``."""
+    """``align`` has an ``l`` or an ``r`` for each column; by default, ``l`` then all ``r``.
+
+    So many of the last rows are ``totals``.
+    """
 
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     align: str = ""
     caption: str = ""
+    totals: int = 0
 
     @property
     def sides(self) -> list[Literal["left", "right"]]:
@@ -115,6 +119,21 @@ class Listing:
     text: str
 
 
+@dataclass(frozen=True)
+class Contents:
+    """The document's chapters, each with a link."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """Blocks that have a page of the PDF to themselves, in smaller type if need be.
+
+    The first page of a document also holds its title block.
+    """
+
+    blocks: "Sequence[Block]"
+
+
 Block: TypeAlias = (
     Heading
     | Paragraph
@@ -126,14 +145,20 @@ Block: TypeAlias = (
     | Calculation
     | Symbols
     | Listing
+    | Contents
+    | Page
 )
 
 
 @dataclass(frozen=True)
 class Document:
-    """``facts`` fill the title block, to which the writers add the product's version."""
+    """``facts`` fill the title block, to which the writers add the product's version.
+
+    Each of the ``signers`` is a role and a name, with a place to sign.
+    """
 
     title: str
     subtitle: str
     blocks: Sequence[Block]
     facts: Sequence[tuple[str, str]] = ()
+    signers: Sequence[tuple[str, str]] = ()

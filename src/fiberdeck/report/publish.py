@@ -92,7 +92,12 @@ def summary(result: Result, units: System | None = None) -> Sequence[Block]:
     return list(page_for(result.page).summary(result, units or result.units))
 
 
-def document(result: Result, units: System | None = None) -> Document:
+def document(result: Any, units: System | None = None, short: bool = False) -> Document:
+    """Only a member has a ``short`` form."""
+    if short:
+        from fiberdeck.report.pages import member
+
+        return member.document(result, units or result.units, short=True)
     return page_for(result.page).document(result, units or result.units)
 
 
@@ -103,7 +108,9 @@ def _workbook(result: Any, path: PathLike) -> list[str]:
     return []
 
 
-def save(result: Result, path: PathLike, units: System | None = None) -> list[str]:
+def save(
+    result: Result, path: PathLike, units: System | None = None, short: bool = False
+) -> list[str]:
     """Write the report, and return any warnings."""
     check_target(path, result.endings)
     if Path(path).suffix.lower() == ".xlsx":
@@ -111,11 +118,11 @@ def save(result: Result, path: PathLike, units: System | None = None) -> list[st
     if Path(path).suffix.lower() == ".html":
         from fiberdeck.report import html
 
-        write_file(path, html.page(document(result, units)))
+        write_file(path, html.page(document(result, units, short)))
         return []
     from fiberdeck.report import pdf
 
-    content, warnings = pdf.render(document(result, units), units or result.units)
+    content, warnings = pdf.render(document(result, units, short), units or result.units)
     write_file(path, content)
     return warnings
 

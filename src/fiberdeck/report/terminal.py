@@ -16,7 +16,7 @@ import typer
 
 from fiberdeck.report import document as doc
 
-_COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "plain": None}
+_COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "plain": None, "note": None}
 _BAR_WIDTH = 10
 _PIPE_WIDTH = 120
 _NARROWEST = 6

@@ -27,8 +27,11 @@ files = APIRouter(tags=["Design files"])
 _ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
 _Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _MemberOutput = Annotated[
-    Literal["json", "page", "pdf", "html", "drawing", "dxf", "csv", "xlsx"],
-    Query(description=f"{_ABOUT} drawing is dxf as a PDF. csv and xlsx are the bar schedule."),
+    Literal["json", "page", "pdf", "short-pdf", "html", "short-html", "drawing", "dxf", "csv", "xlsx"],
+    Query(
+        description=f"{_ABOUT} A short report has no working. drawing is dxf as a PDF. csv and "
+        "xlsx are the bar schedule."
+    ),
 ]
 _ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(description=_ABOUT)]
 _Worked = Annotated[
@@ -49,6 +52,8 @@ def _answer(result: Result, output: str, units: System | None) -> Response:
 def _member_answer(result: MemberResult[Any], output: str) -> Response:
     if output == "page":
         return as_json(views.member(result, result.units))
+    if output.startswith("short-"):
+        return as_file(output.removeprefix("short-"), partial(result.save_report, short=True))
     if output == "drawing":
         return as_file("pdf", partial(drawings.save_drawing, result, units=result.units))
     if output in ("dxf", "csv", "xlsx"):

@@ -10,10 +10,12 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.models.registry import Model
 from fiberdeck.report import document as doc
 from fiberdeck.report import html, publish
-from fiberdeck.report.member import calculation, effects, outcome, profile, symbols
+from fiberdeck.report.member import effects, outcome, profile, symbols
+from fiberdeck.report.member.calculation import figures
 from fiberdeck.report.member.design import chosen
+from fiberdeck.report.member.sources import legend_line
+from fiberdeck.report.member.working import Working
 from fiberdeck.report.notation import pretty_units
-from fiberdeck.report.pages.member import figures
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
 from fiberdeck.results import Result
 from fiberdeck.studies.predictions import Predictions
@@ -86,9 +88,9 @@ def worked(result: MemberResult[Any], id: str, units: System) -> dict[str, Any]:
     checks = {check.id: check for check in result.checks}
     if id not in checks:
         raise bad_input("check", f'This member has no check "{id}".', suggest(id, checks))
-    blocks = list(calculation.worked(checks[id], units))
+    blocks = list(Working(units).checks([checks[id]]))
     if work := checks[id].work:
-        blocks += [doc.Heading("Symbols", 3), symbols.symbols(list(work))]
+        blocks += [doc.Heading("Symbols", 3), symbols.symbols(list(work)), legend_line()]
     return {"html": html.fragment(blocks)}
 
 

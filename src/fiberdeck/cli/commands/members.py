@@ -36,6 +36,9 @@ _Drawing = Annotated[
 _Dxf = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write the drawing for CAD: FILE.dxf.")
 ]
+_Short = Annotated[
+    bool, typer.Option("--short", help="Make the report three pages long, without the working.")
+]
 _Stock = Annotated[
     str | None,
     typer.Option(metavar="LENGTH", help='The longest bar in those; "40 ft" or "12 m" if left out.'),
@@ -105,6 +108,7 @@ def check(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    short: _Short = False,
     schedule: _Schedule = None,
     drawing: _Drawing = None,
     dxf: _Dxf = None,
@@ -114,7 +118,7 @@ def check(
     """Check a deck, a panel or a beam with the bars that its file gives."""
     from fiberdeck.api import members
 
-    output = Output(units, as_json, report, [file])
+    output = Output(units, as_json, report, [file], short=short)
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     result = members.check(members.load(file, profile=profile), units=output.units)
     drawings.show(result, output)
@@ -130,6 +134,7 @@ def design(
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,
+    short: _Short = False,
     schedule: _Schedule = None,
     drawing: _Drawing = None,
     dxf: _Dxf = None,
@@ -140,7 +145,7 @@ def design(
     from fiberdeck.api import members
     from fiberdeck.files.design import check_design_target
 
-    output = Output(units, as_json, report, [file])
+    output = Output(units, as_json, report, [file], short=short)
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     if write is not None:
         check_design_target(write)

@@ -1,109 +1,104 @@
-"""The worked checks of a member, and the provisions that they rest on."""
+"""The report of a deck, a panel or a beam: in full, or in its short form."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
+from pathlib import PurePath
 from typing import Any
 
-from fiberdeck.codes.check import Check
-from fiberdeck.formula import Mark, Source, Traced, steps
-from fiberdeck.formula.worked import lineage
-from fiberdeck.members.result import Amount, MemberResult
+from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
-from fiberdeck.report.member import profile
-from fiberdeck.report.member.outcome import TONES, badge, failure_mode
+from fiberdeck.report.member import (
+    beam_figures,
+    deck_figures,
+    effects,
+    inputs,
+    outcome,
+    sources,
+    symbols,
+    working,
+)
+from fiberdeck.report.member.design import chosen
+from fiberdeck.report.member.front import first_page
 from fiberdeck.units import System
 
-
-def _the(where: str) -> str:
-    return f"the {where}" if where.partition(" in ")[0].endswith("edge") else where
-
-
-def worked(check: Check, units: System, seen: set[Traced] | None = None) -> Iterator[doc.Block]:
-    """One check, without the lines that are ``seen``. With none seen it stands by itself."""
-    yield doc.Heading(check.title, 2, badge(check))
-    if lines := steps(check.work, units, seen):
-        yield doc.Calculation(lines)
-    if check.demand is not None and check.capacity is not None and check.ratio is not None:
-        demand, capacity = (
-            check.kind.show(value, units) for value in (check.demand, check.capacity)
-        )
-        relation = "≤" if check.status == "pass" else ">"
-        mode = f" Governed by {failure_mode(check)}." if check.mode else ""
-        where = f" Worst at {_the(check.where)}." if check.where else ""
-        text = (
-            f"Demand {demand} {relation} capacity {capacity}; ratio "
-            f"{doc.format_ratio(check.ratio)}.{mode}{where}"
-        )
-        yield doc.Paragraph(f"{text} {check.source}", TONES[check.status])
-    yield from (doc.Paragraph(note) for note in check.notes)
+_KINDS = {
+    "deck": "Cast-in-place deck",
+    "panel": "Precast panel deck",
+    "beam": "Beam or one-way slab",
+}
+_ON_FIRST_PAGE = 2
+"""So many of the figures."""
 
 
-def amounts(table: Mapping[str, Amount], units: System, seen: set[Traced]) -> Iterator[doc.Block]:
-    """The values, then the working of those that have any."""
-    yield doc.Table(
-        ["Quantity", "Value"], [[a.title, a.kind.show(a.value, units)] for a in table.values()]
-    )
-    yield from (doc.Paragraph(f"{a.title}: {a.note}", "warn") for a in table.values() if a.note)
-    for amount in table.values():
-        if lines := steps(amount.work, units, seen):
-            yield doc.Heading(amount.title, 2)
-            yield doc.Calculation(lines)
+def figures(result: MemberResult[Any], units: System) -> list[doc.Figure]:
+    """The drawings of the member."""
+    if result.member.kind == "beam":
+        return beam_figures.figures(result, units)
+    return deck_figures.figures(result, units)
 
 
-def chapters(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
-    seen: set[Traced] = set()
-    for chapter in result.chapters:
-        yield doc.Heading(chapter.title)
-        if lines := steps(chapter.basis, units, seen):
-            yield doc.Calculation(lines)
-        for check in chapter.checks:
-            yield from worked(check, units, seen)
-    yield doc.Heading("Lengths and quantities")
-    yield from amounts(result.details, units, seen)
-    if result.information:
-        yield doc.Heading("For information")
-        yield doc.Paragraph(
-            "These values replace no check. A strength here is an estimate of what a test would "
-            "show, with no factors."
-        )
-        yield from amounts(result.information, units, seen)
+def _checks(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
+    yield doc.Heading("Checks")
+    for detailing, caption in ((False, "Strength and service"), (True, "Detailing")):
+        checks = (check for check in result.checks if check.detailing == detailing)
+        yield outcome.utilisation(checks, units, caption)
 
 
-def traces(result: MemberResult[Any]) -> list[Traced]:
-    work = [value for chapter in result.chapters for value in chapter.basis]
-    work += [value for check in result.checks for value in check.work]
-    return [
-        *work,
-        *(v for a in (*result.details.values(), *result.information.values()) for v in a.work),
-    ]
-
-
-def _sources(result: MemberResult[Any]) -> Iterable[tuple[Source, str]]:
-    for value in lineage(traces(result)):
-        if value.source and value.title and (value.formula or not value.source.mark.confirmed):
-            yield value.source, value.title.partition(";")[0].partition(":")[0].partition(",")[0]
-    yield from (
-        (check.provision, check.title.partition(",")[0])
-        for check in result.checks
-        if check.provision
+def _short(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
+    moments = effects.table(result, units, ("live", "strength"))
+    yield doc.Page([*_checks(result, units), doc.Heading("Load effects"), moments])
+    yield doc.Page(
+        [
+            doc.Heading("Inputs"),
+            sources.legend_line(),
+            *inputs.inputs(result.member, units),
+            doc.Paragraph("The full report has the working and the assumptions.", "note"),
+        ]
     )
 
 
-def subjects(result: MemberResult[Any]) -> dict[Source, dict[str, None]]:
-    """What each source is used for, in the order of the calculation."""
-    found: dict[Source, dict[str, None]] = {}
-    for source, subject in _sources(result):
-        found.setdefault(source, {})[subject] = None
-    return found
-
-
-def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:
-    uses = subjects(result)
+def _full(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
+    yield doc.Contents()
+    yield sources.legend()
+    yield from _checks(result, units)
+    if result.design and (story := list(chosen(result, result.design, units))):
+        yield from (doc.Heading("How the bars were chosen"), *story)
+    yield doc.Heading("Inputs")
+    yield from inputs.inputs(result.member, units)
+    yield from figures(result, units)[_ON_FIRST_PAGE:]
+    yield doc.Heading("Load effects")
+    yield from effects.envelopes(result, units)
+    yield effects.table(result, units)
+    yield doc.Heading("Symbols")
+    worked_in = "kip, in and ksi" if units == "us" else "N, mm and MPa"
     yield doc.Paragraph(
-        "No provision was read in a printed standard, and no article number is confirmed. This "
-        "report does not certify compliance: an engineer of record must review it. The marks are "
-        + "; ".join(f"[{mark.value}] {mark.meaning}" for mark in Mark)
-        + "."
+        f"Each line is worked in {worked_in}, unless its title names other units. A line that "
+        "several checks share is printed once, where it is first needed."
     )
-    yield from profile.standing(result)
-    yield doc.Heading("References")
-    yield doc.Bullets(sorted({f"{s.reference.citation}." for s in uses if s.reference.citation}))
+    yield symbols.symbols(sources.traces(result))
+    yield from working.chapters(result, units)
+    yield doc.Heading("Assumptions")
+    yield doc.Bullets(result.assumptions)
+    yield doc.Heading("Not checked")
+    skipped = [f"{check.title}. {check.notes[0]}" for check in result.checks if check.ratio is None]
+    yield doc.Bullets([*skipped, f"Beyond this calculation: {'; '.join(result.not_covered)}."])
+    yield from sources.provisions(result)
+
+
+def document(result: MemberResult[Any], units: System, *, short: bool = False) -> doc.Document:
+    member, kind = result.member, _KINDS[result.member.kind]
+    project, file = member.project, PurePath(member.origin.file).name
+    facts = [
+        ("Project", " ".join(filter(None, (project.name, project.number)))),
+        ("Revision", project.revision),
+        ("Date", project.date),
+        ("Profile", member.profile or "None"),
+        (f"Input {file}".strip(), f"SHA-256 {member.fingerprint[:16]}"),
+    ]
+    first = first_page(result, figures(result, units)[:_ON_FIRST_PAGE], units)
+    return doc.Document(
+        member.title or kind,
+        f"{kind}: {member.standard.title}",
+        [first, *(_short if short else _full)(result, units)],
+        facts,
+        [("Designer", project.designer), ("Checker", project.checker), ("Engineer of record", "")],
+    )

@@ -22,7 +22,7 @@ def _governed_by(result: MemberResult[Any], design: Design, part: str) -> str:
     if part in design.held:
         return f"The rule that {design.held[part]}"
     titles = {check.id: check.title for check in result.checks}
-    return titles.get(design.governs[part]) or f"Least {design.governs[part]}"
+    return titles.get(design.governs[part]) or f"Minimum {design.governs[part]}"
 
 
 def _others(design: Design, units: System) -> doc.Table:

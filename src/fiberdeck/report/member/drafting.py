@@ -262,22 +262,22 @@ class Chart(_Page):
         self.point = (right - left) / (PAGE - 50)
         rise = (low - high if downward else high - low) / height
         super().__init__(left - 38 * self.point, (self.point, rise))
-        foot, self.head = (high, low) if downward else (low, high)
+        self.foot, self._head = (high, low) if downward else (low, high)
         for y in _ticks(low, high, int(height / 18)):
             self.line((left, y), (right, y), colour=_GRID)
             self.text(self.beside((left, y), -6), format_number(y), "right", colour=GREY)
-        self.line((left, foot), (right, foot))
+        self.line((left, self.foot), (right, self.foot))
         for x in _ticks(left, right, 12):
-            self.line((x, foot), self.beside((x, foot), up=-3))
-            self.text(self.beside((x, foot), up=-4), format_number(x), up="top", colour=GREY)
-        self.text(self.beside(((left + right) / 2, foot), up=-4 - LINE), titles[0], up="top")
-        self.text(self.beside((left, self.head), -38, 3), titles[1], "left", "bottom")
+            self.line((x, self.foot), self.beside((x, self.foot), up=-3))
+            self.text(self.beside((x, self.foot), up=-4), format_number(x), up="top", colour=GREY)
+        self.text(self.beside(((left + right) / 2, self.foot), up=-4 - LINE), titles[0], up="top")
+        self.text(self.beside((left, self._head), -38, 3), titles[1], "left", "bottom")
         self.line((left, 0), (right, 0), colour=INK, width=0.6)
         self._key = right
 
     def key(self, entries: Sequence[tuple[str, str]]) -> None:
         """Names and their colours, in a row above the chart."""
-        at = self.beside((self._key, self.head), up=3 + LINE / 2)
+        at = self.beside((self._key, self._head), up=3 + LINE / 2)
         for name, colour in reversed(entries):
             at = self.beside(at, -text_width(name))
             self.text(at, name, "left")

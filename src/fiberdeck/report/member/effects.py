@@ -18,7 +18,9 @@ from fiberdeck.units import SPAN, System, format_number
 _COLOURS = {"Strength": COLOURS[0], "Service": COLOURS[2], "Dead load": GREY}
 
 
-def table(result: MemberResult[Any], units: System) -> doc.Table:
+def table(result: MemberResult[Any], units: System, only: tuple[str, ...] = ("",)) -> doc.Table:
+    """Those whose ids start with one of ``only``."""
+
     def places(*positions: float) -> str:
         return ", ".join(f"{SPAN.convert(x, units):.2f}" for x in positions)
 
@@ -30,7 +32,8 @@ def table(result: MemberResult[Any], units: System) -> doc.Table:
             a.where,
             places(*a.wheels),
         ]
-        for a in result.effects.values()
+        for id, a in result.effects.items()
+        if id.startswith(only)
     ]
     unit, count = SPAN.unit(units), 5 if any(row[3] or row[4] for row in rows) else 3
     columns = ["Effect", "Value", f"At ({unit})", "Where", f"Wheels at ({unit})"]

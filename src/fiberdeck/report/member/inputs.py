@@ -38,6 +38,12 @@ _ELSEWHERE = (
 )
 _GIVEN_ONLY = ("provisions", "design", "barrier.", "collision.")
 _IN_BAR_TABLE = ("product", "size")
+_PHRASES = {
+    "every": "beside 1 main bar in {}",
+    "between": "{} in each space",
+    "count": "{} bars",
+    "bend_radius": "bend radius {} diameters",
+}
 _SIDES = ("left", "right")
 
 
@@ -64,7 +70,7 @@ def _entries(table: Table, *, given_only: bool = False) -> Iterator[tuple[str, A
 
 def _line(table: Table, units: System, omit: tuple[str, ...] = ()) -> str:
     return ", ".join(
-        f"{key.replace('_', ' ')} {_value(table, key, value, units)}"
+        _PHRASES.get(key, f"{key.replace('_', ' ')} {{}}").format(_value(table, key, value, units))
         for key, value in _entries(table)
         if key not in omit
     )

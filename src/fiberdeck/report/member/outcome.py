@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from fiberdeck.codes.check import Check, Status
+from fiberdeck.formula import Mark
 from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
@@ -54,6 +55,17 @@ def tone(result: MemberResult[Any]) -> doc.Tone:
     return "warn" if result.ok and caveats(result) else VERDICT_TONES[result.verdict]
 
 
+def _to_confirm(result: MemberResult[Any]) -> Iterator[str]:
+    """In words, since a report's first page comes before its legend of marks."""
+    for assumed, label in ((False, "To be confirmed"), (True, "Assumed by fiberdeck")):
+        titles = [
+            each.title + " (doubtful)" * (each.mark is Mark.DOUBTFUL)
+            for each in result.unconfirmed
+            if (each.mark is Mark.ASSUMED) == assumed
+        ]
+        yield from [f"{label}: {'; '.join(titles)}."] * bool(titles)
+
+
 def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     statuses, worst = [check.status for check in result.checks], result.governing
     passed, failed, skipped = (statuses.count(status) for status in TONES)
@@ -77,8 +89,7 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     more = caveats(result)
     yield doc.Verdict(" ".join([f"{headline}.", *more]) if more else headline, detail, tone(result))
     if result.unconfirmed:
-        titles = "; ".join(f"{each.title} [{each.mark.value}]" for each in result.unconfirmed)
-        yield doc.Paragraph(f"To be confirmed: {titles}.")
+        yield doc.Paragraph(" ".join(_to_confirm(result)))
     yield from (
         doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
     )

@@ -93,7 +93,7 @@ MEANINGS = {
     "q": "uniform live load",
     "r": "inside radius of a bend, in diameters",
     "rho_f": "reinforcement ratio",
-    "rho_ts": "least ratio of shrinkage bars",
+    "rho_ts": "minimum ratio of shrinkage bars",
     "rho_w": "reinforcement ratio on the web",
     "rho_x": "ratio of the bottom main bars",
     "S": "girder spacing",

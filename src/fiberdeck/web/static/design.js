@@ -10,6 +10,7 @@ import { showGallery } from "./gallery.js";
 import { CHOICES } from "./labels.js";
 import { keep, state } from "./store.js";
 
+const ENDINGS = { drawing: "-drawing.pdf", "short-pdf": "-short.pdf" };
 const TYPING_PAUSE = 120;
 const MOST_UNDONE = 100;
 
@@ -201,7 +202,7 @@ function leaveSheet() {
 async function downloadAs(output) {
   const { design, text, name } = state.file;
   if (output === "toml") save(new Blob([(await ask("write", { design, text })).text]), `${name}.toml`);
-  else await download(...command(), query(output), output === "drawing" ? `${name}-drawing.pdf` : `${name}.${output}`);
+  else await download(...command(), query(output), name + (ENDINGS[output] ?? `.${output}`));
 }
 
 /** `setUnits` changes the units of the whole page, and refreshes it. */

@@ -45,7 +45,7 @@ class _Span:
         body, moments = self.body, {}
         for region in body.regions:
             greatest = body.demands.bending[REGIONS[region][1]].combined(case)[self.within].max()
-            title = f"{case.name}: greatest {region} moment of span {self.number + 1}"
+            title = f"{case.name}: maximum {region} moment of span {self.number + 1}"
             moments[region] = body.note(
                 f"M_{case.symbol}_{region[:3]}", max(greatest, 0), MOMENT, title, MECHANICS
             )

@@ -12,6 +12,7 @@ from fiberdeck.formula import Tracer, Value, named, plain
 from fiberdeck.loads.combinations import Combination, combined_moment, combined_shear
 from fiberdeck.loads.traffic import distinct
 from fiberdeck.mechanics.beam import Array, ContinuousBeam, Response, point_loads, uniform_loads
+from fiberdeck.members.load_case import load_case
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import FORCE, MOMENT, SPAN, Kind, System
@@ -167,7 +168,8 @@ class Demands:
         if (sign, n) not in self._noted:
             self._noted[sign, n] = self._parts(effects, n, "M", MOMENT)
         moment = self._combine(combined_moment, case, self._noted[sign, n])
-        return named(moment, f"M_{case.symbol}", case.name, case.source), float(self.stations[n])
+        moment = named(moment, f"M_{case.symbol}", case.name, case.source)
+        return load_case(moment, self.place(n)), float(self.stations[n])
 
     def moments(self, sign: int) -> Moments:
         cases = self.beam.standard.strength, [self.service], [self.sustained]
@@ -187,7 +189,8 @@ class Demands:
         effects = self.shears[sign]
         n = peak(np.where(where & self._clear_of_jumps, effects.combined(case), -np.inf))
         shear = self._combine(combined_shear, case, self._parts(effects, n, "V", FORCE))
-        return named(shear, "V_u", case.name, case.source), float(self.stations[n])
+        shear = named(shear, "V_u", case.name, case.source)
+        return load_case(shear, f"shear, {self.place(n)}"), float(self.stations[n])
 
     def shear(self, where: Mask | bool = True) -> tuple[Value, Combination, float]:
         """The greatest factored shear at these stations, its combination and its place."""

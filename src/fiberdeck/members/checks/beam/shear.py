@@ -83,7 +83,7 @@ def _limits(body: Body, region: str, demand: Value) -> tuple[Items, Items]:
         if rules.greatest_shear is not None:
             nominal = _capped(named(nominal, "V_1"), rules.greatest_shear)
         least = Limit(
-            "stirrups-area", "Least stirrups", rules.least_area, stirrups.area, AREA, rules.source
+            "stirrups-area", "Minimum stirrups", rules.least_area, stirrups.area, AREA, rules.source
         )
         spacing = Limit(
             "stirrups-spacing",

@@ -11,10 +11,11 @@ from fiberdeck.analysis.model import Model
 from fiberdeck.analysis.simple_span import SimpleSpan
 from fiberdeck.analysis.strip import StripAnalysis, Widths
 from fiberdeck.codes.rules import Moments
-from fiberdeck.formula import Value, formula, maximum, named, plain
+from fiberdeck.formula import Traced, Value, formula, maximum, named, plain
 from fiberdeck.formula.measures import Moment
 from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.combinations import Combination, Combinations, combined_moment
+from fiberdeck.members.load_case import load_case
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import MOMENT
@@ -67,6 +68,10 @@ class Demands:
                 on_dead, dead, on_surfacing, surfacing, combination.live, loading.live
             )
             moment = named(moment, symbol, combination.name, combination.source)
+            if isinstance(moment, Traced):
+                moment = load_case(
+                    moment, loading.place(self.analysis.model.units), loading.station
+                )
             if moment < 0:
                 title = f"{combination.name}: the other face is in tension"
                 moment = self.analysis.model.note(symbol, 0.0, MOMENT, title)

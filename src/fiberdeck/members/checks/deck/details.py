@@ -43,7 +43,7 @@ def secondary_bars(slab: Slab, sides: Sequence[Side]) -> Group:
     span = _effective_length(slab)
     main_area = slab.note("A_main", plain(main.area), AREA)
     if slab.deck.provisions.distribution_basis == "required":
-        title = "Least area of the bottom main bars that passes their checks, found by iteration"
+        title = "Minimum area of the bottom main bars that passes their checks, found by iteration"
         required = np.minimum(required_area(sides), plain(main.area))
         main_area = slab.note("A_req", required, AREA, title, MECHANICS)
     source = detailing.DISTRIBUTION if main.steel and bars.steel else detailing.FRP_DISTRIBUTION

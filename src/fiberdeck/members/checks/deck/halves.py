@@ -9,6 +9,8 @@ from fiberdeck.analysis.model import SLACK, CrossSection, DeadLoad, Extent, Fram
 from fiberdeck.members.tables.deck.layout import Edge, Layout
 from fiberdeck.members.tables.deck.tables import DeckTables
 
+_SHAPE = "Thickening and taper of the overhangs"
+
 
 @dataclass(frozen=True)
 class Half:
@@ -72,16 +74,22 @@ def _dead_loads(deck: DeckTables, layout: Layout, thickness: float) -> Iterator[
     for edge, x, overhang, inward in zip(
         layout.edges, (layout.start, layout.end), layout.overhangs, (1, -1), strict=True
     ):
-        yield DeadLoad(x + inward * edge.centroid, x + inward * edge.centroid, edge.weight)
+        yield DeadLoad(
+            x + inward * edge.centroid, x + inward * edge.centroid, edge.weight, name="Barriers"
+        )
         tip, root = _depths(deck, edge, thickness)
         taper = overhang - deck.geometry.offset
         if overhang > SLACK:
-            yield DeadLoad(x, x + inward * overhang, weight * (root - thickness))
+            yield DeadLoad(x, x + inward * overhang, weight * (root - thickness), name=_SHAPE)
         if taper > SLACK:
-            yield DeadLoad(x + inward * taper, x, 0.0, rise=weight * (tip - root))
-    yield from (DeadLoad(*roadway, wearing, surfacing=True) for roadway in layout.roadways)
-    yield DeadLoad(*layout.faces, services, surfacing=True)
-    yield from (DeadLoad(f.start, f.end, f.weight, f.surfacing) for f in layout.features)
+            yield DeadLoad(x + inward * taper, x, 0.0, rise=weight * (tip - root), name=_SHAPE)
+    yield from (
+        DeadLoad(*roadway, wearing, True, name="Wearing surface") for roadway in layout.roadways
+    )
+    yield DeadLoad(*layout.faces, services, True, name="Services")
+    yield from (
+        DeadLoad(f.start, f.end, f.weight, f.surfacing, name=f.name) for f in layout.features
+    )
 
 
 def _half(deck: DeckTables, layout: Layout, side: int, thickness: float) -> Half:
@@ -95,12 +103,13 @@ def _half(deck: DeckTables, layout: Layout, side: int, thickness: float) -> Half
         return min(along(start), along(end)), max(along(start), along(end))
 
     def turned(load: DeadLoad) -> DeadLoad:
+        start, end = extent(load.start, load.end)
         if load.start == load.end:
             # A skewed strip crosses a greater length of each line load.
-            return DeadLoad(*extent(load.start, load.end), load.weight * stretch, load.surfacing)
+            return replace(load, start=start, end=end, weight=load.weight * stretch)
         rising = along(load.start) < along(load.end)
         weight, rise = (load.weight, load.rise) if rising else (load.weight + load.rise, -load.rise)
-        return DeadLoad(*extent(load.start, load.end), weight, load.surfacing, rise)
+        return replace(load, start=start, end=end, weight=weight, rise=rise)
 
     loads = (load for load in _dead_loads(deck, layout, thickness) if load.weight or load.rise)
     dead = tuple(map(turned, loads))
@@ -140,7 +149,7 @@ def _rounded(value: Any) -> Any:
 
 
 def _likeness(half: Half) -> Any:
-    loads = sorted(_rounded(tuple(vars(load).values())) for load in half.dead)
+    loads = sorted(_rounded(tuple(vars(replace(load, name="")).values())) for load in half.dead)
     return _rounded(tuple(vars(half.section).values())), loads, half.edge
 
 

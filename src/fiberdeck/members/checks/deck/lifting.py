@@ -16,7 +16,7 @@ from fiberdeck.members.tables.deck.file import Panel
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import FORCE, INCH, LENGTH, RATIO, SPAN, STRESS, UNIT_WEIGHT
 
-_HEAVIEST = "Greatest thickness, which gives the weight; the least gives the strength"
+_HEAVIEST = "Maximum thickness, which gives the weight; the minimum gives the strength"
 
 
 @formula("w_p", source=MECHANICS)
@@ -27,7 +27,7 @@ def _weight(w: UnitWeight, t: Length) -> Pressure:
 
 @formula("M_p", source=MECHANICS)
 def _moment(C: Ratio, w_p: Pressure, L_t: Span, L: Span) -> Moment:
-    """Greatest moment under the weight of the width or length that is carried."""
+    """Maximum moment under the weight of the width or length that is carried."""
     return C * w_p * L_t * L**2
 
 

@@ -12,6 +12,7 @@ from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination, combined_shear
 from fiberdeck.members.checks.deck.side import Side, worst
 from fiberdeck.members.checks.deck.slab import TENSION_MAT
+from fiberdeck.members.load_case import load_case
 from fiberdeck.members.result import Amount, Group, limits_of
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.references import GIVEN
@@ -56,7 +57,8 @@ def factored_shear(side: Side, place: Place, case: Combination) -> tuple[Value, 
     shear = combined_shear(
         on_dead, found.dead, on_surfacing, found.surfacing, case.live, found.live
     )
-    return named(shear, "V_u", case.name, case.source), found
+    shear = named(shear, "V_u", case.name, case.source)
+    return load_case(shear, f"shear, {found.place(side.slab.units)}"), found
 
 
 def shear_places(side: Side) -> list[Place]:

@@ -110,20 +110,22 @@ def _rank(item: Limit | Check) -> float:
 def worst(groups: Sequence[Group]) -> Group:
     """Of each check, the one with the greatest ratio in any of the groups.
 
-    A check that is made at one edge and not at another is named at that one too.
+    A tie goes to the group that governs the first check, so that both share their working. A check
+    that is made at one edge and not at another is named at that one too.
     """
     found: dict[str, tuple[Limit | Check, Group]] = {}
     items = [(item, group) for group in groups for item in group.items]
     for item, group in items:
         if item.id not in found or _rank(item) > _rank(found[item.id][0]):
             found[item.id] = item, group
+    leading = next((group for _, group in found.values()), groups[0])
+    found |= {i.id: (i, leading) for i in leading.items if _rank(i) == _rank(found[i.id][0])}
     for item, group in items:
         if isinstance(item, Check) and item.where and isinstance(found[item.id][0], Limit):
             edge = item.where.partition(" in ")[0]
             id = f"{item.id.partition('.')[0]}.{edge.replace(' ', '-')}"
             title = f"{item.title.rpartition(',')[0]}, {edge}"
             found.setdefault(id, (replace(item, id=id, title=title), group))
-    leading = next((group for _, group in found.values()), groups[0])
     unplaced = (replace(i, where="") if isinstance(i, Check) else i for i, _ in found.values())
     return replace(leading, items=list(unplaced))
 
