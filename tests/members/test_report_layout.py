@@ -41,7 +41,9 @@ def table(blocks, start):
 
 
 def test_the_first_page_stands_alone_and_the_legend_comes_before_any_mark(tmp_path):
-    result = checked("beaver-creek", {"project.revision": "Rev C", "project.checker": "XY"})
+    amend = {"aashto-gfrp-2018.fatigue": {"C_f": 0.3}}
+    project = {"revision": "Rev C", "checker": "XY"}
+    result = checked("beaver-creek", {"project": project, "amend": amend})
     first, second, *rest = pages(result, tmp_path / "deck.pdf")
     for words in (
         "Revision Rev C",
@@ -52,6 +54,7 @@ def test_the_first_page_stands_alone_and_the_legend_comes_before_any_mark(tmp_pa
         "6 ksi",
         "guaranteed strength 95 ksi",
         result.governing.title,
+        "Amendments",
         "Not checked Barrier collision",
         "An engineer of record must review",
     ):

@@ -219,7 +219,7 @@ def _web_crushing(fc: Stress, b: Length, d: Length, C_w: Ratio) -> Force:
 
 @formula("f_fb", source=STIRRUPS)
 def _bend_strength(f_fu: Stress, C_bend: Ratio) -> Stress:
-    """Design strength of a bend, at the minimum share of a straight bar's that ASTM D7957 allows."""
+    """Design strength of a bend, at ASTM D7957's minimum share of a straight bar's."""
     return C_bend * f_fu
 
 

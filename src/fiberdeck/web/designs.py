@@ -27,7 +27,9 @@ files = APIRouter(tags=["Design files"])
 _ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
 _Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _MemberOutput = Annotated[
-    Literal["json", "page", "pdf", "short-pdf", "html", "short-html", "drawing", "dxf", "csv", "xlsx"],
+    Literal[
+        "json", "page", "pdf", "short-pdf", "html", "short-html", "drawing", "dxf", "csv", "xlsx"
+    ],
     Query(
         description=f"{_ABOUT} A short report has no working. drawing is dxf as a PDF. csv and "
         "xlsx are the bar schedule."

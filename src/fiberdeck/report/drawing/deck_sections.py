@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
+from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.items import layers
-from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.schedule.outline import Outline, soffit, soffit_at
 from fiberdeck.members.schedule.runs import TAIL, Line, Piece, Run, evenly
 from fiberdeck.members.tables.deck.edges import SIDES

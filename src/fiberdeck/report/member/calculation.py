@@ -7,8 +7,6 @@ from typing import Any
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import (
-    beam_figures,
-    deck_figures,
     effects,
     inputs,
     outcome,
@@ -32,7 +30,11 @@ _ON_FIRST_PAGE = 2
 def figures(result: MemberResult[Any], units: System) -> list[doc.Figure]:
     """The drawings of the member."""
     if result.member.kind == "beam":
+        from fiberdeck.report.member import beam_figures
+
         return beam_figures.figures(result, units)
+    from fiberdeck.report.member import deck_figures
+
     return deck_figures.figures(result, units)
 
 

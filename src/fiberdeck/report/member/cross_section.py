@@ -5,8 +5,8 @@ from itertools import groupby, pairwise
 
 from fiberdeck.analysis.model import SLACK
 from fiberdeck.codes.detailing import END_COVER
+from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.deck.layout import Edge, Feature, Layout
@@ -51,7 +51,8 @@ class _Section:
         self.tip, self.root = self.deck.geometry.overhang_depths(self.t)
         walled = any(edge.face for edge in self.layout.edges) or self.deck.medians
         self.top = self.t + (_BARRIER_HEIGHT if walled else _KERB_HEIGHT * bool(self.layout.raised))
-        self.sheet = Sheet((0, self.layout.end, -_GIRDER_DEPTH, self.top), (58, 16))
+        left, right = (max(self.deck.geometry.flange / 2 - x, 0) for x in self.layout.overhangs)
+        self.sheet = Sheet((-left, self.layout.end + right, -_GIRDER_DEPTH, self.top), (58, 16))
 
     def length(self, length: float) -> str:
         return length_label(length, self.units)
@@ -92,7 +93,8 @@ class _Section:
         sheet, deck, width = self.sheet, self.deck, self.layout.end
         soffit, levels, details = self.soffit(), bar_levels(deck), self.result.details
         sheet.shape([*soffit, (width, self.t), (0, self.t)])
-        sheet.upright(soffit[0][1], self.t, -6 * sheet.point, self.length(self.t - soffit[0][1]))
+        beside = min(self.layout.supports[0] - deck.geometry.flange / 2, 0) - 6 * sheet.point
+        sheet.upright(soffit[0][1], self.t, beside, self.length(self.t - soffit[0][1]))
         bottom, top = (
             bar_colour(deck.bar(deck.layer(f"{f}_main")).steel) for f in ("bottom", "top")
         )

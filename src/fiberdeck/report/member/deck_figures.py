@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.schedule.levels import bar_levels
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends

@@ -1,16 +1,18 @@
 """The first page of a member's report, which stands alone."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import outcome, profile
 from fiberdeck.units import LINE_LOAD, MODULUS, PRESSURE, SPAN, STRESS, UNIT_WEIGHT, System
+
+if TYPE_CHECKING:
+    from fiberdeck.members.tables.beam.file import Beam
 
 _MOST_CHECKS = 6
 _REVIEW = (
@@ -54,7 +56,7 @@ def _deck(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
         yield "Panels", f"{size}, with {joints}; lifted on {means} at f'c = {strength}"
 
 
-def _beam(beam: Beam, units: System) -> Iterator[tuple[str, str]]:
+def _beam(beam: "Beam", units: System) -> Iterator[tuple[str, str]]:
     loads, found = beam.loads, ["Own weight"]
     for name, line, area in (
         ("dead", loads.dead, loads.dead_area),
