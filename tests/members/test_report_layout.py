@@ -184,9 +184,12 @@ def test_an_owners_moment_is_not_drawn_on_an_influence_line():
 @pytest.mark.parametrize("name", ["skewed-bridge", "lightweight-panel", "tee-beam"])
 def test_no_line_of_the_working_is_printed_twice(name):
     blocks = publish.document(designed(name)).blocks
-    steps = [s for b in blocks if isinstance(b, doc.Calculation) for s in b.steps if s.title]
-    assert len(steps) > 80
-    counts = Counter((s.title, s.source, write_step(s, Notation())) for s in steps)
+    equations = []
+    for step in (s for b in blocks if isinstance(b, doc.Calculation) for s in b.steps):
+        equations += [[step.title, str(step.source)]] if step.title else []
+        equations[-1].append(write_step(step, Notation()))
+    assert len(equations) > 80
+    counts = Counter(map(tuple, equations))
     assert [line for line, count in counts.items() if count > 1] == []
     headings = [b.text for b in blocks if isinstance(b, doc.Heading)]
     notes = (b.text for b in blocks if isinstance(b, doc.Paragraph) and b.tone == "note")

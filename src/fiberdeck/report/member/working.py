@@ -17,8 +17,7 @@ from fiberdeck.units import System
 def _likeness(value: Traced) -> Hashable:
     """Values that are alike in this print the same line."""
     numbers = [f"{plain(each):.4g}" for each in (value, *value.arguments.values())]
-    place = value.place if isinstance(value, LoadCase) else ""
-    return place, value.symbol, value.title, str(value.source), value.formula, *numbers
+    return value.symbol, value.title, str(value.source), value.formula, *numbers
 
 
 def _cases(values: Iterable[Value]) -> list[LoadCase]:
