@@ -40,7 +40,7 @@ def lineage(values: Iterable[Value], seen: set[Traced] | None = None) -> list[Tr
 
     def visit(values: Iterable[Value]) -> None:
         for value in values:
-            if type(value) is Traced and value not in known:
+            if isinstance(value, Traced) and value not in known:
                 known.add(value)
                 if value.arguments:
                     visit(value.arguments.values())

@@ -5,6 +5,7 @@ from typing import Any
 
 from fiberdeck.codes.check import Check
 from fiberdeck.formula import Step, Traced, Value, plain, steps
+from fiberdeck.formula.measures import Measure
 from fiberdeck.formula.worked import lineage
 from fiberdeck.members.load_case import LoadCase
 from fiberdeck.members.result import Amount, Chapter, MemberResult
@@ -12,12 +13,6 @@ from fiberdeck.report import document as doc
 from fiberdeck.report.member import load_cases
 from fiberdeck.report.member.outcome import TONES, badge, failure_mode
 from fiberdeck.units import System
-
-
-def _likeness(value: Traced) -> Hashable:
-    """Values that are alike in this print the same line."""
-    numbers = [f"{plain(each):.4g}" for each in (value, *value.arguments.values())]
-    return value.symbol, value.title, str(value.source), value.formula, *numbers
 
 
 def _cases(values: Iterable[Value]) -> list[LoadCase]:
@@ -36,6 +31,15 @@ class Working:
         self._seen: set[Traced] = set()
         self._printed: dict[Hashable, str] = {}
 
+    def _likeness(self, value: Traced) -> Hashable:
+        """Values that are alike in this print the same line."""
+        measures = value.formula.measures if value.formula else {"return": Measure(value.kind)}
+        numbers = (
+            f"{plain(each) / measures[name].working_unit(self.units).size:.4g}"
+            for name, each in (("return", value), *value.arguments.items())
+        )
+        return value.symbol, value.title, str(value.source), value.formula, *numbers
+
     def _start(self, title: str, level: int = 2, mark: doc.Badge | None = None) -> doc.Heading:
         self._heading = title
         return doc.Heading(title, level, mark)
@@ -44,10 +48,10 @@ class Working:
         found: list[Step] = []
         values = list(values)
         # The two halves of a deck may each find the middle girder's load case.
-        repeated = (case for case in _cases(values) if _likeness(case) in self._printed)
+        repeated = (case for case in _cases(values) if self._likeness(case) in self._printed)
         self._seen.update(lineage(repeated))
         for value in lineage(values, self._seen):
-            if self._first_time(_likeness(value)):
+            if self._first_time(self._likeness(value)):
                 behind = {each for each in value.arguments.values() if isinstance(each, Traced)}
                 found += steps([value], self.units, behind)
         return found
@@ -58,7 +62,7 @@ class Working:
 
     def _earlier(self, value: Traced) -> str:
         """The heading under which it was worked, where that is not the present one."""
-        heading = self._printed.get(_likeness(value), "") if value.formula else ""
+        heading = self._printed.get(self._likeness(value), "") if value.formula else ""
         return "" if heading == self._heading else heading
 
     def _references(self, results: Iterable[Traced]) -> Iterator[doc.Block]:
@@ -105,7 +109,9 @@ class Working:
         if station and not earlier:
             yield load_cases.wheels_table(station, self.units)
         # A dead load's effect that an analysis gives has rows of the table in place of a line.
-        new = [self._first_time(_likeness(each)) for each in (dead, surfacing) if not each.formula]
+        new = [
+            self._first_time(self._likeness(each)) for each in (dead, surfacing) if not each.formula
+        ]
         yield from self._calculation([dead, surfacing, live])
         yield load_cases.parts_table(case, self.units, itemised=any(new))
         yield from self._calculation([case])
@@ -117,9 +123,11 @@ class Working:
         used = set(lineage(work))
         leading = [*made[:1], *sorted(made, key=lambda c: (c.detailing, -(c.ratio or 0)))[:1]]
         drawn = {max(_cases(c.work), key=plain, default=None) for c in leading}
-        users = [(check.subject.lower(), set(map(_likeness, _cases(check.work)))) for check in made]
+        users = [
+            (check.subject.lower(), set(map(self._likeness, _cases(check.work)))) for check in made
+        ]
         for case in _cases(work):
-            if (likeness := _likeness(case)) not in self._printed:
+            if (likeness := self._likeness(case)) not in self._printed:
                 uses = "; ".join(dict.fromkeys(name for name, own in users if likeness in own))
                 yield from self.load_case(case, uses, drawn=case in drawn)
         shared = [value for value in basis if not _cases([value]) and (value in used or not made)]
