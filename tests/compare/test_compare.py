@@ -22,12 +22,13 @@ def steel_mats(deck):
 @pytest.mark.parametrize("name", DECKS)
 def test_every_deck_has_four_alternatives_that_check(name):
     result = compared(name)
-    assert [each.name for each in result.alternatives] == ["steel", "hybrid", "frp", "lightweight"]
+    own = [each.name for each in result.alternatives if each.method == result.deck.method]
+    assert own == ["steel", "hybrid", "frp", "lightweight"]
     for each in result.alternatives:
         deck = each.result.member
-        steel = {"steel": ("top", "bottom"), "hybrid": ("bottom",)}.get(each.name, ())
+        steel = {"steel": ("top", "bottom"), "hybrid": ("bottom",)}.get(each.material, ())
         assert steel_mats(deck) == {mat for mat in deck.choices() if mat.startswith(steel)}
-        assert (deck.concrete.type == "lightweight") == (each.name == "lightweight")
+        assert (deck.concrete.type == "lightweight") == (each.material == "lightweight")
         assert fiberdeck.check(deck).verdict == each.result.verdict
     assert result["steel"].result.ok
     assert result["lightweight"].result.verdict != "pass"

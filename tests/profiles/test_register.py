@@ -89,6 +89,8 @@ VARIANTS = [
     ("beaver-creek", {"loads.pedestrians": "many", "barrier.line_load": True}),
     ("beaver-creek-design", PIER | {"pier.strain": 0.0005}),
     ("steel-deck", PIER | HOOKED),
+    ("empirical-deck", {"bars.bottom_main.product": "epoxy-60"}),
+    ("empirical-deck", {"barrier.continuous": False, "bars.top_main.product": "epoxy-60"}),
     ("steel-deck", {"loads.analysis": "aashto-table", "permits": [{"wheel": "30 kip"}]}),
     ("steel-deck", {"kind": "panel", "panel.width": "8 ft", "lifting.strength": "3 ksi"}),
     ("collision-deck", {"bars.top_main.hooked": True}),

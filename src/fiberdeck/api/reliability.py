@@ -4,7 +4,7 @@ from fiberdeck.api.members import MemberSource, check_or_design, load
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import validate
 from fiberdeck.studies.reliability.result import Reliability
-from fiberdeck.studies.reliability.study import analyse
+from fiberdeck.studies.reliability.study import analyse, refuse_empirical
 from fiberdeck.units import System
 
 
@@ -21,6 +21,7 @@ def reliability(
     ``target``, ``samples`` and ``seed`` replace those of its ``[reliability]`` table.
     """
     loaded = load(member)
+    refuse_empirical(loaded)
     options = {"target": target, "samples": samples, "seed": seed}
     given = {key: value for key, value in options.items() if value is not None}
     read = validate(ReliabilityTable, given)

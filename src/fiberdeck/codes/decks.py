@@ -92,6 +92,7 @@ class DeckCode:
     edge_thickness: float | None = None
     failure: Combination | None = None
     remarks: tuple[str, ...] = ()
+    empirical: bool = False
 
 
 _AASHTO = DeckCode(
@@ -111,6 +112,7 @@ _AASHTO = DeckCode(
     least_thickness=THICKNESS["h_min"],
     edge_thickness=EDGE_THICKNESS["t_min"],
     remarks=("The strips take axle loads only, with no lane load.",),
+    empirical=True,
 )
 _LOAD_FACTOR = DeckCode(
     "Load factor design with HS20, after Boyd (1997)",

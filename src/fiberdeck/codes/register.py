@@ -17,6 +17,7 @@ from fiberdeck.codes import (
     deck_details,
     decks,
     detailing,
+    empirical,
     frp,
     nzta_2013,
     pier,
@@ -49,6 +50,7 @@ _MODULES = (
     deck_details,
     collision,
     pier,
+    empirical,
     beams,
     beam_details,
 )

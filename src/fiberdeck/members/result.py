@@ -166,7 +166,7 @@ class MemberResult(Result, Generic[M]):
     """The checks of a member, and with `design` the search that chose it.
 
     ``ok`` says that no check failed. ``verdict`` also tells a member that lies outside its
-    standard's scope, for the reasons in ``outside_scope``.
+    standard's scope, for the reasons in ``outside_scope``. ``cautions`` go with the verdict.
     """
 
     member: M = field(repr=False)
@@ -180,6 +180,7 @@ class MemberResult(Result, Generic[M]):
     outside_scope: Sequence[str]
     warnings: Sequence[str]
     design: Design | None = field(default=None, repr=False)
+    cautions: Sequence[str] = field(default=(), repr=False)
 
     page: ClassVar[str] = "member"
 
@@ -266,6 +267,7 @@ class MemberResult(Result, Generic[M]):
             "gaps": [check.id for check in self.gaps],
             "profile": self.member.profile or None,
             "amendments": [each.to_dict() for each in amendments(self.member.book)],
+            "cautions": list(self.cautions),
             "warnings": list(self.warnings),
             **{
                 name: {id: amount.to_dict(system) for id, amount in table.items()}

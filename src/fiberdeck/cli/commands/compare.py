@@ -1,5 +1,7 @@
 """The command compare."""
 
+from typing import Annotated
+
 import typer
 
 from fiberdeck.cli.common import (
@@ -19,12 +21,17 @@ def compare(
     as_json: JsonOption = False,
     report: ReportOption = None,
     profile: ProfileOption = None,
+    both_methods: Annotated[
+        bool,
+        typer.Option("--both-methods", help="Set the strip and the empirical method side by side."),
+    ] = False,
 ) -> None:
     """Design a deck in steel, hybrid, FRP and lightweight, with first and life-cycle costs."""
     from fiberdeck.api import comparison, members
 
     output = Output(units, as_json, report, [file])
-    result = comparison.compare(members.load(file, profile=profile), units=output.units)
+    deck = members.load(file, profile=profile)
+    result = comparison.compare(deck, units=output.units, both_methods=both_methods)
     output.show(result)
     raise typer.Exit(0 if result.ok else 1)
 

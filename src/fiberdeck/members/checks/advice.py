@@ -43,6 +43,9 @@ _BY_TOPIC = {
     "pier": "Add or enlarge bars.top_pier and bars.bottom_pier, or use closer distribution bars.",
     "pier-size": "Use bars no larger than No. 6 along the bridge.",
     "pier-stress": "Use stronger or less stiff bars, or reduce the strain with stiffer girders.",
+    "condition": 'The empirical method does not apply. Use the strip method: method = "strip".',
+    "empirical": "Use larger or closer bars; for the bottom main bars of GFRP, stiffer ones too.",
+    "empirical-spacing": "Use a closer spacing.",
     "lifting": _LIFTING,
     "transport": _LIFTING,
 }

@@ -6,6 +6,7 @@ helps to lay. Its name starts with its face, `top_` or `bottom_`, and its initia
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -17,7 +18,7 @@ from fiberdeck.members.checks.deck.checks import as_built
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.cutting import Course, Cutter, quiet_places
-from fiberdeck.members.schedule.outline import Outline, Pour, long_lines
+from fiberdeck.members.schedule.outline import EndZone, Outline, Pour, long_lines, midway
 from fiberdeck.members.schedule.runs import End, Line, Run, Splice, laps_of, overlap
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.members.tables.deck.edges import SIDES
@@ -40,6 +41,10 @@ class Mats:
         spacing = self.deck.layer(mat).spacing
         assert spacing
         return spacing
+
+    def closest(self, mat: str) -> float:
+        """The spacing in any end zones of the empirical method."""
+        return self.spacing(mat) / (2 if "zone.doubled" in self.result.details else 1)
 
     def lap(self, name: str) -> float | None:
         """That given, or else that calculated. A grid may have none."""
@@ -157,7 +162,9 @@ def _main(mats: Mats, mat: str) -> Iterator[Run]:
     first, second = (tuple(each for _, pair in cut for each in pair[turn]) for turn in (0, 1))
     beside = overlap(laps_of(first) + laps_of(second), bundled)
     third = mats.bars["top_extra"].diameter if beside else 0.0
-    splice = _splice(cut, spacing - 2 * bar.diameter - third, mats.least_clear(mat, third))
+    splice = _splice(
+        cut, mats.closest(mat) - 2 * bar.diameter - third, mats.least_clear(mat, third)
+    )
     return mats.across(replace(like, splice=splice), (first, second), at)
 
 
@@ -177,7 +184,7 @@ def _lengthwise(mats: Mats, name: str, course: Course) -> tuple[Run, Pair]:
     course = replace(course, slip=spacing * abs(mats.outline.slope))
     pair, own = mats.cutter.staggered(course), mats.bars[mat].diameter
     other, pitch = (added.diameter, spacing / (added.spacing + 1)) if added else (own, spacing)
-    clear = pitch - (own + other) / 2 - bar.diameter
+    clear = min(pitch, mats.closest(mat)) - (own + other) / 2 - bar.diameter
     splice = _splice([(course, pair)], clear, mats.least_clear(mat, other))
     return Run(name, bar, 0, spacing, (), course.lap, splice), pair
 
@@ -220,11 +227,59 @@ def _pier_bars(mats: Mats) -> Iterator[Run]:
                 yield replace(run, lines=run.lines * pier.count)
 
 
+def _bands(mats: Mats, mat: str) -> tuple[list[runs.Stretch], float]:
+    """The end zones from the near end, as one where their bars would meet; and the anchorage."""
+    details, length = mats.result.details, mats.outline.length
+    zone, anchorage = (
+        runs.rounded_up(details[id].value, mats.cutter.units)
+        for id in ("zone.doubled", f"development.{mat}")
+    )
+    beyond = anchorage * (abs(mats.outline.slope) if mat.endswith("main") else 1)
+    meet = 2 * (zone + beyond) >= length
+    return [(0, length)] if meet else [(0, zone), (length - zone, length)], anchorage
+
+
+def _doubled_main(mats: Mats, mat: str) -> Iterator[Run]:
+    """They lap only where the stock or a construction joint makes them."""
+    (bands, anchorage), spacing = _bands(mats, mat), mats.spacing(mat)
+    line = (runs.piece(*mats.outline.across, (_edge(mats, mat, 0), _edge(mats, mat, 1))),)
+    hooks = sum(end.added for end in line[0].ends)
+    for band in bands:
+        within = copy(mats)
+        within.outline = zone = EndZone(**vars(mats.outline), band=band, anchorage=anchorage)
+        if zone.joints or min(zone.longest + hooks, line[0].length) > mats.cutter.stock:
+            laid = _main(within, mat)
+        else:
+            like = Run(mat, mats.bars[mat], 0, spacing, ())
+            laid = within.across(like, (line, line), zone.main_lines(spacing))
+        for run in laid:
+            own = (replace(x, series=x.series and (band, x.series)) for x in run.pieces)
+            yield replace(run, pieces=tuple(own))
+
+
+def _doubled_distribution(mats: Mats, mat: str) -> Iterator[Run]:
+    (bands, anchorage), (near, far) = _bands(mats, mat), mats.outline.along
+    for start, end in bands:
+        course = Course(max(start - anchorage, near), min(end + anchorage, far), mats.lap(mat) or 0)
+        like, pair = _lengthwise(mats, mat, course)
+        for pour in mats.outline.pours:
+            at = midway(long_lines(pour, mats.spacing(mat)))
+            yield from mats.along(like, pair, at, pour.name)
+
+
+def _doubled_bars(mats: Mats) -> Iterator[Run]:
+    """The empirical method's end zones have one more bar in each space of all four layers."""
+    for mat in mats.slab.bars if "zone.doubled" in mats.result.details else ():
+        lay = _doubled_main if mat.endswith("main") else _doubled_distribution
+        yield from (replace(run, name=mat.replace("_", "_end_")) for run in lay(mats, mat))
+
+
 GROUPS: list[Callable[[Mats], Iterator[Run]]] = [
     _main_bars,
     _distribution_bars,
     _extra_bars,
     _pier_bars,
+    _doubled_bars,
 ]
 
 

@@ -68,6 +68,12 @@ def notes(result: MemberResult[Deck], runs: Sequence[Run]) -> Iterator[str]:
     else:
         yield f"For a deck {across} wide and an ASSUMED {along} long. Give geometry.length."
     yield from _skew(outline, units)
+    if zone := result.details.get("zone.doubled"):
+        yield (
+            f"All four layers are doubled for {SPAN.show(zone.value, units)} from each end, along "
+            "the girders. Lay the end bars midway between the others. They run on beyond that zone "
+            "by their development length."
+        )
     if any(not run.along and run.splice and run.splice.staggered is not None for run in runs):
         yield "Main bars lap near a girder at the bottom and near midspan at the top."
     if outline.joints:

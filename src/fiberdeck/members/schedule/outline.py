@@ -4,6 +4,7 @@ x is square to the girders from the left edge, and y is along the bridge from th
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -116,6 +117,41 @@ class Outline:
             return self.across
         low, high = sorted((y - end) / self.slope for end in self.along)
         return max(low, self.across[0]), min(high, self.across[1])
+
+
+@dataclass(frozen=True)
+class EndZone(Outline):
+    """Where main bars are added, midway between the others, at the ends of a skewed deck.
+
+    They cross the part of ``band`` that is in the deck, and run on by their ``anchorage``. The
+    band is measured along the girders from the near end.
+    """
+
+    band: Stretch = (0.0, 0.0)
+    anchorage: float = 0.0
+
+    @property
+    def longest(self) -> float:
+        return (self.band[1] - self.band[0]) / abs(self.slope) + self.anchorage
+
+    def _crossed(self, y: float) -> Stretch:
+        low, high = sorted((y - end) / self.slope for end in self.band)
+        return low, high
+
+    def main_lines(self, spacing: float) -> list[float]:
+        found = []
+        for y in midway(super().main_lines(spacing)):
+            (low, high), (start, end) = self._crossed(y), super().within(y)
+            found += [y] * (low < end and high > start)
+        return found
+
+    def within(self, y: float) -> Stretch:
+        (low, high), (start, end) = self._crossed(y), super().within(y)
+        return max(low - self.anchorage, start), min(high + self.anchorage, end)
+
+
+def midway(places: Sequence[float]) -> list[float]:
+    return [(first + second) / 2 for first, second in pairwise(places)]
 
 
 def long_lines(pour: Pour, spacing: float) -> list[float]:

@@ -9,6 +9,7 @@ from fiberdeck.schema import Choice, Number, Quantity, Table, default
 from fiberdeck.units import LENGTH, UNIT_WEIGHT, Kind
 
 ALTERNATIVES = ("steel", "hybrid", "frp", "lightweight")
+METHODS = ("strip", "empirical")
 MOST_YEARS = 200
 MOST_REPAIRS = 50
 
@@ -59,6 +60,13 @@ class Compare(Table):
     alternatives: tuple[Annotated[str, Choice(*ALTERNATIVES)], ...] = Field(
         ALTERNATIVES, min_length=1, max_length=4, description="The first is the baseline."
     )
+    methods: tuple[Annotated[str, Choice(*METHODS)], ...] | None = Field(
+        None,
+        min_length=1,
+        max_length=2,
+        description="Each alternative is designed by each of these. Default: strip, and empirical "
+        "too if that is the file's method.",
+    )
     thickness: _Thickness | None = Field(
         None, description="One value or a range, in place of geometry.thickness."
     )
@@ -73,5 +81,6 @@ class Compare(Table):
     lightweight: LightweightAlternative = default({})
 
     def alternative(self, name: str) -> Alternative:
-        found: Alternative = getattr(self, name)
+        """``name`` may end in a method, as in "steel-strip"."""
+        found: Alternative = getattr(self, name.partition("-")[0])
         return found

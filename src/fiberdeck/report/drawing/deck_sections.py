@@ -44,7 +44,9 @@ class Section:
             cut = self.width, soffit_at(self.soffit, self.width)
             self.soffit = [*(each for each in self.soffit if each[0] < self.width), cut]
         self.lowest = min(y for _, y in self.soffit)
-        self.across = [run for run in schedule.runs if not run.along]
+        # The sections are taken away from the deck's ends.
+        self.runs = [run for run in schedule.runs if "_end" not in run.name]
+        self.across = [run for run in self.runs if not run.along]
 
     def level(self, run: Run, x: float) -> float:
         """The bottom bars rise with a soffit that does."""
@@ -118,7 +120,7 @@ class Section:
         for runs in layers(self.across).values():
             for piece in _pieces(runs):
                 self._bar(view, runs[0], piece)
-        for run in (run for run in self.schedule.runs if run.along):
+        for run in (run for run in self.runs if run.along):
             solid = run.name.endswith("distribution")
             for x in run.at:
                 centre = x, self.level(run, x)
@@ -130,7 +132,7 @@ class Section:
     def labels(self, start: float, end: float) -> Iterator[tuple[str, list[Point]]]:
         """Of each layer between two places, with its points from ``start`` onwards."""
         low, high, stretch = min(start, end), max(start, end), self.outline.stretch
-        for _, runs in sorted(layers(self.schedule.runs).items(), key=lambda x: not x[1][0].along):
+        for _, runs in sorted(layers(self.runs).items(), key=lambda x: not x[1][0].along):
             run, where = runs[0], None
             if run.along:
                 places = [x for each in runs for x in each.at if low <= x <= high]

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from fiberdeck.codes.empirical import has_end_zones
 from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.deck.bars import MATS
@@ -34,6 +35,8 @@ def _bar_words(deck: Deck, mat: str, units: System) -> str:
     if mat == "top_main" and extra:
         beside = "each" if extra.every == 1 else f"1 in {extra.every}"
         text += f"\nand {extra.size} beside {beside} at the edges"
+    if deck.method == "empirical" and has_end_zones(deck.geometry.skew):
+        text += "\ndoubled in the end zones"
     if "distribution" in mat and (added := getattr(deck.bars, f"{mat.split('_')[0]}_pier")):
         text += f"\nand {added.between} × {added.size} in each space over piers"
     return text

@@ -23,6 +23,11 @@ def words(key: str) -> str:
     return key.replace("_", " ").capitalize()
 
 
+def is_condition(check: Check) -> bool:
+    """Of the empirical method."""
+    return check.id.startswith("condition.")
+
+
 def _named(result: MemberResult[Any], checks: Iterable[Check]) -> list[str]:
     """Checks that were not made, each with its place where the same check was made elsewhere."""
     made = {check.subject for check in result.checks if check.ratio is not None}
@@ -45,8 +50,12 @@ def caveats(result: MemberResult[Any]) -> list[str]:
     found, count = [], len(result.rests_on)
     if count:
         found.append(f"Rests on {count} unconfirmed provision{'s' * (count > 1)}.")
-    if result.gaps:
-        found.append(f"{_listed(_named(result, result.gaps)).capitalize()} not checked.")
+    found += result.cautions
+    conditions = [check for check in result.gaps if is_condition(check)]
+    if conditions:
+        found.append(f"The engineer must confirm {_listed(_named(result, conditions))}.")
+    if gaps := [check for check in result.gaps if check not in conditions]:
+        found.append(f"{_listed(_named(result, gaps)).capitalize()} not checked.")
     return found
 
 
@@ -79,7 +88,9 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     if amended := sum(map(len, result.member.book.amended.values())):
         detail += f" {amended} factor{'s are' if amended > 1 else ' is'} amended."
     waiver = f", with {_listed(_named(result, result.waived))} waived" if result.waived else ""
-    if failed:
+    if any(is_condition(check) and check.status == "fail" for check in result.checks):
+        headline = "Fails a condition of the empirical method: use the strip method"
+    elif failed:
         nearest = result.design and result.design.changes
         headline = "No design passes; this one comes nearest" if nearest else "Fails"
     elif result.outside_scope:

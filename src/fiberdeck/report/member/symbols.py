@@ -8,7 +8,7 @@ from fiberdeck.formula.worked import lineage
 from fiberdeck.report import document as doc
 
 MEANINGS = {
-    "a": "shear span",
+    "a": "shear span; or by the empirical method, area of bars per width",
     "A_1": "area of a main bar",
     "A_2": "area of an extra bar",
     "A_b": "area of one bar",
@@ -30,9 +30,11 @@ MEANINGS = {
     "C_2": "factor on the strength as a deep member",
     "c_2": "length of the tyre patch along the bridge",
     "C_b": "bond factor",
+    "c_bot": "clear cover to the bottom bars",
     "c_c": "clear cover",
     "C_E": "environmental reduction factor",
     "c_main": "clear cover to the main bars",
+    "c_top": "clear cover to the top bars, without the sacrificial layer",
     "cos_theta": "cosine of the skew",
     "d": "effective depth",
     "d_b": "bar diameter",
@@ -85,6 +87,7 @@ MEANINGS = {
     "N": "span over the deflection allowed",
     "n_b": "number of bars, legs or lifting points",
     "n_e": "main bars for each extra bar",
+    "n_h": "number of depths that the empirical method sets",
     "n_p": "bars over the pier in each space between distribution bars",
     "n_r": "number of rows",
     "P": "wheel load",
@@ -98,6 +101,7 @@ MEANINGS = {
     "rho_x": "ratio of the bottom main bars",
     "S": "girder spacing",
     "s": "bar spacing",
+    "s_0": "bar spacing outside the end zones",
     "s_axle": "spacing of a tandem's axles",
     "s_d": "spacing of the distribution bars",
     "S_g": "girder spacing",

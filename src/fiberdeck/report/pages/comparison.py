@@ -31,15 +31,18 @@ _EXAMPLE = (
 Row = tuple[str, Callable[[Outcome], doc.Cell]]
 
 
-def _table(result: Comparison, rows: Sequence[Row], caption: str, side: str) -> doc.Table:
-    """A column for each alternative. A row that is empty throughout is left out."""
-    cells = [[label, *map(cell, result.alternatives)] for label, cell in rows]
-    columns = ["", *(each.title for each in result.alternatives)]
-    align = "l" + side * len(result.alternatives)
-    return doc.Table(columns, [row for row in cells if any(row[1:])], align, caption)
+def _tables(result: Comparison, rows: Sequence[Row], caption: str, side: str) -> list[doc.Table]:
+    """A column for each alternative, four to a table. A row that is empty is left out."""
+    found = []
+    for first in range(0, len(result.alternatives), 4):
+        shown = result.alternatives[first : first + 4]
+        cells = [[label, *map(cell, shown)] for label, cell in rows]
+        columns, filled = ["", *(each.title for each in shown)], [r for r in cells if any(r[1:])]
+        found.append(doc.Table(columns, filled, "l" + side * len(shown), caption))
+    return found
 
 
-def _designs(result: Comparison, units: System) -> doc.Table:
+def _designs(result: Comparison, units: System) -> list[doc.Table]:
     def layer(mat: str) -> Row:
         def cell(each: Outcome) -> str:
             deck = each.result.member
@@ -106,7 +109,7 @@ def _designs(result: Comparison, units: System) -> doc.Table:
         ("Where", lambda each: each.result.governing.where),
         ("Its ratio", lambda each: doc.format_ratio(each.result.governing.ratio or 0)),
     ]
-    return _table(result, rows, "Designs", "l")
+    return _tables(result, rows, "Designs", "l")
 
 
 def _cost_title(result: Comparison, units: System) -> str:
@@ -115,7 +118,7 @@ def _cost_title(result: Comparison, units: System) -> str:
     return f"{'Example costs' if result.table.example else 'Costs'} ({unit})"
 
 
-def _costs(result: Comparison, units: System) -> doc.Table:
+def _costs(result: Comparison, units: System) -> list[doc.Table]:
     def money(cost: float | None) -> str:
         return "" if cost is None else f"{COST.convert(cost, units):,.2f}"
 
@@ -160,7 +163,7 @@ def _costs(result: Comparison, units: System) -> doc.Table:
     if result.baseline:
         rate = format_number(100 * (table.discount_rate or 0))
         caption += f" over {table.years} years, discounted at {rate}%"
-    return _table(result, rows, caption, "r")
+    return _tables(result, rows, caption, "r")
 
 
 def _cautions(result: Comparison) -> Iterator[doc.Block]:
@@ -169,6 +172,8 @@ def _cautions(result: Comparison) -> Iterator[doc.Block]:
         if not each.result.ok:
             text = f"{each.title}: no design passes, and the nearest is shown."
             yield doc.Paragraph(text, "fail")
+        for caution in each.result.cautions:
+            yield doc.Paragraph(f"{each.title}: {caution}", "warn")
         for reason in each.result.outside_scope:
             reasons.setdefault(reason, []).append(each.title)
     for reason, titles in reasons.items():
@@ -180,7 +185,7 @@ def _priced(result: Comparison, units: System) -> Iterator[doc.Block]:
     if any(each.first_cost is not None for each in result.alternatives):
         if result.table.example:
             yield doc.Paragraph(_EXAMPLE, "warn")
-        yield _costs(result, units)
+        yield from _costs(result, units)
     if result.missing:
         yield doc.Paragraph(" ".join(result.missing))
 
@@ -193,7 +198,7 @@ def _not_checked(result: Comparison) -> list[str]:
 def summary(result: Comparison, units: System) -> Iterator[doc.Block]:
     deck = result.deck
     yield doc.Heading(": ".join(filter(None, (deck.title, deck.standard.title))))
-    yield _designs(result, units)
+    yield from _designs(result, units)
     yield from _cautions(result)
     yield from _priced(result, units)
     skipped = [f"Not checked: {'; '.join(titles)}."] if (titles := _not_checked(result)) else []
@@ -213,9 +218,11 @@ def cost_chart(result: Comparison, units: System) -> "Figure":
         if each.life_cycle:
             costs, colour = (
                 [COST.convert(x, units) for x in each.life_cycle.by_year],
-                _COLOURS[each.name],
+                _COLOURS[each.material],
             )
-            axes.step(range(len(costs)), costs, where="post", color=colour, label=_label(each, " "))
+            style = "--" if each.method == "empirical" else "-"
+            label = _label(each, " ")
+            axes.step(range(len(costs)), costs, where="post", color=colour, ls=style, label=label)
             axes.plot(len(costs) - 1, costs[-1], "s", color=colour, markersize=3.5)
             if each.break_even is not None:
                 axes.plot(each.break_even, costs[each.break_even], "o", color=colour, mfc="white")
@@ -240,7 +247,7 @@ def quantity_chart(result: Comparison, units: System) -> "Figure":
     figure = new_figure(0.6 + 0.34 * len(outcomes))
     labels, colours = (
         [_label(each, "\n") for each in outcomes],
-        [_COLOURS[e.name] for e in outcomes],
+        [_COLOURS[e.material] for e in outcomes],
     )
     row = figure.subplots(1, len(panels), sharey=True)
     for axes, (title, values) in zip(row, panels.items(), strict=True):
@@ -252,7 +259,7 @@ def quantity_chart(result: Comparison, units: System) -> "Figure":
     return figure
 
 
-def _upkeep(result: Comparison, units: System) -> doc.Table:
+def _upkeep(result: Comparison, units: System) -> list[doc.Table]:
     def repairs(each: Outcome) -> str:
         return "; ".join(
             f"{COST.show(repair.cost, units)} at {repair.age} years"
@@ -267,13 +274,13 @@ def _upkeep(result: Comparison, units: System) -> doc.Table:
         ("Repairs", lambda each: repairs(each) or "none"),
     ]
     caption = "Example lives and repairs" if result.table.example else "Lives and repairs"
-    return _table(result, rows, caption, "l")
+    return _tables(result, rows, caption, "l")
 
 
 def _blocks(result: Comparison, units: System) -> Iterator[doc.Block]:
     from fiberdeck.report.member import inputs, outcome
 
-    yield _designs(result, units)
+    yield from _designs(result, units)
     yield from _cautions(result)
     yield from _priced(result, units)
     if baseline := result.baseline:
@@ -288,7 +295,7 @@ def _blocks(result: Comparison, units: System) -> Iterator[doc.Block]:
         yield doc.Paragraph("The prices here are examples.", "warn")
     yield from inputs.described(result.deck, units)
     if result.baseline:
-        yield _upkeep(result, units)
+        yield from _upkeep(result, units)
     yield doc.Heading("Assumptions")
     yield doc.Bullets(result.assumptions)
     for each in result.alternatives:

@@ -18,6 +18,7 @@ def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     if result.design:
         yield from chosen(result, result.design, units)
     quiet = [check for check in result.checks if check.detailing and check.status == "pass"]
+    quiet = [check for check in quiet if not outcome.is_condition(check)]
     yield outcome.utilisation((check for check in result.checks if check not in quiet), units)
     facts = [
         (a.title, ", ".join(filter(None, (a.kind.show(a.value, units), a.where))))

@@ -32,6 +32,7 @@ def verdict(result: MemberResult[Any]) -> Iterator[str]:
         listed = (f"{c.title} ({doc.format_ratio(c.ratio or 0)})" for c in failed)
         yield f"Failed: {'; '.join(listed)}."
     yield from (f"Outside the scope: {reason}" for reason in result.outside_scope)
+    yield from result.cautions
     yield from (f"Warning: {warning}" for warning in result.warnings)
     amended = dict.fromkeys(each.provision.title for each in amendments(result.member.book))
     for said, titles in (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any, ClassVar
 
 from fiberdeck.errors import InputError, Problem
@@ -20,17 +21,30 @@ TITLES = {"steel": "Steel", "hybrid": "Hybrid", "frp": "All FRP", "lightweight":
 
 @dataclass(frozen=True)
 class Outcome:
-    """An alternative as designed. Costs are per area, and None where it fails or lacks an input."""
+    """An alternative as designed. Costs are per area, and None where it fails or lacks an input.
+
+    ``name`` ends in its method where that is not the file's. ``beside`` says that both are shown.
+    """
 
     name: str
     result: MemberResult[Deck] = field(repr=False)
     first_cost: float | None = None
     life_cycle: LifeCycle | None = field(default=None, repr=False)
     break_even: int | None = None
+    beside: bool = field(default=False, repr=False)
+
+    @property
+    def material(self) -> str:
+        return self.name.partition("-")[0]
+
+    @property
+    def method(self) -> str:
+        return self.result.member.method
 
     @property
     def title(self) -> str:
-        return TITLES[self.name]
+        title = TITLES[self.material]
+        return f"{title} ({self.method})" if self.beside or self.method != "strip" else title
 
     @property
     def thickness(self) -> float:
@@ -55,9 +69,11 @@ class Outcome:
             costs[key] = getattr(cycle, key, None)
         return {
             "name": self.name,
+            "method": self.method,
             "ok": result.ok,
             "verdict": result.verdict,
             "outside_scope": list(result.outside_scope),
+            "cautions": list(result.cautions),
             "not_checked": [check.id for check in result.checks if check.ratio is None],
             "governing": result.governing.to_dict(units),
             "thickness": LENGTH.to_json(self.thickness, units),
@@ -140,7 +156,7 @@ def _against_baseline(outcomes: Sequence[Outcome]) -> Iterator[Outcome]:
             yield each
 
 
-def compare(deck: Member, units: System) -> Comparison:
+def compare(deck: Member, units: System, methods: Sequence[str] = ()) -> Comparison:
     try:
         if not isinstance(deck, Deck):
             cause = "Only a deck or a panel has alternatives."
@@ -148,16 +164,19 @@ def compare(deck: Member, units: System) -> Comparison:
         table = deck.compare or Compare.model_validate({})
         if problems := list(variants.problems(deck, table)):
             raise InputError(*problems)
-        results = {
-            name: variants.Variant(deck, table, name).design(units) for name in table.alternatives
-        }
+        methods = methods or table.methods or tuple(dict.fromkeys(("strip", deck.method)))
+        results = {}
+        for name, method in product(table.alternatives, methods):
+            key = name if method == deck.method or len(methods) == 1 else f"{name}-{method}"
+            results[key] = variants.Variant(deck, table, name, method).design(units)
     except InputError as error:
         raise error.located(file=deck.origin.file) from None
+    outcomes = [replace(_costed(*each, table), beside=len(methods) > 1) for each in results.items()]
     return Comparison(
         deck,
         table,
         units,
-        list(_against_baseline([_costed(*each, table) for each in results.items()])),
+        list(_against_baseline(outcomes)),
         list(remarks.missing(deck, table, results)),
         remarks.warnings(results),
         list(remarks.assumptions(deck, table, results, units)),

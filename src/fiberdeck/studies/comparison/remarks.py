@@ -30,7 +30,9 @@ def missing(deck: Deck, table: Compare, results: Results) -> Iterator[str]:
             products_text = " and ".join(_products(result))
             yield f"The {name} deck has no cost. In prices.bars, price its bars: {products_text}."
     keys = [f"compare.{key}" for key in ("years", "discount_rate") if getattr(table, key) is None]
-    keys += [f"compare.{name}.life" for name in results if not table.alternative(name).life]
+    keys += [
+        f"compare.{name}.life" for name in table.alternatives if not table.alternative(name).life
+    ]
     if keys:
         yield f"For life-cycle costs, give {', '.join(keys)}, and any repairs."
 

@@ -48,6 +48,8 @@ def problems(deck: Deck, table: Compare) -> Iterator[Problem]:
     """What is wrong between the values of ``[compare]`` and the rest of the file."""
     if len(set(table.alternatives)) < len(table.alternatives):
         yield Problem("compare.alternatives", "An alternative is named twice.", "Remove one.")
+    if table.methods and len(set(table.methods)) < len(table.methods):
+        yield Problem("compare.methods", "A method is named twice.", "Remove one.")
     for name in dict.fromkeys(table.alternatives):
         own = table.alternative(name)
         for face, mat in zip(_FACES, (own.top, own.bottom), strict=True):
@@ -76,13 +78,15 @@ def _product_problems(deck: Deck, place: str, name: str, steel: bool) -> Iterato
 class Variant:
     """One alternative. It keeps the file's geometry, loads and standard, and frees the bars."""
 
-    def __init__(self, deck: Deck, table: Compare, name: str) -> None:
-        self.deck, self.table, self.name = deck, table, name
+    def __init__(self, deck: Deck, table: Compare, name: str, method: str) -> None:
+        self.deck, self.table, self.name, self.method = deck, table, name, method
         self.own = table.alternative(name)
 
     def design(self, units: System) -> MemberResult[Deck]:
         """The cheapest that passes, or else the nearest. Added bars are used where they pay."""
         changes: Changes = self._concrete() | {f"bars.{name}": None for name in ADDED}
+        if self.method != self.deck.method:
+            changes["method"] = self.method
         for face in _FACES:
             changes |= self._mat(face)
         if isinstance(self.deck, Panel):
@@ -111,10 +115,10 @@ class Variant:
         return min(results, key=_rank)
 
     def _has_overhang(self) -> bool:
-        """One that the file singles out, and so may need extra bars."""
+        """One that the file or the method singles out, and so may need extra bars."""
         deck = self.deck
         reaches = max(deck.geometry.edges) > deck.geometry.offset + 1e-6
-        return reaches and bool(deck.bars.top_extra or deck.collision)
+        return reaches and bool(deck.bars.top_extra or deck.collision or self.method == "empirical")
 
     def _product(self, name: str) -> Product:
         return find_product(name, self.deck.products)[1]

@@ -17,6 +17,7 @@ from fiberdeck.mechanics.roots import solve
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.members.tables.member import Member
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.schema import fold
 from fiberdeck.studies.reliability import limit_states, methods, remarks
@@ -143,6 +144,13 @@ def _phi_for(target: float, index_with: Callable[[float], float], start: float) 
     low, high = map(math.log, _PHI_RANGE)
     found = solve(shortfall, low, high, math.log(start), _INDEX_TOLERANCE)
     return math.exp(found) if abs(shortfall(found)) < 0.05 else None
+
+
+def refuse_empirical(member: Member) -> None:
+    if isinstance(member, Deck) and member.method == "empirical":
+        cause = "The empirical method relies on arching, for which there is no limit state here."
+        mend = 'For the reliability of the same bars without arching, write method = "strip".'
+        raise bad_input("method", cause, mend).located(file=member.origin.file)
 
 
 def analyse(checked: MemberResult[Any], table: ReliabilityTable) -> Reliability:

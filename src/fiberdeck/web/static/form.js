@@ -7,7 +7,7 @@ import { CARRIED, GROUPS, KINDS, LISTED, helpOf, isChoice, isUsual, labelOf, sen
 import { keep, state } from "./store.js";
 
 const FIXED = ["format", "kind"];
-const ABOVE_TABS = ["title", "code"];
+const ABOVE_TABS = ["title", "code", "method"];
 const PLAIN_NUMBER = /^-?\d{1,15}(\.\d+)?$/;
 
 const isGroup = (schema) => schema.type === "object" || schema.type === "array";

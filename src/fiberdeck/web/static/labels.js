@@ -62,6 +62,7 @@ export const isUsual = (place) =>
 
 const NAMES = {
   code: "Standard",
+  method: "Design method",
   units: "Units of the file",
   design: "Design search",
   products: "Your own products",

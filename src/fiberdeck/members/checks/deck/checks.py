@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import isclose
 
 from fiberdeck.formula import Tracer, Value, traced
-from fiberdeck.members.checks.deck import details, development, remarks
+from fiberdeck.members.checks.deck import details, development, empirical, remarks
 from fiberdeck.members.checks.deck.bending import bending
 from fiberdeck.members.checks.deck.deflection import boyd_estimate, deflection, sags
 from fiberdeck.members.checks.deck.demands import REGIONS
@@ -38,10 +38,36 @@ class Loaded:
 
     def chapters(self) -> list[Sequence[Group]]:
         """Every check that depends on the bars. A chapter has a group for each place."""
-        slab, sides, concrete = self.slab, self.sides, self.slab.concrete
-        shared = [slab.h, concrete.modulus, concrete.rupture_modulus, concrete.beta_1]
+        return self._empirically() if self.slab.deck.method == "empirical" else self.by_strips()
+
+    def _shared(self) -> Group:
+        concrete = self.slab.concrete
+        shared = [self.slab.h, concrete.modulus, concrete.rupture_modulus, concrete.beta_1]
+        return Group("Concrete and depth", [], lambda: shared)
+
+    def _empirically(self) -> list[Sequence[Group]]:
+        slab, sides, halves = self.slab, self.sides, [side.half for side in self.sides]
+        limited = slab.deck.provisions.deflection_limit
+        found = [sag for sag in self.sags if limited or sag.region == "overhang"]
+        outer = [(s, s.half.places("overhang")) for s in sides if "overhang" in s.half.regions]
         on_strip = [
-            [Group("Concrete and depth", [], lambda: shared)],
+            [empirical.layers(slab)],
+            [group for side in sides for group in bending(side, "overhang")],
+            [overhang.group() for overhang in self.overhangs],
+            *([[deflection(found)]] if found else []),
+            *([[over_the_pier(slab)]] if slab.deck.pier else []),
+            [details.covers(slab, halves, spacing=False)],
+            [*(development.development(*each) for each in outer), development.laps(slab)],
+            *([[free]] if (free := details.deck_ends(slab)).items else []),
+        ]
+        chapters = [[self._shared()], [empirical.conditions(slab, halves)]]
+        chapters += [per_width(slab, groups) for groups in on_strip]
+        return [[group.under(slab.book) for group in groups] for groups in chapters]
+
+    def by_strips(self) -> list[Sequence[Group]]:
+        slab, sides = self.slab, self.sides
+        on_strip = [
+            [self._shared()],
             *([group for side in sides for group in bending(side, name)] for name in REGIONS),
             [overhang.group() for overhang in self.overhangs],
             *([[shear(side) for side in sides]] if isinstance(slab.deck, Panel) else []),
@@ -61,6 +87,7 @@ class Loaded:
     def details(self) -> dict[str, Amount]:
         slab = self.slab
         lengths = development.length_details(slab) | pier_lengths(slab)
+        lengths |= empirical.zone_details(slab)
         return lengths | self._edge_details() | quantities(slab, self.overhangs)
 
     def _edge_details(self) -> dict[str, Amount]:
@@ -128,7 +155,7 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         *details.thin_covers(slab),
         *(w for s in loaded.sags for w in s.warnings()),
     ]
-    return MemberResult(
+    result = MemberResult(
         deck,
         units,
         [Chapter.of(group) for group in groups],
@@ -139,4 +166,13 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         remarks.not_covered(slab),
         remarks.outside_scope(slab),
         list(dict.fromkeys(warnings)),
+    )
+    if deck.method != "empirical":
+        return result
+    ratios = empirical.strip_ratios(deck, [*map(worst, loaded.by_strips())], groups)
+    return replace(
+        result,
+        information={**ratios, **information},
+        assumptions=[*empirical.assumptions(slab), *result.assumptions],
+        cautions=list(empirical.cautions(slab, list(ratios.values()))),
     )

@@ -83,7 +83,8 @@ def thin_covers(slab: Slab) -> Iterator[str]:
         )
 
 
-def covers(slab: Slab, halves: Sequence[Half]) -> Group:
+def covers(slab: Slab, halves: Sequence[Half], *, spacing: bool = True) -> Group:
+    """``spacing`` is false where the method has a maximum spacing of its own."""
     note, items = slab.note, []
     for face, place, mat, bars in _covered(slab):
         provided = slab.finished_cover(bars, face)
@@ -96,7 +97,8 @@ def covers(slab: Slab, halves: Sequence[Half]) -> Group:
         limits = (
             [] if bars.grid else [detailing.clear_spacing(slab.book, bars, slab.concrete, width)]
         )
-        limits += [detailing.main_spacing(slab.book, bars, slab.h)] if mat.endswith("main") else []
+        if spacing and mat.endswith("main"):
+            limits.append(detailing.main_spacing(slab.book, bars, slab.h))
         items += at(mat, [mat], limits)
     gap = note("g", room_between_mats(slab), LENGTH, "Clear distance between the mats", GEOMETRY)
     items += at("mats", MATS, [detailing.clearance(slab.book, gap)])

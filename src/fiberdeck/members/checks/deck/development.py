@@ -1,5 +1,6 @@
 """The anchorage of a deck's bars at its edges, and their development and lap lengths."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import reduce
 
@@ -95,9 +96,9 @@ def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
     return length, slab.rules(mat).lap(length)
 
 
-def development(side: Side) -> Group:
+def development(side: Side, places: Iterable[Place] | None = None) -> Group:
     items: Items = []
-    for place in side.places:
+    for place in side.places if places is None else places:
         region, (moments, resistance, _) = region_of(place), side.bending(place)
         stress = detailing.needed_stress(resistance.bar_stress, moments.strength, resistance.moment)
         mat, section = TENSION_MAT[region], side.section(place)

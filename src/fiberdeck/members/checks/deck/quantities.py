@@ -5,7 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from fiberdeck.formula import Value
+from fiberdeck.formula import Value, plain
+from fiberdeck.members.checks.deck.empirical import end_zone
 from fiberdeck.members.checks.deck.overhang import Overhang
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Amount
@@ -37,6 +38,9 @@ def _bar_lengths(slab: Slab, overhangs: Sequence[Overhang]) -> dict[str, Value]:
         if (added := slab.layers.get(f"{face}_pier")) and (pier := slab.deck.pier):
             share = min(pier.count * pier.length / slab.deck.length, 1)
             lengths[f"{face}_pier"] = share * added.spacing * lengths[f"{face}_distribution"]
+    if (zone := end_zone(slab)) is not None:
+        doubled = min(2 * plain(zone) / slab.deck.length, 1)
+        lengths |= {mat: lengths[mat] * (1 + doubled) for mat in MATS}
     return lengths
 
 

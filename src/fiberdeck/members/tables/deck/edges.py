@@ -46,6 +46,11 @@ class EdgeBarrier(Table):
         description="Under a structurally continuous barrier, whether AASHTO's 1 kip/ft takes the "
         "place of the wheels on the overhang.",
     )
+    continuous: bool = Field(
+        False,
+        description="Whether it is structurally continuous and composite with the deck. The "
+        "empirical method then allows a shorter overhang.",
+    )
 
 
 class Barrier(EdgeBarrier):

@@ -18,6 +18,7 @@ class Edge:
     collision: EdgeCollision | None = None
     line_load: bool = False
     temporary: bool = False
+    continuous: bool = False
 
 
 class Feature(NamedTuple):

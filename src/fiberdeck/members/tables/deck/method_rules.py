@@ -20,6 +20,7 @@ _CONTINUOUS = 'write loads.analysis = "continuous".'
 def method_problems(deck: DeckTables) -> Iterator[Problem]:
     geometry, loads = deck.geometry, deck.loads
     given = loads.live_positive and (loads.live_negative or not geometry.hogs_between_girders)
+    given = given or deck.method == "empirical"
     if deck.analysis == "aashto-table":
         yield from _table(deck)
     elif max(geometry.spans) * geometry.stretch > LONGEST_SPAN * (1 + 1e-3) and not given:

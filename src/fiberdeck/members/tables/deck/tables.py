@@ -10,7 +10,7 @@ from fiberdeck.codes.decks import DECK_CODES, DeckCode
 from fiberdeck.loads.vehicles import PEDESTRIANS, VEHICLES, Vehicle
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
-from fiberdeck.members.tables.compare import Compare
+from fiberdeck.members.tables.compare import METHODS, Compare
 from fiberdeck.members.tables.deck.bars import ADDED, MATS, DeckBars, Layer, MainLayer, Pier
 from fiberdeck.members.tables.deck.edges import (
     MOST_STAGES,
@@ -46,8 +46,9 @@ def _edge(barrier: EdgeBarrier | TemporaryBarrier, collision: EdgeCollision | No
     centroid = face / 2 if barrier.centroid is None else barrier.centroid
     temporary = isinstance(barrier, TemporaryBarrier)
     line_load = isinstance(barrier, EdgeBarrier) and barrier.line_load
+    continuous = isinstance(barrier, EdgeBarrier) and barrier.continuous and face > 0
     hit = collision if face else None
-    return Edge(face, barrier.weight or 0.0, centroid, hit, line_load, temporary)
+    return Edge(face, barrier.weight or 0.0, centroid, hit, line_load, temporary, continuous)
 
 
 class DeckTables(Member):
@@ -56,6 +57,11 @@ class DeckTables(Member):
     kind: Annotated[str, Choice("deck")]
     code: Annotated[str, Choice(*DECK_CODES)] = Field(
         description=f"The standard: {', '.join(DECK_CODES)}."
+    )
+    method: Annotated[str, Choice(*METHODS)] = Field(
+        "strip",
+        description="strip checks the bars against the moments. empirical gives the bars between "
+        "the girders by AASHTO's fixed areas, if the deck meets the conditions.",
     )
     geometry: Geometry
     loads: Loads = default({})

@@ -27,6 +27,22 @@ def deck_problems(deck: DeckTables) -> Iterator[Problem]:
     yield from _bars(deck)
     yield from _pier(deck)
     yield from _traffic(deck)
+    if deck.method == "empirical":
+        mend = 'Use the strip method: write method = "strip".'
+        yield from (Problem("method", cause, mend) for cause in _not_empirical(deck))
+
+
+def _not_empirical(deck: DeckTables) -> Iterator[str]:
+    if not deck.standard.empirical:
+        yield "Only the AASHTO standards have the empirical method."
+    if isinstance(deck, PanelTables):
+        yield "The empirical method is for decks that are cast in place, and not for panels."
+    if deck.analysis == "plate":
+        yield "The empirical method analyses only the overhangs, and not with the plate."
+    bars = filter(None, (_smallest(deck, mat) for mat in MATS))
+    others = (bar for bar in bars if bar.grid or not (bar.steel or bar.material == "gfrp"))
+    for product in dict.fromkeys(bar.product for bar in others):
+        yield f"The empirical method is for bars of steel and of GFRP, and not for {product}."
 
 
 def _geometry(deck: DeckTables) -> Iterator[Problem]:
