@@ -65,6 +65,7 @@ def name_of(statement):
 class Rewriter(ast.NodeTransformer):
     def __init__(self, numbers, path):
         self.numbers, self.file = numbers, path.relative_to(PACKAGE).as_posix()
+        self.counting = False
         tree = ast.parse(path.read_text(encoding="utf-8"))
         for statement in tree.body:
             self.names, self.text = [name_of(statement)], ast.unparse(statement)
@@ -78,6 +79,13 @@ class Rewriter(ast.NodeTransformer):
         self.names.pop()
         return node
 
+    def visit_Compare(self, node):
+        """A number that is compared with a length is a count."""
+        self.counting = ast.unparse(node).startswith("len(")
+        self.generic_visit(node)
+        self.counting = False
+        return node
+
     def visit_Constant(self, node):
         if type(node.value) not in (int, float):
             return node
@@ -85,7 +93,8 @@ class Rewriter(ast.NodeTransformer):
         self.numbers.append(
             Number(key, f"{self.file}:{node.lineno}", self.text, node in self.bounds)
         )
-        call = ast.parse(f"_number({len(self.numbers) - 1}, {node.value!r})", mode="eval").body
+        arguments = len(self.numbers) - 1, node.value, self.counting
+        call = ast.parse(f"_number{arguments}", mode="eval").body
         return ast.copy_location(call, node)
 
 
@@ -100,18 +109,17 @@ class Run:
         self.code |= {str(path): Rewriter(self.numbers, path).code for path in FILES}
         self.changed, self.value = None, None
 
-    def number(self, index, value):
+    def number(self, index, value, counts):
         number = self.numbers[index]
         if self.changed is None and number.outcome is None and self.wanted(number):
-            for self.value in dict.fromkeys([value * STEP or 1, value + 1]):
+            for self.value in [value + 1] if counts or not value else [value * STEP, value + 1]:
                 if (child := os.fork()) == 0:
                     self.changed = number
                     signal.alarm(PATIENCE)
                     break
                 status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-                if status == MUST_BE_WHOLE and isinstance(value, int):
-                    continue
-                break
+                if status != MUST_BE_WHOLE or not isinstance(value, int):
+                    break
             if self.changed is None:
                 number.outcome = CAUGHT if status else SURVIVED
                 print("." if status else "S", end="", file=sys.stderr, flush=True)

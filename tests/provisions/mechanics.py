@@ -16,6 +16,7 @@ from provisions.kit import (
     bending,
     deck,
     factors,
+    loaded,
     root,
     steel,
     vehicle,
@@ -23,8 +24,10 @@ from provisions.kit import (
 
 from fiberdeck.codes import scope
 from fiberdeck.codes.check import Limit
+from fiberdeck.codes.register import stamp
 from fiberdeck.codes.section import SaggingTee
 from fiberdeck.codes.strength import frp_strength, steel_strength
+from fiberdeck.loads.collision import CASES
 from fiberdeck.loads.combinations import LIVE_ALONE
 from fiberdeck.loads.strips import wheel_on_strip
 from fiberdeck.loads.traffic import Roadway, Traffic, envelope
@@ -32,6 +35,7 @@ from fiberdeck.materials.catalogue import find_product
 from fiberdeck.units import MOMENT
 
 TRUCK = vehicle("aashto-lrfd")
+TINY = STEEL(A=0.3, b=1, h=4)
 WIDE = replace(TRUCK, wheel=30 * KIP, gauge=8 * FT, lane=13 * FT, impact=0.1)
 
 
@@ -107,11 +111,12 @@ def placings(row, start, width):
             yield from (((first, x), *rest) for rest in placings(row[1:], x + gap, width))
 
 
-def governing_wheels(peaks, width=24):
+def governing_wheels(peaks, width=24, heights=(1, 1, 1, 1)):
     """In feet, under an influence line with a spike at each of ``peaks``."""
 
     def spikes(x):
-        return sum(np.maximum(0, 1 - np.abs(x / FT - peak)) for peak in peaks) + 0 * x
+        each = zip(peaks, heights, strict=False)
+        return sum((h * np.maximum(0, 1 - abs(x / FT - at)) for at, h in each), 0 * x)
 
     traffic, roadway = Traffic.normal(TRUCK), Roadway(0, width * FT, lambda each: each.clearance)
     centres = roadway.centres(traffic, [peak * FT for peak in peaks])
@@ -129,6 +134,11 @@ def tried(traffic, width, wanted, also=(), gaps=()):
 AMONG = Traffic.permit(WIDE, TRUCK)
 KNOWN = {
     "sections": [
+        (
+            "a small one of steel that does not yield",
+            lambda: steel_strength(TINY.section).moment,
+            crushing(TINY),
+        ),
         (
             "crushing, with tension",
             lambda: frp_strength(BEAM(A=6).section, 9 * KIP).moment,
@@ -175,6 +185,22 @@ KNOWN = {
             (64, 1, 3.3, 9.3, 13.4, 19.4),
         ),
         ("one truck's", lambda: governing_wheels([9.3, 15.3], 20), (32, 1.2, 9.3, 15.3)),
+        (
+            "two, by 1%, against both barriers",
+            lambda: governing_wheels([2, 8, 12, 18], 20, (1, 1, 0.212, 0.212)),
+            (16 * 2.424, 1, 2, 8, 12, 18),
+        ),
+        (
+            "two, of a light influence line",
+            lambda: governing_wheels([2, 8, 12, 18], 20, (1e-4, 1e-4, 0.212e-4, 0.212e-4))[1],
+            1,
+        ),
+        (
+            "either wheel on a place",
+            lambda: tried(Traffic.normal(TRUCK), 700, [64.3], [100.3]),
+            [True],
+        ),
+        ("a permit's wheel on it", lambda: tried(AMONG, 600, [200.3 + 48], [200.3]), [True]),
         ("none adds", lambda: governing_wheels([]), (0, 1.2)),
         ("escorted", lambda: [m for m, _ in Traffic.permit(WIDE, None).rows], [1.2]),
         (
@@ -213,6 +239,11 @@ KNOWN = {
             ),
             [True, False, False, True],
         ),
+        (
+            "no surfacing unless given",
+            lambda: loaded({"loads.wearing_surface": None}).surfacing,
+            (0, 0),
+        ),
         ("live load alone", lambda: factors(LIVE_ALONE)[:3], (0, 0, 1)),
         (
             "a wheel on a strip",
@@ -238,11 +269,13 @@ KNOWN = {
     "verdicts": [
         ("at the limit", lambda: ratio(0.1 + 0.2, 0.3).resolve().status, "pass"),
         ("past it", lambda: ratio(1.000001, 1).resolve().status, "fail"),
+        ("a small capacity", lambda: ratio(0.25, 0.5).resolve().ratio, 0.5),
         ("no capacity", lambda: ratio(1, 0).resolve().ratio, 999),
         ("no demand", lambda: ratio(-1, 2).resolve().ratio, 0),
         ("does not apply", lambda: ratio(3, 2, applies=False).resolve().ratio, 0),
         ("whole", lambda: ratio(3, 2).resolve().demand, 3),
         ("per width", lambda: ratio(3, 2).per_width(4).resolve().demand, 0.75),
+        ("a stamp's length", lambda: len(stamp(CASES)), 10),
         ("subject", lambda: deck()["flexure.positive"].subject, "Flexure"),
     ],
 }
