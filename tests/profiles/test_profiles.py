@@ -314,3 +314,60 @@ def test_an_amended_resistance_factor_is_the_one_used(code, count, name, value):
     assert fiberdeck.check(data("tee-beam", changes))["flexure.positive"].phi == pytest.approx(
         value
     )
+
+
+def said(result):
+    return repr(list(publish.summary(result)))
+
+
+def test_every_study_names_the_profile_and_its_waivers():
+    rules = {"name": "Our office", "amend": {"aashto-gfrp-2018.punching": {"waived": "Exempt"}}}
+    deck = under(rules, "beaver-creek-design")
+    compared, swept = fiberdeck.compare(deck), fiberdeck.sweep(deck, vary={"spacing": ["7 ft"]})
+    for result in (compared, swept):
+        assert "Profile: Our office." in said(result)
+        assert "with punching waived" in said(result)
+    assert compared.to_dict()["alternatives"][2]["waived"] == ["punching.wheel"]
+    assert next(iter(swept.records))["waived"] == ["punching.wheel"]
+    failing = fiberdeck.check(under(rules, changes={"bars.top_main.spacing": "12 in"}))
+    assert "Fails, with punching waived" in said(failing)
+
+
+def test_a_comparison_raises_a_cover_to_the_amended_minimum():
+    rules = {"amend": {"boyd-1997.steel-cover": {"c_top": "3 in", "c_bottom": "1.5 in"}}}
+    steel = fiberdeck.compare(under(rules, "beaver-creek-design"))["steel"].result
+    assert steel.ok
+    assert steel.member.bars.top_main.cover == pytest.approx(3 * 25.4)
+
+
+def test_a_reliability_study_states_the_amended_ageing():
+    rules = {"name": "Our office", "amend": {"aashto-gfrp-2018.environment": {"C_E": 0.85}}}
+    study = fiberdeck.reliability(under(rules, changes={"reliability.samples": 1000}))
+    assert "CE of its strength, 0.85" in " ".join(study.assumptions)
+    assert "Profile: Our office. 1 factor is amended." in said(study)
+
+
+def test_an_amended_lap_is_in_use_where_it_only_sets_a_length():
+    result = fiberdeck.check(under({"amend": {"aashto-gfrp-2018.lap": {"C_s": 1.6}}}))
+    table = next(b for b in publish.summary(result) if "In use" in getattr(b, "columns", ()))
+    assert table.rows[0][-1] == "Yes"
+
+
+@pytest.mark.parametrize(
+    ("id", "entry"),
+    [
+        ("aashto-gfrp-2018.flexure", {"phi_min": 0.9}),
+        ("aashto-gfrp-2018.shrinkage", {"rho_max": 0.0013}),
+        ("aashto-lrfd.flexure", {"phi_t": 0.7}),
+    ],
+)
+def test_limits_that_cross_are_refused(id, entry):
+    with pytest.raises(fiberdeck.InputError, match="which is above"):
+        under({"amend": {id: entry}})
+
+
+def test_a_dropped_rule_says_what_stands_in_its_way():
+    changes = {"geometry.thickness": "8 in", "concrete.strength": "4.5 ksi"}
+    design = fiberdeck.design(data("beaver-creek-design", changes)).design
+    assert design.dropped
+    assert "With every rule kept, the nearest layout fails in: " in design.notes[-1]

@@ -18,7 +18,7 @@ from fiberdeck.codes.provisions import Provisions
 from fiberdeck.codes.register import register
 from fiberdeck.codes.rules import Moments, Punched
 from fiberdeck.codes.section import Bars, Concrete, Section
-from fiberdeck.formula import plain
+from fiberdeck.formula import Book, plain
 from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.collision import level_forces
 from fiberdeck.loads.vehicles import VEHICLES
@@ -131,11 +131,11 @@ def readings(id):
 
 def frp(code, **provisions):
     rules = DECK_CODES[code].frp if code in DECK_CODES else BEAM_CODES[code].rules
-    return rules(Provisions(**provisions))
+    return rules(Provisions(**provisions), Book())
 
 
 def steel(code="aashto-lrfd", **provisions):
-    return DECK_CODES[code].steel(Provisions(**provisions))
+    return DECK_CODES[code].steel(Provisions(**provisions), Book())
 
 
 def vehicle(code):

@@ -270,6 +270,7 @@ KNOWN = {
         ("at the limit", lambda: ratio(0.1 + 0.2, 0.3).resolve().status, "pass"),
         ("past it", lambda: ratio(1.000001, 1).resolve().status, "fail"),
         ("a small capacity", lambda: ratio(0.25, 0.5).resolve().ratio, 0.5),
+        ("candidates", lambda: list(ratio(0.25, np.array([0.5, 0])).ratio), [0.5, 999]),
         ("no capacity", lambda: ratio(1, 0).resolve().ratio, 999),
         ("no demand", lambda: ratio(-1, 2).resolve().ratio, 0),
         ("does not apply", lambda: ratio(3, 2, applies=False).resolve().ratio, 0),

@@ -212,7 +212,7 @@ class Rules(ABC):
     lap_source: ClassVar[Provision] = LAP
     uses: ClassVar[frozenset[str]] = frozenset()
 
-    def __init__(self, provisions: Provisions, book: Book = UNAMENDED) -> None:
+    def __init__(self, provisions: Provisions, book: Book) -> None:
         self.provisions, self.book = provisions, book
 
     def setting(self, provision: Provision, name: str, given: float | None) -> tuple[float, Source]:

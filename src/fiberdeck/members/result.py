@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from fiberdeck.codes.check import Check, Limit, with_waivers
 from fiberdeck.formula import Book, Provision, Traced, Value, plain
+from fiberdeck.formula.worked import provisions_behind
 from fiberdeck.members import grounds
 from fiberdeck.members.tables.amendments import amendments
 from fiberdeck.members.tables.member import Member
@@ -226,6 +227,12 @@ class MemberResult(Result, Generic[M]):
         """Those that size the member, the most used first."""
         sizing = self.design.governs.values() if self.design else ()
         return grounds.governing_checks(self.checks, [self.governing.id, *sizing])
+
+    @cached_property
+    def in_use(self) -> list[Provision]:
+        """The provisions behind the checks, and behind details such as lap lengths."""
+        lengths = provisions_behind(value for each in self.details.values() for value in each.work)
+        return list(dict.fromkeys([*grounds.provisions_of(self.checks), *lengths]))
 
     @cached_property
     def unconfirmed(self) -> list[Provision]:

@@ -7,8 +7,6 @@ from typing import Any, ClassVar
 from fiberdeck.codes.register import equations, register, stamp
 from fiberdeck.formula import Book, Provision, Step
 from fiberdeck.formula.stated import stated
-from fiberdeck.formula.worked import provisions_behind
-from fiberdeck.members import grounds
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.amendments import Confirmation, Confirmations
 from fiberdeck.results import FORMAT, Result
@@ -107,8 +105,7 @@ def _in_use(result: MemberResult[Any]) -> tuple[list[Provision], dict[str, list[
     for check in result.governing_checks:
         for provision in check.provisions:
             governs.setdefault(provision.id, []).append(check.id)
-    lengths = provisions_behind(value for each in result.details.values() for value in each.work)
-    used = {each.id for each in (*grounds.provisions_of(result.checks), *lengths)}
+    used = {each.id for each in result.in_use}
     known = register()
     return [known[id] for id in dict.fromkeys([*governs, *known]) if id in used], governs
 
@@ -121,6 +118,14 @@ def _notices(confirmations: Confirmations) -> Iterator[str]:
             f"changed the provision: {', '.join(unstamped)}. Run provisions with --write to stamp "
             "them."
         )
+
+
+def _lines(steps: Sequence[Step], write: Callable[[Step], str]) -> Iterator[str]:
+    """Equations for one symbol are told apart by their titles."""
+    symbols = [step.symbol for step in steps]
+    for step in steps:
+        title = step.title.partition(" (in ")[0] if symbols.count(step.symbol) > 1 else ""
+        yield f"{title}: {write(step)}" if title else write(step)
 
 
 def checklist(
@@ -146,7 +151,7 @@ def checklist(
                 book[provision],
                 id,
                 steps,
-                "\n".join(filter(None, [provision.rule, *map(write, steps)])),
+                "\n".join(filter(None, [provision.rule, *_lines(steps, write)])),
                 book.waiver(provision),
                 confirmations.held.get(id) or confirmations.lapsed.get(id),
                 id in confirmations.lapsed,

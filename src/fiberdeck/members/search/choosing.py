@@ -190,6 +190,10 @@ class Search(Generic[M]):
             )
         for rule in dropped:
             yield f"No design keeps the rule that {rule.words}, so this one is without it."
+        if dropped and (nearest := self._best(tuple(range(len(self.rules))))):
+            worst = self._trial(nearest[0].trial).grid.worst(nearest[0].index)
+            mend = advice(worst.id)
+            yield f"With every rule kept, the nearest layout fails in: {worst.title}. {mend}"
 
     def result(
         self, check: Callable[[M], MemberResult[M]], objective: str, cost_kind: Kind

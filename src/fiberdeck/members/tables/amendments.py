@@ -111,6 +111,20 @@ def _factor_name(provision: Provision, key: str) -> str:
     return names[0]
 
 
+def _crossed(provision: Provision, amended: Mapping[str, float]) -> Iterator[Problem]:
+    """A lower limit above its upper one, of which an equation would take only one."""
+    values = {**provision.settings, **amended}
+    for low in values:
+        high = "phi_t" if low == "phi_c" else low.replace("_min", "_max")
+        if high in values and values[low] > values[high]:
+            lower, upper = (provision.factors[name].written(values[name]) for name in (low, high))
+            yield Problem(
+                f'amend."{provision.id}".{low if low in amended else high}',
+                f"{low} would be {lower}, which is above {high}, {upper}.",
+                "Check the value, or amend both.",
+            )
+
+
 def book_of(amend: Mapping[str, Mapping[str, Any]]) -> Book:
     """Raises `InputError` with every fault of the table."""
     amended: dict[str, dict[str, float]] = {}
@@ -131,6 +145,7 @@ def book_of(amend: Mapping[str, Mapping[str, Any]]) -> Book:
                     amended[id][name] = _value(provision.factors[name], raw)
             except InputError as error:
                 problems += error.located(place=f'amend."{id}".{key}').problems
+        problems += _crossed(provision, amended.get(id, {}))
     if problems:
         raise InputError(*problems)
     return Book(amended, waived)

@@ -7,6 +7,7 @@ from fiberdeck.codes.check import Check, Status
 from fiberdeck.formula import Mark
 from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.units import System, format_number
 
@@ -59,6 +60,18 @@ def caveats(result: MemberResult[Any]) -> list[str]:
     return found
 
 
+def waivers(result: MemberResult[Any]) -> str:
+    """The words that follow a verdict, such as ", with punching waived"."""
+    return f", with {_listed(_named(result, result.waived))} waived" if result.waived else ""
+
+
+def owners_rules(member: Member) -> Iterator[str]:
+    if member.profile:
+        yield f"Profile: {member.profile}."
+    if amended := sum(map(len, member.book.amended.values())):
+        yield f"{amended} factor{'s are' if amended > 1 else ' is'} amended."
+
+
 def tone(result: MemberResult[Any]) -> doc.Tone:
     """Only a design that passes with nothing left open is green."""
     return "warn" if result.ok and caveats(result) else VERDICT_TONES[result.verdict]
@@ -83,16 +96,14 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     detail += f"Checks: {passed} pass, {failed} fail, {skipped} not checked"
     unmade = _named(result, (check for check in result.checks if check.ratio is None))
     detail += f" ({', '.join(unmade)})." if skipped else "."
-    if result.member.profile:
-        detail += f" Profile: {result.member.profile}."
-    if amended := sum(map(len, result.member.book.amended.values())):
-        detail += f" {amended} factor{'s are' if amended > 1 else ' is'} amended."
-    waiver = f", with {_listed(_named(result, result.waived))} waived" if result.waived else ""
+    detail, waiver = " ".join([detail, *owners_rules(result.member)]), waivers(result)
     if any(is_condition(check) and check.status == "fail" for check in result.checks):
         headline = "Fails a condition of the empirical method: use the strip method"
     elif failed:
         nearest = result.design and result.design.changes
-        headline = "No design passes; this one comes nearest" if nearest else "Fails"
+        headline = (
+            f"No design passes{waiver}; this one comes nearest" if nearest else f"Fails{waiver}"
+        )
     elif result.outside_scope:
         headline = f"Meets the checks{waiver}, but is outside the standard's scope"
     else:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from fiberdeck.members.grounds import provisions_of
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.amendments import Amendment, amendments
 from fiberdeck.report import document as doc
@@ -22,7 +21,7 @@ def _amended(each: Amendment) -> list[str]:
 
 def amended(result: MemberResult[Any]) -> Iterator[doc.Block]:
     """Each amendment beside our value."""
-    member, used = result.member, provisions_of(result.checks)
+    member, used = result.member, result.in_use
     rows = [
         [*_amended(each), "Yes" if each.provision in used else "No"]
         for each in amendments(member.book)
@@ -38,7 +37,7 @@ def amended(result: MemberResult[Any]) -> Iterator[doc.Block]:
 
 def standing(result: MemberResult[Any]) -> Iterator[doc.Block]:
     """The provisions in use that are still to confirm, and those that the user has confirmed."""
-    held, used = result.member.confirmations.held, provisions_of(result.checks)
+    held, used = result.member.confirmations.held, result.in_use
     left = [each for each in used if not each.mark.confirmed and each.id not in held]
     rows = [
         [each.title, str(each), each.id, "Yes" * (each in result.unconfirmed)]

@@ -9,7 +9,7 @@ from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.tables.compare import ALTERNATIVES
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.report import document as doc
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.member.outcome import caveats, owners_rules, waivers, words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg
 from fiberdeck.studies.comparison import Comparison, Outcome
 from fiberdeck.units import LENGTH, PLAN_AREA, UNIT_WEIGHT, System, format_number
@@ -166,6 +166,18 @@ def _costs(result: Comparison, units: System) -> list[doc.Table]:
     return _tables(result, rows, caption, "r")
 
 
+def _grounds(result: Comparison) -> Iterator[doc.Block]:
+    """What each verdict waives, rests on and leaves out."""
+    said: dict[str, list[str]] = {}
+    for each in result.alternatives:
+        waived = waivers(each.result)
+        if text := " ".join([*[f"Checked{waived}."] * bool(waived), *caveats(each.result)]):
+            said.setdefault(text, []).append(each.title)
+    if rules := " ".join(owners_rules(result.deck)):
+        yield doc.Paragraph(rules)
+    yield from (doc.Paragraph(f"{', '.join(who)}: {text}", "warn") for text, who in said.items())
+
+
 def _cautions(result: Comparison) -> Iterator[doc.Block]:
     reasons: dict[str, list[str]] = {}
     for each in result.alternatives:
@@ -176,6 +188,7 @@ def _cautions(result: Comparison) -> Iterator[doc.Block]:
             yield doc.Paragraph(f"{each.title}: {caution}", "warn")
         for reason in each.result.outside_scope:
             reasons.setdefault(reason, []).append(each.title)
+    yield from _grounds(result)
     for reason, titles in reasons.items():
         yield doc.Paragraph(f"Outside the scope ({', '.join(titles)}): {reason}", "warn")
     yield from (doc.Paragraph(f"Warning: {warning}", "warn") for warning in result.warnings)

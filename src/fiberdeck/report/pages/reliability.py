@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from fiberdeck.report import document as doc
 from fiberdeck.report import plots
+from fiberdeck.report.member.outcome import owners_rules
 from fiberdeck.studies.reliability.result import GREATEST_INDEX, Finding, Reliability
 from fiberdeck.studies.reliability.statistics import Depth, Factor
 from fiberdeck.units import LENGTH, System, format_number
@@ -52,6 +53,8 @@ def _verdict(result: Reliability) -> Iterator[doc.Block]:
         "The indices rest on the statistics below; replace the assumed ones with your own.",
         "pass" if met else "warn",
     )
+    if rules := " ".join(owners_rules(result.member)):
+        yield doc.Paragraph(rules)
     yield from (doc.Paragraph(warning, "warn") for warning in result.warnings)
     if result.chosen:
         yield doc.Paragraph("The file leaves choices open, so the member was designed first:")

@@ -78,19 +78,23 @@ def _verdict(result: Sweep) -> doc.Verdict:
         detail += f" Also, {gaps}."
     if profile := value_at(result.plan.job.data, ("profile", "name")):
         detail += f" Profile: {profile}."
+    waived = dict.fromkeys(id.partition(".")[0] for row in result.records for id in row["waived"])
+    waiver = f", with {', '.join(waived)} waived" if waived else ""
     count = len(result.rests_on)
     rests = f"Rests on {count} unconfirmed provision{'s' * (count > 1)}."
     if count and (gaps or outside or not result.ok):
         detail += f" {rests}"
     if not result.ok:
-        return doc.Verdict("Not every case passes", detail, "fail")
+        return doc.Verdict(f"Not every case passes{waiver}", detail, "fail")
     if outside:
-        return doc.Verdict("No case fails, but not all are in the standard's scope", detail, "warn")
+        return doc.Verdict(
+            f"No case fails{waiver}, but not all are in the standard's scope", detail, "warn"
+        )
     if gaps:
-        return doc.Verdict(f"No case fails, but {gaps}", detail, "warn")
+        return doc.Verdict(f"No case fails{waiver}, but {gaps}", detail, "warn")
     if count:
-        return doc.Verdict(f"Every case passes. {rests}", detail, "warn")
-    return doc.Verdict("Every case passes", detail, "pass")
+        return doc.Verdict(f"Every case passes{waiver}. {rests}", detail, "warn")
+    return doc.Verdict(f"Every case passes{waiver}", detail, "pass")
 
 
 def _text(value: Any) -> str:

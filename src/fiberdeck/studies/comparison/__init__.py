@@ -75,6 +75,8 @@ class Outcome:
             "outside_scope": list(result.outside_scope),
             "cautions": list(result.cautions),
             "not_checked": [check.id for check in result.checks if check.ratio is None],
+            "waived": [check.id for check in result.waived],
+            "rests_on": result.rests_on,
             "governing": result.governing.to_dict(units),
             "thickness": LENGTH.to_json(self.thickness, units),
             "bars": dict(self._bars(units)),
@@ -124,6 +126,7 @@ class Comparison(Result):
         return {
             "format": FORMAT,
             "ok": self.ok,
+            "profile": self.deck.profile or None,
             "example_costs": self.table.example,
             "currency": self.deck.prices.currency if self.deck.prices else "",
             "years": self.table.years,

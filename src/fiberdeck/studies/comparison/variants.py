@@ -174,7 +174,9 @@ class Variant:
         deck, main = self.deck, getattr(self.deck.bars, f"{face}_main")
         choice = BarChoice(product=entry["product"], size=entry.get("size"))
         bar = self._smallest(choice)
-        rules = (deck.standard.steel if bar.steel else deck.standard.frp)(deck.provisions)
+        rules = (deck.standard.steel if bar.steel else deck.standard.frp)(
+            deck.provisions, deck.book
+        )
         bars = Placed.one(bar, 0, None).as_bars(rules, untraced, "", bar.area, bar.diameter, 0, 0)
         least = float(plain(rules.least_cover(bars, top=face == "top")[0]))
         if owners := getattr(deck.provisions, f"{face}_cover"):

@@ -21,7 +21,7 @@ def _ageing(member: Deck | Beam, retention: float | None) -> str:
     else:
         rules = member.standard.rules if isinstance(member, Beam) else member.standard.frp
         bars = (member.bar(choice) for choice in member.choices().values())
-        strength = rules(member.provisions).design_strength
+        strength = rules(member.provisions, member.book).design_strength
         factors = sorted({strength(bar.material, 1.0) for bar in bars if not bar.steel})
         share = f"the share CE of its strength, {' or '.join(f'{f:g}' for f in factors)}"
     return (
@@ -102,6 +102,8 @@ def warnings(
         yield f"The member fails its checks, worst in: {checked.governing.title}."
     yield from (f"Outside the standard's scope: {reason}" for reason in checked.outside_scope)
     yield from checked.warnings
+    if waived := [check.title for check in checked.waived if checked.member.book.waived]:
+        yield f"Waived in the checks, which changes no index: {'; '.join(waived)}."
     if isinstance(checked.member, Deck) and checked.member.permits:
         yield "permits: the indices leave them out, since no statistics are known for them."
     for name, given in table:

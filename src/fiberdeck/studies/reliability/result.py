@@ -143,6 +143,7 @@ class Reliability(Result):
             "format": FORMAT,
             "ok": self.ok,
             "governing": self.governing.id,
+            "profile": self.member.profile or None,
             "target": self.target,
             "meets_target": self.meets_target,
             "years": self.years,

@@ -17,6 +17,7 @@ from fiberdeck.codes.rules import Punched, Rules, Shear
 from fiberdeck.codes.section import Concrete, Section
 from fiberdeck.codes.strength import frp_strength
 from fiberdeck.formula import Value
+from fiberdeck.formula.book import UNAMENDED
 from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.punching.research import jacobson_2005
 from fiberdeck.references import MECHANICS
@@ -149,7 +150,10 @@ class Materials:
         )
 
     def punching(self, rules: Rules, drawn: Punched) -> Strength:
-        as_tested, frp = type(rules)(Provisions.model_validate({})), isinstance(rules, FrpRules)
+        as_tested, frp = (
+            type(rules)(Provisions.model_validate({}), UNAMENDED),
+            isinstance(rules, FrpRules),
+        )
         names = ("punching_model", *_FRP) if frp else ("steel_punching_model", _FRP[0], "depth")
 
         def of(x: Values) -> list[Value]:

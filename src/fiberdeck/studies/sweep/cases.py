@@ -89,6 +89,7 @@ def error_row(job: Job, case: Case, error: str) -> Row:
         **{group: {} for group in ("layout", "governs", "quantities", "ratios")},
         **{name: [] for name in ("failed", "outside_scope", "not_checked", "not_covered")},
         "rests_on": [],
+        "waived": [],
         "warnings": [],
         "error": error,
     }
@@ -217,6 +218,7 @@ def _outcome(result: MemberResult[Any]) -> Row:
         "not_checked": [check.id for check in result.checks if check.status == "not-checked"],
         "not_covered": list(result.not_covered),
         "rests_on": result.rests_on,
+        "waived": [check.id for check in result.waived],
         "warnings": warnings,
         "error": None,
     }

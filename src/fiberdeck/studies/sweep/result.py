@@ -85,7 +85,7 @@ def survey(rows: Iterable[Row]) -> tuple[list[Column], dict[str, int]]:
         *entries("quantities"),
         *entries("ratios"),
         *entries("governs"),
-        *fields(*_REMARKS, "rests_on"),
+        *fields(*_REMARKS, "rests_on", "waived"),
     ]
     taken = {"case", *(column.name for column in own)}
     carried = [
