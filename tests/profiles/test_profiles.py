@@ -371,3 +371,12 @@ def test_a_dropped_rule_says_what_stands_in_its_way():
     design = fiberdeck.design(data("beaver-creek-design", changes)).design
     assert design.dropped
     assert "With every rule kept, the nearest layout fails in: " in design.notes[-1]
+
+
+def test_a_verdict_rests_on_a_second_check_that_a_small_correction_would_fail():
+    changes = {"geometry.spacing": "9 ft", "geometry.thickness": "8 in to 10 in"}
+    result = fiberdeck.design(data("beaver-creek-design", changes))
+    assert result.governing.id == "fatigue.positive"
+    lower = {"amend": {"aashto-gfrp-2018.punching": {"phi": 0.72}}}
+    assert not fiberdeck.check(result.member.changed(lower)).ok
+    assert "aashto-gfrp-2018.punching" in result.rests_on

@@ -9,6 +9,7 @@ import fiberdeck
 from fiberdeck.codes.beams import BEAM_CODES
 from fiberdeck.codes.register import equations, register
 from fiberdeck.formula import Mark, Provision
+from fiberdeck.formula.provisions import Setting
 from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.collision import LEVELS
 
@@ -25,6 +26,7 @@ HEAVY = {
     "bars.bottom_main.spacing": "3 in",
     "barrier.weight": "2 klf",
 }
+BALANCED = {"geometry.girders": 2, "geometry.spacing": "6 ft", "geometry.overhang": "5 ft"}
 WEB = {"bars.stirrups.size": "#5", "bars.stirrups.spacing": "2 in", "bars.stirrups.legs": 4}
 LONG_TERM = {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}
 VARIANTS = [
@@ -47,6 +49,7 @@ VARIANTS = [
     ),
     *(("tee-beam", LONG_TERM | {"loads.live": live}) for live in ("0.5 klf", "1.2 klf", "4 klf")),
     ("steel-deck", {"sidewalks": [WALK]}),
+    ("steel-deck", BALANCED | {"permits": [{"wheel": "30 kip"}]}),
     (
         "steel-deck",
         HEAVY
@@ -136,6 +139,7 @@ VARIANTS = [
                 "code": "aci-440.1r-06",
                 "products": FIBRES,
                 "bars.bottom.product": name,
+                "bars.transverse.product": name,
                 "provisions.exposed": exposed,
             },
         )
@@ -145,10 +149,29 @@ VARIANTS = [
 ]
 
 
+def built(variant):
+    try:
+        return fiberdeck.check(data(*variant))
+    except fiberdeck.InputError:
+        return fiberdeck.check(fiberdeck.design(data(*variant)).member)
+
+
 @cache
 def results():
-    found = (fiberdeck.design(data(*variant)).member for variant in VARIANTS)
-    return [fiberdeck.check(member) for member in found]
+    return [built(variant) for variant in VARIANTS]
+
+
+@cache
+def readers():
+    """By id and factor, the results whose working shows it. They are the ones to try first."""
+    found = {}
+    for result in results():
+        steps = list(lineage([each for check in result.checks for each in check.work]))
+        values = [x for step in steps for x in (*step.arguments.values(), *step.using)]
+        values += [x for check in result.checks for x in check.using]
+        for key in {(x.provision.id, x.name) for x in values if isinstance(x, Setting)}:
+            found.setdefault(key, []).append(result)
+    return found
 
 
 @cache
@@ -161,8 +184,9 @@ def users():
 
 
 def numbers(result):
-    whole = result.to_dict()
-    return [whole[key] for key in ("checks", "effects", "details", "warnings")]
+    checks = [(check.id, check.demand, check.capacity, check.notes) for check in result.checks]
+    amounts = [each.value for each in (*result.effects.values(), *result.details.values())]
+    return checks, amounts, list(result.warnings)
 
 
 def test_every_source_of_a_check_is_a_provision_or_mechanics():
@@ -192,8 +216,10 @@ def amendable():
 def test_an_amendment_changes_a_result(id, name):
     factor = register()[id].factors[name]
     beams = [result for result in results() if result.member.kind == "beam"]
-    for result in users().get(id, beams):
-        for value in factor.limits[::-1]:
+    low, high = factor.limits
+    for result in (*readers().get((id, name), ()), *users().get(id, beams)):
+        # A lower limit may not be raised above its upper one.
+        for value in (0.8 * high if name == "rho_min" else high, low):
             entry = {name: factor.written(value * factor.size, 3)}
             try:
                 amended = fiberdeck.check(result.member.changed({"amend": {id: entry}}))

@@ -6,25 +6,18 @@ from fiberdeck.codes.check import Check
 from fiberdeck.formula import Provision
 
 _NEAR = 0.9
-"""A rule of detailing that is used less than this sizes nothing."""
+"""A check that is used this much could fail under a small correction of its provisions."""
 
 
 def governing_checks(checks: Sequence[Check], also: Iterable[str]) -> list[Check]:
-    """Those that fail, those named ``also``, and the most used check of each layer of bars.
+    """Those that fail or nearly do, those named ``also``, and each layer's most used check.
 
-    A rule of detailing counts too, where it is used more than that check and nearly to the full.
+    A rule of detailing is never taken as that check.
     """
     made = sorted((c for c in checks if c.ratio is not None), key=lambda c: -round(c.ratio or 0, 9))
-    ids = {*also, *(check.id for check in made if check.status == "fail")}
-    sized: set[str] = set()
-    detailed: set[str] = set()
-    for check in (check for check in made if check.parts):
-        part = check.parts[0]
-        if part in sized or (check.detailing and (part in detailed or (check.ratio or 0) < _NEAR)):
-            continue
-        (detailed if check.detailing else sized).add(part)
-        ids.add(check.id)
-    return [check for check in made if check.id in ids]
+    most_used = {c.parts[0]: c.id for c in reversed(made) if c.parts and not c.detailing}
+    ids = {*also, *most_used.values()}
+    return [check for check in made if check.id in ids or round(check.ratio or 0, 9) >= _NEAR]
 
 
 def provisions_of(checks: Iterable[Check]) -> list[Provision]:
