@@ -53,6 +53,7 @@ NZTA = Reference(
     "NZTA Bridge Manual 2013", "NZ Transport Agency, Bridge Manual, 2013 edition", "nzta-2013"
 )
 NCHRP_326 = Reference("NCHRP Web Document 326", id="nchrp-326")
+WOOD_ARMER = Reference("Wood and Armer", id="wood-armer")
 OURS = Reference("fiberdeck", id="fiberdeck")
 
 MECHANICS = Reference("Mechanics").at("", Mark.DERIVED)

@@ -71,7 +71,8 @@ class Profile:
 
     ``live`` gives the envelope of the traffic of this name, and ``collision`` the share of a moment
     at the barrier's base that reaches each station. ``dead_at`` gives one station's DC and DW as a
-    calculation shows them.
+    calculation shows them. ``envelope`` gives a combination's moments where they are not the sum
+    of these parts.
     """
 
     stations: Array
@@ -80,8 +81,11 @@ class Profile:
     live: Callable[[str], Array]
     collision: Callable[[], Array]
     dead_at: Callable[[int], tuple[Value, Value]]
+    envelope: Callable[[Combination], Array] | None = None
 
     def combined(self, combination: Combination) -> Array:
+        if self.envelope:
+            return self.envelope(combination)
         return combined(combination, self.dead, self.surfacing, self.live(combination.traffic))
 
 
@@ -154,3 +158,30 @@ class Amended(Analysis):
     @property
     def drawn(self) -> Analysis:
         return self.base.drawn
+
+
+class TwoWay(Amended):
+    """An analysis that also knows the deck's ends, and its moments along the bridge.
+
+    Its own answers are for the main bars, away from the ends.
+    """
+
+    @property
+    @abstractmethod
+    def ends(self) -> "TwoWay":
+        """The same answers for the zones at the deck's ends, or beside its open joints."""
+
+    @abstractmethod
+    def along(self, start: float, end: float) -> "TwoWay":
+        """For the bars along the bridge, between two places across it."""
+
+    @abstractmethod
+    def from_the_end(self, place: Place, combination: Combination) -> tuple[Array, Array]:
+        """Distances from the deck's end, and the greatest moment at each.
+
+        The last lies beyond the end zone, and so has none.
+        """
+
+    @abstractmethod
+    def live_moments(self) -> Iterator[tuple[str, str, Loading]]:
+        """Those that describe the analysis itself, each with its id and its title."""

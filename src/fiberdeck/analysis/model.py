@@ -35,6 +35,7 @@ class DeadLoad:
     """A pressure between two places, or a line load where they are one.
 
     ``surfacing`` tells DW from DC. The pressure grows by ``rise`` from the start to the end.
+    ``own`` marks the slab's own weight, which is there before the slab acts with its girders.
     """
 
     start: float
@@ -43,6 +44,7 @@ class DeadLoad:
     surfacing: bool = False
     rise: float = 0.0
     name: str = "Deck"
+    own: bool = False
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ from fiberdeck.codes import (
 )
 from fiberdeck.formula import Formula, Provision
 from fiberdeck.formula.stated import canonical
-from fiberdeck.loads import collision, combinations, strips, vehicles
+from fiberdeck.loads import collision, combinations, plates, strips, vehicles
 from fiberdeck.materials import concrete as material
 from fiberdeck.models import bond, flexure
 
@@ -33,6 +33,7 @@ _MODULES = (
     vehicles,
     combinations,
     strips,
+    plates,
     material,
     concrete,
     aashto_gfrp_2018,

@@ -1,7 +1,7 @@
 """Vehicles moved across influence lines, to find the worst effect and the wheels that cause it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import TypeAlias
@@ -31,6 +31,10 @@ class Traffic:
     rows: tuple[tuple[float, tuple[Vehicle, ...]], ...]
     unloaded: float | None = None
 
+    @property
+    def vehicles(self) -> list[Vehicle]:
+        return list(dict.fromkeys(each for _, row in self.rows for each in row))
+
     @classmethod
     def normal(cls, vehicle: Vehicle) -> "Traffic":
         rows = ((factor, (vehicle,) * n) for n, factor in enumerate(vehicle.presence, start=1))
@@ -38,8 +42,11 @@ class Traffic:
 
     @classmethod
     def fatigue(cls, vehicle: Vehicle) -> "Traffic":
-        """One truck, with no multiple presence."""
-        return cls.normal(replace(vehicle, impact=vehicle.fatigue_impact, presence=(1.0,)))
+        """One truck at its longest, with no tandem and no multiple presence."""
+        truck = replace(
+            vehicle, axles=vehicle.stretched or vehicle.axles, stretched=(), tandem=None
+        )
+        return cls.normal(replace(truck, impact=vehicle.fatigue_impact, presence=(1.0,)))
 
     @classmethod
     def overload(cls, heavy: Vehicle, others: Vehicle) -> "Traffic":
@@ -57,7 +64,8 @@ class Traffic:
         if others is None:
             return cls.normal(replace(heavy, presence=heavy.presence[:1]))
         wheel = others.wheel * (1 + others.impact) / (1 + heavy.impact)
-        return cls.overload(heavy, replace(others, wheel=wheel))
+        tandem = others.tandem and (others.tandem[0] * wheel / others.wheel, others.tandem[1])
+        return cls.overload(heavy, replace(others, wheel=wheel, tandem=tandem))
 
     def beside_pedestrians(self) -> "Traffic":
         """Pedestrians count as one more loaded lane, and may be there alone."""
@@ -87,10 +95,10 @@ class Roadway:
             inside |= (centres >= low - _SLACK) & (centres <= high + _SLACK)
         return inside
 
-    def centres(self, traffic: Traffic, also: Sequence[float] = ()) -> Array:
-        """Steps of about an inch, rows packed to each side, and wheels at ``also``."""
+    def centres(self, traffic: Traffic, also: Sequence[float] = (), least: float = INCH) -> Array:
+        """Steps of about ``least``, rows packed to each side, and wheels at ``also``."""
         target = INCH * math.ceil((self.right - self.left) / _WIDTH_PER_INCH_OF_STEP - _SLACK)
-        vehicles = {each for _, row in traffic.rows for each in row}
+        vehicles, target = traffic.vehicles, max(target, least)
         lane = min(vehicle.lane for vehicle in vehicles)
         step = lane / math.ceil(lane / target - _SLACK)
         # Beside a wider vehicle, the others stand off its steps by half the difference.
@@ -131,6 +139,18 @@ class Envelope:
         return tuple(float(x) for x in self.wheels[station] if not math.isnan(x))
 
 
+@dataclass(frozen=True)
+class Rows:
+    """The worst row at each station: its ``effect`` before multiple presence, its factor, its
+    number in the traffic, and the index of each of its vehicles' ``centres``. None is -1.
+    """
+
+    effect: Array
+    presence: Array
+    row: NDArray[np.intp]
+    centres: NDArray[np.intp]
+
+
 def envelope(
     influence: Influence,
     traffic: Traffic,
@@ -138,18 +158,29 @@ def envelope(
     centres: Array,
     beside: Array | None = None,
 ) -> Envelope:
-    """The worst row of vehicles for every station, by dynamic programming over the centres.
+    """Of single axles on an influence line."""
+    effects = {each: _axle_effects(influence, each, roadway, centres) for each in traffic.vehicles}
+    found = worst_rows(effects, traffic, centres, beside)
+    wheels = np.full((len(found.row), 2 * found.centres.shape[1]), np.nan)
+    for number, (_, row) in enumerate(traffic.rows):
+        chosen = found.row == number
+        for place, vehicle in enumerate(row):
+            at, half = centres[found.centres[chosen, place]], vehicle.gauge / 2
+            wheels[chosen, 2 * place : 2 * place + 2] = np.add.outer(at, (-half, half))
+    return Envelope(found.effect, found.presence, wheels)
+
+
+def worst_rows(
+    effects: Mapping[Vehicle, Array], traffic: Traffic, centres: Array, beside: Array | None = None
+) -> Rows:
+    """By dynamic programming, from each vehicle's ``effects`` by station and centre.
 
     ``beside`` is a further effect that takes each row's multiple presence factor.
     """
-    effects = {
-        vehicle: _axle_effects(influence, vehicle, roadway, centres)
-        for vehicle in {each for _, row in traffic.rows for each in row}
-    }
     count = len(effects[traffic.vehicle])
     longest = max(len(row) for _, row in traffic.rows)
     effect, presence = np.zeros(count), np.full(count, traffic.unloaded or traffic.rows[0][0])
-    wheels = np.full((count, 2 * longest), np.nan)
+    numbers, places = np.full(count, -1), np.full((count, longest), -1)
     more = 0.0 if beside is None else beside
 
     @cache
@@ -171,20 +202,20 @@ def envelope(
                 totals[row] = totals[row] + best
         return totals[row]
 
-    for factor, row in traffic.rows:
+    for number, (factor, row) in enumerate(traffic.rows):
         best = total(row).max(axis=1, initial=-np.inf)
         worse = np.flatnonzero(factor * (best + more) > presence * (effect + more) * (1 + 1e-9))
         if not worse.size:
             continue
-        effect[worse], presence[worse], wheels[worse] = best[worse], factor, np.nan
+        effect[worse], presence[worse] = best[worse], factor
+        numbers[worse], places[worse] = number, -1
         last = np.full(len(worse), len(centres) - 1)
         for place in reversed(range(len(row))):
             free = np.arange(len(centres)) <= last[:, None]
             at = np.where(free, total(row[: place + 1])[worse], -np.inf).argmax(axis=1)
-            half = row[place].gauge / 2
-            wheels[worse, 2 * place : 2 * place + 2] = np.add.outer(centres[at], (-half, half))
+            places[worse, place] = at
             last = before(row[place - 1], row[place])[at]
-    return Envelope(effect, presence, wheels)
+    return Rows(effect, presence, numbers, places)
 
 
 def _axle_effects(

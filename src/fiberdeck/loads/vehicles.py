@@ -1,6 +1,7 @@
-"""Design vehicles as a transverse strip sees them: one axle of two wheels."""
+"""Design vehicles. A strip takes one axle of two wheels, and a plate all the axles."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeAlias
 
 from fiberdeck.formula import Source
 from fiberdeck.formula.provisions import (
@@ -11,6 +12,7 @@ from fiberdeck.formula.provisions import (
     Reading,
     S,
     U,
+    fixed,
     provision,
 )
 from fiberdeck.references import (
@@ -37,6 +39,19 @@ TRUCK = provision(
     e_overhang=Factor(1, "From a wheel's centre to the barrier, for the overhang", "ft", _CLEAR),
     P_tandem=Factor(12.5, "Wheel load of the tandem", "kip"),
     s_tandem=Factor(4, "Between the axles of the tandem", "ft"),
+)
+AXLES = provision(
+    AASHTO_LRFD,
+    "hl-93-axles",
+    "Axles of the truck on a plate",
+    "",
+    U,
+    "A plate takes the whole truck, with its last axle at x_3 or at x_max, or else the tandem. The "
+    "fatigue truck has it at x_max. HS20 has the same axles.",
+    k_1=fixed(0.25, "Load of the front axle, over that of the others"),
+    x_2=fixed(14, "From the front axle to the second", "ft"),
+    x_3=fixed(28, "To the last, at the least", "ft"),
+    x_max=fixed(44, "To the last, at the most", "ft"),
 )
 WHEEL_CLEARANCE = provision(
     AASHTO_LRFD,
@@ -113,6 +128,15 @@ HN_SPACING = provision(
     gauge=Factor(1.8, "Between the wheels of an axle", "m", (1.2, 2.4)),
     lane=Factor(3, "Between the centres of vehicles side by side", "m", (2.7, 4.5)),
 )
+NZ_AXLES = provision(
+    NZTA,
+    "axles",
+    "Axles of HN and HO on a plate",
+    "",
+    U,
+    "A plate takes two equal axles of each vehicle.",
+    x_2=fixed(5, "Between the axles", "m"),
+)
 HO = provision(
     NZTA,
     "ho",
@@ -151,6 +175,16 @@ NZ_CLEARANCE = provision(
     e_HO=Factor(450, "HO", "mm", (0, 2000)),
 )
 
+Axles: TypeAlias = tuple[tuple[float, float], ...]
+"""The load of each axle's wheels, and its distance behind the first axle."""
+
+
+class Train(NamedTuple):
+    """The axles of a vehicle that travels one way."""
+
+    name: str
+    axles: Axles
+
 
 @dataclass(frozen=True)
 class Vehicle:
@@ -177,6 +211,22 @@ class Vehicle:
     """The wheel load and the axle spacing of the tandem that goes with it."""
     overload: "Vehicle | None" = None
     fatigue_impact: float = IMPACT["IM_fat"]
+    axles: Axles = ((1.0, 0.0),)
+    """With their loads as shares of ``wheel``, which is the heaviest."""
+    stretched: Axles = ()
+    """The same with the greatest spacings, where those vary."""
+
+    @property
+    def trains(self) -> list[Train]:
+        """Each arrangement of its axles, in each direction of travel that differs."""
+        found = {}
+        for axles in filter(None, (self.axles, self.stretched)):
+            found[tuple((share * self.wheel, behind) for share, behind in axles)] = "truck"
+        if self.tandem:
+            found[(self.tandem[0], 0.0), self.tandem] = "tandem"
+        for axles, name in list(found.items()):
+            found[tuple((load, axles[-1][1] - behind) for load, behind in reversed(axles))] = name
+        return [Train(name, axles) for axles, name in found.items()]
 
     @property
     def roadway(self) -> float:
@@ -201,6 +251,8 @@ HL_93 = Vehicle(
     clearance=WHEEL_CLEARANCE["e"],
     overhang_clearance=TRUCK["e_overhang"],
     tandem=(TRUCK["P_tandem"], TRUCK["s_tandem"]),
+    axles=((AXLES["k_1"], 0.0), (1.0, AXLES["x_2"]), (1.0, AXLES["x_3"])),
+    stretched=((AXLES["k_1"], 0.0), (1.0, AXLES["x_2"]), (1.0, AXLES["x_max"])),
 )
 HS_20 = replace(
     HL_93,
@@ -224,6 +276,7 @@ _HN = Vehicle(
     clearance=NZ_CLEARANCE["e_HN"],
     overhang_clearance=NZ_CLEARANCE["e_overhang"],
     pressure=HN["q"],
+    axles=((1.0, 0.0), (1.0, NZ_AXLES["x_2"])),
 )
 _HO = replace(
     _HN,

@@ -8,6 +8,10 @@ _ANCHORAGE = (
 )
 _COLLISION = "Add or enlarge bars.top_extra, use stronger top bars, or thicken the deck."
 _BEND = "Use smaller or more bars, or give them more straight length before the hook."
+_AT_THE_END = (
+    "At a deck's end, run design to add end bars, or use an edge beam; between panels, use shear "
+    "keys."
+)
 _LIFTING = "Use more straps, narrower or thicker panels, or a higher early strength."
 
 _BY_TOPIC = {
@@ -40,6 +44,7 @@ _BY_TOPIC = {
     "development-bend": _BEND,
     "collision-anchorage-bend": _BEND,
     "cut-off": "The extra bars would meet: remove bars.top_extra, and use more top main bars.",
+    "zone": "Lay the end bars further from the end, or leave their zone out to have it found.",
     "pier": "Add or enlarge bars.top_pier and bars.bottom_pier, or use closer distribution bars.",
     "pier-size": "Use bars no larger than No. 6 along the bridge.",
     "pier-stress": "Use stronger or less stiff bars, or reduce the strain with stiffer girders.",
@@ -53,4 +58,5 @@ _BY_TOPIC = {
 
 def advice(check_id: str) -> str:
     topic = check_id.partition(".")[0]
-    return _BY_TOPIC.get(topic) or _BY_TOPIC[topic.partition("-")[0]]
+    found = _BY_TOPIC.get(topic) or _BY_TOPIC[topic.partition("-")[0]]
+    return f"{found} {_AT_THE_END}" if ".end-" in check_id else found

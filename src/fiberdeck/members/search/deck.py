@@ -1,6 +1,7 @@
 """The cheapest bars, thickness and straps for a deck or a panel."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -22,15 +23,16 @@ from fiberdeck.members.search.axes import (
     spacings_axis,
 )
 from fiberdeck.members.search.choosing import Search, Trial
+from fiberdeck.members.search.ends import with_its_ends
 from fiberdeck.members.search.grid import check_size, make_grid
 from fiberdeck.members.search.practical import Roles, lap_rules, rules_of, shares_spacing
-from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS, MOST_BETWEEN
+from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, END_BARS, MATS, MOST_BETWEEN
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.deck.panel import MOST_STRAPS
 from fiberdeck.units import INCH, System
 
 _THICKNESS = "geometry.thickness"
-_ROLES = Roles(MATS[:2], dict(zip(MATS[2:], MATS[:2], strict=True)))
+_ROLES = Roles(MATS[:2], dict(zip(MATS[2:], MATS[:2], strict=True)), END_BARS)
 _LEANEST_FIRST = {"every": [4, 3, 2, 1], "between": list(range(1, MOST_BETWEEN + 1))}
 
 
@@ -89,7 +91,7 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
         ]
         return (
             limits_of(chain.from_iterable(loaded.chapters())) + lifting,
-            costs(slab, loaded.overhangs),
+            costs(slab, loaded.overhangs, loaded.two_way.zones),
             possible,
         )
 
@@ -98,6 +100,11 @@ def _trial(deck: Deck, thickness: float, axes: Sequence[Axis]) -> Trial:
 
 
 def design(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberResult[Deck]:
+    search = partial(_search, units=units, largest=largest)
+    return with_its_ends(deck, search) if deck.analysis == "plate" else search(deck)
+
+
+def _search(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberResult[Deck]:
     axes = _axes(deck)
     thicknesses = depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
     count = counts(axes)

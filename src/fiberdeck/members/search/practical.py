@@ -4,7 +4,7 @@ A rule binds only what the search chooses: a value that the file gives always st
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 
 import numpy as np
@@ -34,10 +34,14 @@ class Rule:
 
 @dataclass(frozen=True)
 class Roles:
-    """Which parts are ``main`` mats, and for each layer of distribution bars its main mat."""
+    """Which parts are ``main`` mats, and for each layer of distribution bars its main mat.
+
+    ``ends`` gives the mat of each layer of end bars.
+    """
 
     main: Sequence[str]
     distribution: Mapping[str, str]
+    ends: Mapping[str, str] = field(default_factory=dict)
 
 
 def shares_spacing(search: Search) -> bool:
@@ -119,8 +123,12 @@ def rules_of(
         rules.append(Rule("design.same_spacing", "both main mats share one spacing", holds))
     most = 1 if practical and search.size_difference is None else search.size_difference
     if most is not None and all(part in spacings for part in roles.main):
-        holds = [layers.apart(a, b) <= most for a, b in _open(sizes, mains)]
-        words = f"the main mats differ by at most {most} size{'s' * (most != 1)}"
+        alike = [*mains, *roles.ends.items()]
+        holds = [layers.apart(a, b) <= most for a, b in _open(sizes, alike)]
+        subject = "the main mats" + ", and end bars and their mat," * bool(
+            sizes.keys() & roles.ends
+        )
+        words = f"{subject} differ by at most {most} size{'s' * (most != 1)}"
         rules.append(Rule("design.size_difference", words, holds))
     if practical if search.lighter_distribution is None else search.lighter_distribution:
         holds = [layers.no_larger(*pair) for pair in _open(sizes, list(roles.distribution.items()))]

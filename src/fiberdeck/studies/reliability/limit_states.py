@@ -26,6 +26,7 @@ from fiberdeck.members.checks.deck.shear import (
 )
 from fiberdeck.members.checks.deck.side import Side, sides_of
 from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.checks.deck.two_way import TwoWayChecks
 from fiberdeck.members.result import limits_of
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck
@@ -98,9 +99,10 @@ def _nominal_moment(rules: Rules, section: Section) -> tuple[float, float]:
 
 
 def _names(topic: str, words: str, place: str, case: Combination) -> tuple[str, str]:
+    title = f"{words}, {place.replace('-', ' ').replace('_', ' ')}"
     if case.traffic == "overload":
-        return f"{topic}.{place}-overload", f"{words}, {place}, overload"
-    return f"{topic}.{place}", f"{words}, {place}"
+        return f"{topic}.{place}-overload", f"{title}, overload"
+    return f"{topic}.{place}", title
 
 
 def _live(case: Combination) -> str:
@@ -114,8 +116,9 @@ def of_deck(deck: Deck, units: Units, materials: Materials) -> Iterator[LimitSta
     # No statistics are known for a permit vehicle.
     cases = [case for case in slab.failure_combinations if case.traffic in ("normal", "overload")]
     found: dict[str, list[LimitState]] = {}
-    for states in (_flexure, _shear):
-        for side, traced_side in sides:
+    others = [TwoWayChecks(each[0].slab, each).others for each in zip(*sides, strict=True)]
+    for states, pairs in ((_flexure, [*sides, *zip(*others, strict=True)]), (_shear, sides)):
+        for side, traced_side in pairs:
             for state in states(side, traced_side, cases, materials):
                 found.setdefault(state.id, []).append(state)
     for alike in found.values():
@@ -128,11 +131,11 @@ def _flexure(
     side: Side, worked: Side, cases: Sequence[Combination], materials: Materials
 ) -> Iterator[LimitState]:
     for place, case in product(side.places, cases):
-        rules, section = side.slab.rules(TENSION_MAT[region_of(place)]), side.section(place)
+        rules, section = side.slab.rules(side.mat(place)), side.section(place)
         moment, loading = worked.demands.moment(place, case)
         loads = {"dead": loading.dead, "surfacing": loading.surfacing, _live(case): loading.live}
         yield LimitState(
-            *_names("flexure", "Flexure", region_of(place), case),
+            *_names("flexure", "Flexure", side.label(place), case),
             materials.flexure(rules, section),
             {name: float(plain(effect)) for name, effect in loads.items()},
             float(plain(moment)),

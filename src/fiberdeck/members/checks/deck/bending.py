@@ -6,11 +6,6 @@ from fiberdeck.formula import Value
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Group
 
-_TITLES: dict[Region, str] = {
-    "positive": "Positive moment between the girders",
-    "negative": "Negative moment at the interior girders",
-    "overhang": "Overhang and exterior girder",
-}
 _AT_WEBS = "Negative moment at the webs, which are taken to fix the span"
 _ABSENT = {
     "negative": "There is no interior girder.",
@@ -18,7 +13,7 @@ _ABSENT = {
 }
 
 
-def _at(side: Side, place: Place) -> Group:
+def bending_at(side: Side, place: Place) -> Group:
     region, section, (moments, _, items) = (
         region_of(place),
         side.section(place),
@@ -28,12 +23,13 @@ def _at(side: Side, place: Place) -> Group:
     def basis() -> list[Value]:
         return [*vars(moments).values(), section.bars.area, section.d, section.bars.strength]
 
-    title = _AT_WEBS if region == "negative" and side.half.restrained else _TITLES[region]
-    return Group(title, at(region, side.parts(place), side.located(place, items)), basis)
+    at_webs = region == "negative" and side.half.restrained and not side.half.two_way
+    title = _AT_WEBS if at_webs else side.titles[region]
+    return Group(title, at(side.label(place), side.parts(place), side.located(place, items)), basis)
 
 
 def bending(side: Side, region: Region) -> list[Group]:
     if region in side.half.regions:
-        return [_at(side, place) for place in side.half.places(region)]
+        return [bending_at(side, place) for place in side.half.places(region)]
     absent = does_not_apply("flexure", "Flexure", _ABSENT[region])
-    return [Group(_TITLES[region], at(region, (), [absent]))]
+    return [Group(side.titles[region], at(region, (), [absent]))]

@@ -18,6 +18,7 @@ from fiberdeck.members.checks.deck.quantities import quantities
 from fiberdeck.members.checks.deck.shear import shear, slab_shear
 from fiberdeck.members.checks.deck.side import per_width, sides_of, worst
 from fiberdeck.members.checks.deck.slab import Slab
+from fiberdeck.members.checks.deck.two_way import TwoWayChecks
 from fiberdeck.members.checks.placing import Placed
 from fiberdeck.members.checks.remarks import require
 from fiberdeck.members.result import Amount, Chapter, Group, MemberResult
@@ -33,7 +34,9 @@ class Loaded:
 
     def __init__(self, slab: Slab) -> None:
         self.slab, self.sides = slab, sides_of(slab)
+        self.two_way = TwoWayChecks(slab, self.sides)
         self.overhangs = [Overhang(side) for side in self.sides]
+        self.overhangs += [Overhang(side, at_end=True) for side in self.two_way.ends]
         self.sags = sags(self.sides)
 
     def chapters(self) -> list[Sequence[Group]]:
@@ -69,6 +72,7 @@ class Loaded:
         on_strip = [
             [self._shared()],
             *([group for side in sides for group in bending(side, name)] for name in REGIONS),
+            *self.two_way.chapters(),
             [overhang.group() for overhang in self.overhangs],
             *([[shear(side) for side in sides]] if isinstance(slab.deck, Panel) else []),
             [deflection(self.sags)],
@@ -79,7 +83,7 @@ class Loaded:
             per_width(slab, [details.secondary_bars(slab, sides)]),
             *([per_width(slab, [over_the_pier(slab)])] if slab.deck.pier else []),
             [details.covers(slab, [side.half for side in sides])],
-            [*map(development.development, sides), development.laps(slab)],
+            [*map(development.development, [*sides, *self.two_way.ends]), development.laps(slab)],
             *([[free]] if (free := details.deck_ends(slab)).items else []),
         ]
         return [[group.under(slab.book) for group in groups] for groups in found]
@@ -87,8 +91,8 @@ class Loaded:
     def details(self) -> dict[str, Amount]:
         slab = self.slab
         lengths = development.length_details(slab) | pier_lengths(slab)
-        lengths |= empirical.zone_details(slab)
-        return lengths | self._edge_details() | quantities(slab, self.overhangs)
+        lengths |= empirical.zone_details(slab) | self.two_way.details()
+        return lengths | self._edge_details() | quantities(slab, self.overhangs, self.two_way.zones)
 
     def _edge_details(self) -> dict[str, Amount]:
         """The greatest of each; and where the finished edges differ, each edge's as well."""
@@ -118,8 +122,12 @@ def unchosen(deck: Deck) -> Iterator[str]:
         )
     for name in ADDED:
         yield from (
-            f"bars.{name}.{key}" for key, value in getattr(deck.bars, name) or () if not value
+            f"bars.{name}.{key}"
+            for key in ("size", COUNTS[name])
+            if (added := getattr(deck.bars, name)) and not getattr(added, key)
         )
+    if deck.lacks_end_beam:
+        yield "plate.end_beam"
     if isinstance(deck, Panel) and not lifting_points(deck):
         yield "lifting.straps"
 
@@ -159,7 +167,7 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         deck,
         units,
         [Chapter.of(group) for group in groups],
-        effects(loaded.sides),
+        effects(loaded.sides, loaded.two_way.others),
         amounts,
         information,
         list(dict.fromkeys(remarks.assumptions(loaded.sides))),

@@ -15,8 +15,9 @@ from fiberdeck.formula import Traced, Value, formula, maximum, named, plain
 from fiberdeck.formula.measures import Moment
 from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.combinations import Combination, Combinations, combined_moment
+from fiberdeck.members.checks.deck.halves import Half
+from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.load_case import load_case
-from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import MOMENT
 
@@ -29,7 +30,8 @@ def _worse_moment(M_1: Moment, M_2: Moment) -> Moment:
     return maximum(M_1, M_2)
 
 
-def analysis_of(deck: Deck, model: Model) -> Analysis:
+def analysis_of(slab: Slab, half: Half, model: Model) -> Analysis:
+    deck = slab.deck
     code, loads = deck.standard, deck.loads
     widths = Widths(
         {region: getattr(loads, f"strip_width_{region}") for region in REGIONS},
@@ -42,6 +44,10 @@ def analysis_of(deck: Deck, model: Model) -> Analysis:
         analysis = SimpleSpan(strip)
     elif deck.analysis == "aashto-table":
         analysis = AashtoTable(strip)
+    elif deck.analysis == "plate":
+        from fiberdeck.members.checks.deck.plate_model import plate_analysis
+
+        analysis = plate_analysis(slab, half, strip)
     elif deck.analysis == "coefficients":
         analysis = Coefficients(strip, deck.geometry.flange * deck.geometry.stretch)
     given = {region: moment for region in REGIONS if (moment := getattr(loads, f"live_{region}"))}

@@ -133,9 +133,9 @@ def room_between_mats(slab: Slab) -> Value:
 def deck_ends(slab: Slab) -> Group:
     reason = (
         "A wheel at a free end causes far greater moments than the strip's. Carry the ends on edge "
-        'beams and write geometry.ends = "edge-beams", or check them separately.'
+        'beams and write geometry.ends = "edge-beams", or check them with loads.analysis = "plate".'
     )
-    free = slab.deck.geometry.ends == "free"
+    free = slab.deck.geometry.ends == "free" and slab.deck.analysis != "plate"
     return Group(
         "Ends of the deck", [not_checked("ends.deck", "Free ends of the deck", reason)] * free
     )

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from fiberdeck.analysis.interface import Place, region_of
+from fiberdeck.analysis.interface import Place
 from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.deck_details import ANCHORAGE
@@ -14,7 +14,7 @@ from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, plain
 from fiberdeck.members.checks.deck.side import Side
-from fiberdeck.members.checks.deck.slab import TENSION_MAT, Slab
+from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.members.tables.deck.bars import MATS
 from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
@@ -96,14 +96,21 @@ def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
     return length, slab.rules(mat).lap(length)
 
 
+def developed(side: Side, place: Place, moment: Value) -> Items:
+    """Whether the place's bars develop the stress that this factored moment needs."""
+    section = side.section(place)
+    resistance = side.slab.resistance(section)
+    stress = detailing.needed_stress(resistance.bar_stress, moment, resistance.moment)
+    return anchorage(side, side.mat(place), section, stress, _embedment(side, place))
+
+
 def development(side: Side, places: Iterable[Place] | None = None) -> Group:
     items: Items = []
     for place in side.places if places is None else places:
-        region, (moments, resistance, _) = region_of(place), side.bending(place)
-        stress = detailing.needed_stress(resistance.bar_stress, moments.strength, resistance.moment)
-        mat, section = TENSION_MAT[region], side.section(place)
-        found = anchorage(side, mat, section, stress, _embedment(side, place))
-        items += at(region, side.parts(place), located(found, None, side.half.frame.edge))
+        found = developed(side, place, side.bending(place)[0].strength)
+        items += at(
+            side.label(place), side.parts(place), located(found, None, side.half.frame.edge)
+        )
     return Group(_TITLE, items)
 
 

@@ -17,7 +17,8 @@ class Half:
     """A layout as it is seen from one edge, along the main bars, in a deck of one thickness.
 
     ``depths`` are the overhang's thickness at its tip and at the girder. ``sides`` holds 0 for the
-    finished deck's left edge and 1 for its right, as far as this half stands for them.
+    finished deck's left edge and 1 for its right, as far as this half stands for them. ``far``
+    is the other edge. In a ``two_way`` analysis even a single span can hog.
     """
 
     section: CrossSection
@@ -28,6 +29,8 @@ class Half:
     depths: tuple[float, float]
     restrained: bool
     sides: tuple[int, ...]
+    far: Edge
+    two_way: bool
 
     @property
     def overhang(self) -> float:
@@ -35,10 +38,12 @@ class Half:
 
     @property
     def regions(self) -> list[Region]:
+        overhangs = self.overhang > self.section.offset + SLACK
+        hogs = self.restrained or (self.two_way and not overhangs)
         present: dict[Region, bool] = {
             "positive": True,
-            "negative": len(self.section.supports) > 2 or self.restrained,
-            "overhang": self.overhang > self.section.offset + SLACK,
+            "negative": len(self.section.supports) > 2 or hogs,
+            "overhang": overhangs,
         }
         return [region for region, there in present.items() if there]
 
@@ -70,7 +75,7 @@ def _depths(deck: DeckTables, edge: Edge, thickness: float) -> tuple[float, floa
 def _dead_loads(deck: DeckTables, layout: Layout, thickness: float) -> Iterator[DeadLoad]:
     """Square to the girders, from the finished deck's left edge. A taper rises from its start."""
     weight, (wearing, services) = deck.unit_weight, deck.surfacing
-    yield DeadLoad(layout.start, layout.end, weight * thickness)
+    yield DeadLoad(layout.start, layout.end, weight * thickness, own=True)
     for edge, x, overhang, inward in zip(
         layout.edges, (layout.start, layout.end), layout.overhangs, (1, -1), strict=True
     ):
@@ -80,9 +85,13 @@ def _dead_loads(deck: DeckTables, layout: Layout, thickness: float) -> Iterator[
         tip, root = _depths(deck, edge, thickness)
         taper = overhang - deck.geometry.offset
         if overhang > SLACK:
-            yield DeadLoad(x, x + inward * overhang, weight * (root - thickness), name=_SHAPE)
+            yield DeadLoad(
+                x, x + inward * overhang, weight * (root - thickness), name=_SHAPE, own=True
+            )
         if taper > SLACK:
-            yield DeadLoad(x + inward * taper, x, 0.0, rise=weight * (tip - root), name=_SHAPE)
+            yield DeadLoad(
+                x + inward * taper, x, 0.0, rise=weight * (tip - root), name=_SHAPE, own=True
+            )
     yield from (
         DeadLoad(*roadway, wearing, True, name="Wearing surface") for roadway in layout.roadways
     )
@@ -139,6 +148,8 @@ def _half(deck: DeckTables, layout: Layout, side: int, thickness: float) -> Half
         _depths(deck, edge, thickness),
         len(layout.supports) == 2 and deck.geometry.monolithic,
         () if edge.temporary else (side,),
+        layout.edges[1 - side],
+        deck.analysis == "plate",
     )
 
 

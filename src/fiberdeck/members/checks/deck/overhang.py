@@ -19,11 +19,15 @@ from fiberdeck.units import LENGTH, SPAN
 
 
 class Overhang:
-    def __init__(self, side: Side) -> None:
+    """In an end zone only its extra bars are checked again, and not the collision."""
+
+    def __init__(self, side: Side, *, at_end: bool = False) -> None:
         self.side, self.slab, table = side, side.slab, side.half.edge.collision
-        self.impact = Impact(side, table) if table else None
+        self.impact, self._at_end = Impact(side, table) if table and not at_end else None, at_end
 
     def _collision(self) -> Items:
+        if self._at_end:
+            return []
         if self.impact:
             return self.impact.items()
         half = self.side.half
@@ -55,7 +59,7 @@ class Overhang:
         If they never do, it is the middle of the deck, and the cut-off check fails.
         """
         slab, profile = self.slab.untraced, self.side.analysis.profile("exterior span")
-        section = slab.section("top_main")
+        section = slab.section(self.side.layers("negative"))
         across = (-1, *[1] * np.ndim(section.bars.area))
 
         def hogging(case: Combination) -> Value:
@@ -76,7 +80,7 @@ class Overhang:
 
     @cached_property
     def cut_off(self) -> Value:
-        slab, half, section = self.slab, self.side.half, self.slab.section("top_extra")
+        slab, half, section = self.slab, self.side.half, self.side.section("inner")
         bars, title = section.bars, "From the girder's centre to where the main bars suffice"
         length = detailing.development_length(
             slab.rules("top_main"),

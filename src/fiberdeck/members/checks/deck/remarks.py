@@ -9,6 +9,7 @@ from fiberdeck.formula import plain
 from fiberdeck.loads.strips import DESIGN_SECTION
 from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.members.checks import remarks
+from fiberdeck.members.checks.deck import two_way_rules
 from fiberdeck.members.checks.deck.development import lengths
 from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.overhang import Overhang
@@ -148,7 +149,7 @@ def _layout_assumptions(deck: Deck, units: System) -> Iterator[str]:
             "presence. It gives the overhang's moments only: shear, deflection and the cut-off of "
             "extra bars still come from the wheels."
         )
-    if deck.permits:
+    if deck.permits and deck.analysis != "plate":
         yield (
             "A permit vehicle is checked for strength only, by its heaviest axle on the standard's "
             "strips, with multiple presence. Axles that are closer than a strip's width load it "
@@ -193,6 +194,7 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
         own, least = getattr(deck.loads.factors, name), getattr(code.combinations.strength, name)
         if own is not None and own < least:
             yield f"loads.factors.{name}: {own:g} is below the standard's {least:g}."
+    yield from two_way_rules.warnings(slab)
     for side in (overhang.side for overhang in overhangs):
         yield from side.analysis.warnings(side.half.regions)
     geometry = deck.geometry
@@ -224,6 +226,8 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
 def assumptions(sides: Sequence[Side]) -> Iterator[str]:
     slab = sides[0].slab
     deck, units = slab.deck, slab.units
+    plate = deck.analysis == "plate"
+    yield from two_way_rules.assumptions(slab) if plate else ()
     for side in sides:
         yield from side.analysis.assumptions()
     yield from deck.standard.remarks
@@ -281,9 +285,14 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
             "Extra bars are bundled with main ones. A bundle develops as one bar of its total area."
         )
     if isinstance(deck, Panel):
+        joints = (
+            "Open joints pass on no load"
+            if plate and deck.open_joints
+            else "The joints between panels pass on load, so that moments spread as in a "
+            f"cast-in-place deck{'; shear stays within one panel' * deck.open_joints}"
+        )
         yield (
-            "The joints between panels pass on load, so that moments spread as in a cast-in-place "
-            f"deck{'; shear stays within one panel' * deck.open_joints}. FRP panels take Liu's "
+            f"{joints}. FRP panels take Liu's "
             "initially cracked stiffness, "
             "which put the deflection of the two lightly reinforced lightweight panels that Liu "
             "tested a quarter too low."
@@ -299,7 +308,9 @@ def not_covered(slab: Slab) -> list[str]:
     subjects = [
         "the girders, and the deck's part in their action",
         "the barrier and its connection",
-        "the deck's ends, and any edge beams or corners of a skew",
+        "any edge beams, the local stresses at a skew's corners, and shear at the deck's ends"
+        if slab.deck.analysis == "plate"
+        else "the deck's ends, and any edge beams or corners of a skew",
         "punching on the overhang",
         "construction loads",
         "fire",

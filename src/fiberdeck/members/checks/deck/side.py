@@ -1,9 +1,10 @@
 """One half of a slab under its loads, and the worst of several such halves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import ClassVar
 
-from fiberdeck.analysis.interface import Place, region_of
+from fiberdeck.analysis.interface import Analysis, Place, Region, region_of
 from fiberdeck.analysis.model import SLACK, Model
 from fiberdeck.codes.check import Check, Limit, Resistance, located
 from fiberdeck.codes.nzta_2013 import DEAD_LOADS
@@ -32,25 +33,36 @@ def _rules(deck: Deck, half: Half) -> tuple[Provision, ...]:
     return tuple(provision for provision, applies in used.items() if applies)
 
 
+def _model(slab: Slab, half: Half) -> Model:
+    deck = slab.deck
+    edge_load = slab.book[strips.EDGE_LOAD]["p"] * deck.geometry.stretch * half.edge.line_load
+    return Model(
+        half.section,
+        half.dead,
+        slab.traffic,
+        slab.b,
+        half.frame,
+        slab.units,
+        slab.note,
+        edge_load,
+        slab.book,
+        _rules(deck, half),
+    )
+
+
 class Side:
-    def __init__(self, slab: Slab, half: Half) -> None:
+    """Its main bars. The subclasses in `two_way` stand for others, under another ``analysis``."""
+
+    titles: ClassVar[Mapping[Region, str]] = {
+        "positive": "Positive moment between the girders",
+        "negative": "Negative moment at the interior girders",
+        "overhang": "Overhang and exterior girder",
+    }
+
+    def __init__(self, slab: Slab, half: Half, analysis: Analysis | None = None) -> None:
         self.slab, self.half = slab, half
-        deck = slab.deck
-        edge_load = slab.book[strips.EDGE_LOAD]["p"] * deck.geometry.stretch * half.edge.line_load
-        model = Model(
-            half.section,
-            half.dead,
-            slab.traffic,
-            slab.b,
-            half.frame,
-            slab.units,
-            slab.note,
-            edge_load,
-            slab.book,
-            _rules(deck, half),
-        )
-        self.analysis = analysis_of(deck, model)
-        self.demands = Demands(self.analysis, slab.combinations, deck.provisions.fatigue)
+        self.analysis = analysis or analysis_of(slab, half, _model(slab, half))
+        self.demands = Demands(self.analysis, slab.combinations, slab.deck.provisions.fatigue)
         self.places = [place for region in half.regions for place in half.places(region)]
         self._bending: dict[Place, tuple[Moments, Resistance, Items]] = {}
 
@@ -59,20 +71,29 @@ class Side:
         half = self.half
         return "top_extra" in self.slab.layers and bool(half.sides) and "overhang" in half.regions
 
+    def label(self, place: Place) -> str:
+        """What the ids of the place's checks end in."""
+        return region_of(place)
+
+    def mat(self, place: Place) -> str:
+        return TENSION_MAT[region_of(place)]
+
+    def layers(self, place: Place) -> str:
+        """The slab's name for the bars that are in tension there."""
+        extra = region_of(place) == "overhang" and self.has_extra_bars
+        return "top_extra" if extra else self.mat(place)
+
     def overhang_section(self, thickness: float) -> Section:
-        return self.slab.section("top_extra" if self.has_extra_bars else "top_main", thickness)
+        return self.slab.section(self.layers("overhang"), thickness)
 
     def section(self, place: Place) -> Section:
-        if region_of(place) != "overhang":
-            return self.slab.section(TENSION_MAT[region_of(place)])
-        return self.overhang_section(
-            self.half.depths[1] if place == "outer" else self.half.thickness
+        return self.slab.section(
+            self.layers(place), self.half.depths[1] if place == "outer" else None
         )
 
     def parts(self, place: Place) -> tuple[str, ...]:
         """The bars that the place's checks size."""
-        extra = region_of(place) == "overhang" and self.has_extra_bars
-        return ("top_extra", "top_main") if extra else (TENSION_MAT[region_of(place)],)
+        return self.slab.bundle(self.layers(place))
 
     def located(self, place: Place, items: Items) -> Items:
         """With the place of the moment that each was worked from. A search has no use for that."""
@@ -88,7 +109,7 @@ class Side:
     def bending(self, place: Place) -> tuple[Moments, Resistance, Items]:
         if place not in self._bending:
             slab, section, moments = self.slab, self.section(place), self.demands.moments(place)
-            rules = slab.rules(TENSION_MAT[region_of(place)])
+            rules = slab.rules(self.mat(place))
             self._bending[place] = (
                 moments,
                 *rules.bending(section, moments, slab.resistance(section)),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, reduce
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from fiberdeck.formula import Tracer, Value, formula, named, plain, untraced
 from fiberdeck.formula.measures import Area, Length, Ratio
 from fiberdeck.members.checks.deck import factors
 from fiberdeck.members.checks.placing import Placed, area_on_width, concrete_of
-from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.references import GEOMETRY
 from fiberdeck.units import AREA, FOOT, LENGTH, RATIO, System
@@ -26,6 +26,12 @@ TENSION_MAT: dict[Region, str] = {
     "negative": "top_main",
     "overhang": "top_main",
 }
+_BUNDLES = {
+    "top_extra": ("top_main", ("top_extra",)),
+    "top_corner": ("top_main", ("top_extra", "top_end")),
+    **{name: (mat, (name,)) for name, mat in END_BARS.items()},
+}
+"""The sections in which bars may be bundled with a mat: that mat, and those bars."""
 
 
 @formula("h", source=GEOMETRY)
@@ -85,7 +91,8 @@ class Slab:
         self.bars: dict[str, Bars] = {}
         for mat in MATS:
             self.bars[mat] = self._bars(mat)
-        self._sections: dict[tuple[str, float], Section] = {}
+        self._sections: dict[tuple[tuple[str, ...], float], Section] = {}
+        self._bundles = cache(self._bundled)
         self._resistances: dict[int, Resistance] = {}
 
     def _depth(self, thickness: float) -> Value:
@@ -120,46 +127,59 @@ class Slab:
                 cover = _worn_cover(named(cover, "c"), self.deck.geometry.sacrificial)
         else:
             main = self.bars[f"{face}_main"]
-            outer = note("c_main", plain(main.cover), LENGTH), plain(main.diameter)
+            thickest = self.thickest(f"{face}_main", f"{face}_end")
+            outer = note("c_main", plain(main.cover), LENGTH), thickest
             cover = _grid_cover(*outer, diameter) if self.is_grid(face) else _inner_cover(*outer)
         area, name = area_on_width(one, self.b, spacing), f"{face} {role} bars"
         return placed.as_bars(self.rules(mat), note, name, area, diameter, spacing, cover)
 
-    @cached_property
-    def _overhang_bars(self) -> Bars:
-        """With any extra bars, all taken at the greater diameter and the lesser properties."""
-        main, extra, note = self.layers["top_main"], self.layers["top_extra"], self.note
-        bars = self.bars["top_main"]
-        both = replace(
-            main,
-            strength=np.minimum(main.strength, extra.strength),
-            modulus=np.minimum(main.modulus, extra.modulus),
-        )
-        area = _with_extra(
-            note("A_main", plain(bars.area), AREA),
-            extra.area,
-            self.b,
-            note("n_e", extra.spacing, RATIO),
-            bars.spacing,
-        )
-        diameter = note("d_b", np.maximum(main.diameter, extra.diameter), LENGTH)
-        name = "top bars, with an extra one beside one in n_e"
+    def thickest(self, *names: str) -> Value:
+        """The greatest diameter in those of these layers that the deck has."""
+        return reduce(np.maximum, (self.layers[n].diameter for n in names if n in self.layers))
+
+    def bundle(self, name: str) -> tuple[str, ...]:
+        """The layers in tension in the section of this name, with the mat last."""
+        mat, added = _BUNDLES.get(name, (name, ()))
+        return (*(each for each in added if each in self.layers), mat)
+
+    def _bundled(self, names: tuple[str, ...]) -> Bars:
+        """A mat with its extra bars, all at the greatest diameter and the least properties."""
+        (*added, mat), note = names, self.note
+        both, bars = self.layers[mat], self.bars[mat]
+        if not added:
+            return bars
+        area, beside = bars.area, [self.layers[name] for name in added]
+        for extra in beside:
+            both = replace(
+                both,
+                strength=np.minimum(both.strength, extra.strength),
+                modulus=np.minimum(both.modulus, extra.modulus),
+            )
+            so_far = area if area is not bars.area else note("A_main", plain(area), AREA)
+            every = note("n_e", extra.spacing, RATIO)
+            area = _with_extra(so_far, extra.area, self.b, every, bars.spacing)
+        diameter = note("d_b", self.thickest(*names), LENGTH)
+        words = mat.removesuffix("_main").replace("_", " ")
+        title = f"{words} bars, with an extra one beside one in n_e"
         bundled = both.as_bars(
-            self.rules("top_main"), note, name, area, diameter, bars.spacing, bars.cover
+            self.rules(mat), note, title, area, diameter, bars.spacing, bars.cover
         )
-        return replace(bundled, bundle=bundle_diameter(note("A_1", main.area, AREA), extra.area))
+        one, others = note("A_1", both.area, AREA), sum(extra.area for extra in beside)
+        return replace(bundled, bundle=bundle_diameter(one, others))
 
-    def section(self, mat: str, thickness: float | None = None) -> Section:
-        """With this mat in tension; ``top_extra`` is the top mat with any extra bars.
+    def section(self, name: str, thickness: float | None = None) -> Section:
+        """With a mat in tension, or a mat and the extra bars of this name, if there are any.
 
-        ``thickness`` is the overhang's, where that differs from the deck's.
+        ``top_corner`` has those of the overhang and of the end. ``thickness`` is the overhang's,
+        where that differs from the deck's.
         """
-        mat = mat if mat in self.layers else "top_main"
-        thickness = self.thickness if thickness is None else thickness
-        if (mat, thickness) not in self._sections:
-            bars = self._overhang_bars if mat == "top_extra" else self.bars[mat]
+        names = self.bundle(name)
+        mat, thickness = names[-1], self.thickness if thickness is None else thickness
+        if (names, thickness) not in self._sections:
+            bars = self._bundles(names)
             h = self.h if thickness == self.thickness else self._depth(thickness)
-            other = self.bars["bottom_main" if mat.startswith("top") else "top_main"]
+            opposite = self.bars["bottom_main" if mat.startswith("top") else "top_main"]
+            other = opposite if mat.endswith("main") else None
             depth = effective_depth(h, bars.centre_cover)
             section = Section(self.b, h, depth, bars, self.concrete, other)
             worn = mat.startswith("top") and self.deck.geometry.sacrificial
@@ -167,8 +187,8 @@ class Slab:
                 whole = replace(bars, cover=named(self.finished_cover(bars, "top"), "c_c"))
                 cracking = replace(section, h=self.note("h", thickness, LENGTH), bars=whole)
                 section = replace(section, cracking=cracking)
-            self._sections[mat, thickness] = section
-        return self._sections[mat, thickness]
+            self._sections[names, thickness] = section
+        return self._sections[names, thickness]
 
     def resistance(self, section: Section) -> Resistance:
         """The flexural resistance of one of this slab's sections."""
@@ -186,14 +206,10 @@ class Slab:
 
     def mat_depth(self, face: str) -> Value:
         """From a face of the structural concrete to the inside of its bars."""
-        main, inner = self.bars[f"{face}_main"], self.bars[f"{face}_distribution"]
-        diameter = plain(main.diameter)
-        if face == "top" and "top_extra" in self.layers:
-            diameter = np.maximum(diameter, self.layers["top_extra"].diameter)
-        across = 0.0 if self.is_grid(face) else plain(inner.diameter)
-        if added := self.layers.get(f"{face}_pier"):
-            across = np.maximum(across, added.diameter)
-        return plain(main.cover) + diameter + across
+        diameter = self.thickest(f"{face}_main", f"{face}_extra", f"{face}_end")
+        inner = (f"{face}_{role}" for role in ("distribution", "end_distribution", "pier"))
+        across = 0.0 if self.is_grid(face) else self.thickest(*inner)
+        return plain(self.bars[f"{face}_main"].cover) + diameter + across
 
     def concrete_below(self, mat: str, h: Value = None) -> Value:
         """The depth cast below the bars, in the deck or in a section of depth ``h``."""

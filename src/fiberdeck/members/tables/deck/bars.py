@@ -9,13 +9,20 @@ from fiberdeck.schema import Number, Quantity, Table
 from fiberdeck.units import LENGTH, SPAN
 
 MATS = ("bottom_main", "top_main", "bottom_distribution", "top_distribution")
+END_BARS = {
+    "bottom_end": "bottom_main",
+    "top_end": "top_main",
+    "bottom_end_distribution": "bottom_distribution",
+    "top_end_distribution": "top_distribution",
+}
 ADDED = {
     "top_extra": "top_main",
+    **END_BARS,
     "top_pier": "top_distribution",
     "bottom_pier": "bottom_distribution",
 }
 """The short bars, and the mat that each is added to."""
-COUNTS = {"top_extra": "every", "top_pier": "between", "bottom_pier": "between"}
+COUNTS = {name: "between" if name.endswith("pier") else "every" for name in ADDED}
 """The key that says how many of them there are."""
 MOST_BETWEEN = 2
 
@@ -41,7 +48,17 @@ class ExtraBars(Table):
 
     size: str | None = Field(None, description="Design picks it if left out.")
     every: Annotated[int, Number(1, 4, whole=True)] | None = Field(
-        None, description="1 beside each main bar, 2 beside every second one."
+        None, description="1 beside each bar of the mat, 2 beside every second one."
+    )
+
+
+class EndBars(ExtraBars):
+    """More bars at each end of the deck, of the same product as their mat and bundled with it."""
+
+    zone: Annotated[float, Quantity(SPAN, "0.25 ft", "100 ft")] | None = Field(
+        None,
+        description="How far from the end they are laid, along the girders. Default: as far as "
+        "the plate analysis needs them.",
     )
 
 
@@ -77,5 +94,9 @@ class DeckBars(Table):
     bottom_distribution: Layer
     top_distribution: Layer
     top_extra: ExtraBars | None = None
+    bottom_end: EndBars | None = None
+    top_end: EndBars | None = None
+    bottom_end_distribution: EndBars | None = None
+    top_end_distribution: EndBars | None = None
     top_pier: PierBars | None = None
     bottom_pier: PierBars | None = None

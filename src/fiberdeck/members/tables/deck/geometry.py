@@ -74,7 +74,8 @@ class Geometry(Table):
     )
     ends: Annotated[str, Choice("free", "edge-beams")] = Field(
         "free",
-        description="Whether edge beams carry the deck's two ends. Free ends are not checked.",
+        description="Whether edge beams carry the deck's two ends. Only the plate analysis checks "
+        "free ends.",
     )
 
     @property

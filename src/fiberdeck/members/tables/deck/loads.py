@@ -24,6 +24,7 @@ _StripWidth = Annotated[float, Quantity(SPAN, "0.3 m", "5 m")]
 _Position = Annotated[float, Quantity(SPAN, "0 ft", "1200 ft")]
 _LineWeight = Annotated[float, Quantity(LINE_LOAD, "0 kN/m", "100 kN/m")]
 _DeadType = Annotated[str, Choice("dw", "dc")]
+_ANALYSES = ("continuous", "simple-span", "aashto-table", "plate")
 _TYPES = "dw for utilities and surfacing; dc for structure and its attachments."
 
 
@@ -108,11 +109,12 @@ class Loads(Table):
         None, description="The same at the interior girders, as a positive number."
     )
     live_overhang: _LiveMoment | None = Field(None, description="The same at the exterior girder.")
-    analysis: Annotated[str, Choice("continuous", "simple-span", "aashto-table")] | None = Field(
+    analysis: Annotated[str, Choice(*_ANALYSES)] | None = Field(
         None,
         description="A continuous strip; in New Zealand a simple span. aashto-table takes the "
         "moments "
-        "between the girders from AASHTO's Table A4-1.",
+        "between the girders from AASHTO's Table A4-1. plate analyses the whole deck, with its "
+        "ends, its skew and its girders' flexibility.",
     )
     strip_width: _StripWidth | None = Field(
         None,

@@ -23,6 +23,10 @@ def method_problems(deck: DeckTables) -> Iterator[Problem]:
     given = given or deck.method == "empirical"
     if deck.analysis == "aashto-table":
         yield from _table(deck)
+    elif deck.analysis == "plate":
+        if max(geometry.spans) > LONGEST_SPAN * (1 + 1e-3):
+            cause = "Beyond 15 ft (4.57 m) a deck takes more than the axle loads that are analysed."
+            yield Problem(geometry.key("spacing"), cause, "Analyse this deck by other means.")
     elif max(geometry.spans) * geometry.stretch > LONGEST_SPAN * (1 + 1e-3) and not given:
         along = " along its bars" if geometry.stretch > 1 else ""
         cause = (

@@ -34,6 +34,7 @@ from fiberdeck.members.tables.deck.loads import (
     VehicleTable,
 )
 from fiberdeck.members.tables.deck.panel import Lifting, PanelTable
+from fiberdeck.members.tables.deck.plate import LONGEST_PLATE, PlateTable
 from fiberdeck.members.tables.member import BarChoice, Member
 from fiberdeck.schema import Choice, default
 from fiberdeck.units import FOOT
@@ -74,6 +75,7 @@ class DeckTables(Member):
     permits: tuple[Permit, ...] = Field((), max_length=MOST_PERMITS)
     stages: tuple[Stage, ...] = Field((), max_length=MOST_STAGES)
     pier: Pier | None = None
+    plate: PlateTable = default({})
     bars: DeckBars
     compare: Compare | None = None
 
@@ -104,7 +106,29 @@ class DeckTables(Member):
     @property
     def length(self) -> float:
         """Along the bridge; an assumed one where the file gives none."""
-        return self.geometry.length or _ASSUMED_LENGTH[self.units]
+        span = self.plate.span if self.analysis == "plate" else None
+        return self.geometry.length or span or _ASSUMED_LENGTH[self.units]
+
+    @property
+    def plate_span(self) -> float:
+        return self.plate.span or min(self.length, LONGEST_PLATE)
+
+    @property
+    def plate_ends(self) -> str:
+        beams = self.geometry.ends == "edge-beams" or self.plate.end_beam
+        return self.plate.ends or ("beam" if beams else "free")
+
+    @property
+    def open_panel(self) -> float | None:
+        """The length along the bridge between open joints, where the deck has them."""
+        return None
+
+    @property
+    def lacks_end_beam(self) -> bool:
+        """Whether design has still to find its stiffness. A lone panel does not feel it."""
+        alone = self.open_panel and not self.plate.girder_stiffness
+        wanted = self.analysis == "plate" and self.plate_ends == "beam"
+        return wanted and not (self.plate.end_beam or alone)
 
     def _features(self) -> Iterator[Feature]:
         for n, line in enumerate(self.loads.line, start=1):
@@ -195,3 +219,7 @@ class PanelTables(DeckTables):
     @property
     def open_joints(self) -> bool:
         return self.panel.joints == "open"
+
+    @property
+    def open_panel(self) -> float | None:
+        return self.panel.width if self.open_joints else None

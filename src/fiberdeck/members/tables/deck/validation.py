@@ -7,9 +7,10 @@ from fiberdeck.analysis.model import SLACK
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.loads.strips import FOLLOWED_SKEW, WEBS
 from fiberdeck.materials.bars import Bar
-from fiberdeck.members.tables.deck.bars import ADDED, MATS
+from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS
 from fiberdeck.members.tables.deck.layout_rules import incomplete, layout_problems
 from fiberdeck.members.tables.deck.method_rules import method_problems
+from fiberdeck.members.tables.deck.plate_rules import plate_problems
 from fiberdeck.members.tables.deck.tables import DeckTables, PanelTables
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import FOOT, LENGTH, SPAN
@@ -24,6 +25,7 @@ def deck_problems(deck: DeckTables) -> Iterator[Problem]:
         yield from _geometry(deck)
         yield from layout_problems(deck)
         yield from method_problems(deck)
+        yield from plate_problems(deck)
     yield from _bars(deck)
     yield from _pier(deck)
     yield from _traffic(deck)
@@ -128,8 +130,9 @@ def _bars(deck: DeckTables) -> Iterator[Problem]:
         if spacing is not None and spacing <= width:
             cause = f"Bars that take {LENGTH.show(width, units)} overlap at this spacing."
             yield Problem(f"bars.{mat}.spacing", cause, "Give the distance between their centres.")
-    if bars.top_extra and _is_grid(deck, "top_main"):
-        yield Problem("bars.top_extra", "Extra bars cannot be bundled with a grid.", "Remove it.")
+    for name, mat in ADDED.items():
+        if COUNTS[name] == "every" and getattr(bars, name) and _is_grid(deck, mat):
+            yield Problem(f"bars.{name}", "Extra bars cannot be bundled with a grid.", "Remove it.")
 
 
 def _pier(deck: DeckTables) -> Iterator[Problem]:
