@@ -1,6 +1,7 @@
-"""A plate on beams by scikit-fem's Argyris triangles, in true x and y. It shares no code with ours."""
+"""A plate on beams by scikit-fem's Argyris triangles, in true x and y, with none of our code."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import skfem
@@ -10,7 +11,7 @@ from scipy.sparse.linalg import splu
 def _lines(fixed, foci, size):
     """Through the ``fixed`` places, and closer together near each focus."""
     fixed, lines = sorted(set(fixed)), []
-    for low, high in zip(fixed, fixed[1:], strict=False):
+    for low, high in pairwise(fixed):
         at = np.linspace(low, high, 2000)
         steps = [share * size + 0.6 * np.abs(at - focus) for focus, share in foci]
         count = np.cumsum(1 / np.min(steps, axis=0)) * (at[1] - at[0])
@@ -38,7 +39,7 @@ class Elements:
         corner = bool(abs(v - end) < 10 * size)
         across = _lines(
             [0, plate.width, *(beam.at for beam in plate.beams)],
-            [(x, 0.6), (x - 2 * size, 1), (x + 2 * size, 1), (girder, 0.3 if corner else 2)],
+            [(x, 0.6), (x - 2 * size, 1), (x + 2 * size, 1), (girder, 0.3 if corner else 0.6)],
             size,
         )
         along = _lines(

@@ -4,6 +4,15 @@ import random
 
 from designs import data
 
+from fiberdeck.analysis.plate.wood_armer import along_bars
+from fiberdeck.formula import untraced
+from fiberdeck.members.checks.deck import side
+from fiberdeck.members.checks.deck.checks import as_built
+from fiberdeck.members.kinds import read_member
+from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.schema import with_values
+
+BARS = {f"bars.{m}.{key}": x for m in MATS for key, x in (("size", "#5"), ("spacing", "5 in"))}
 PLATE = {"loads.analysis": "plate"}
 FLEXIBLE = PLATE | {
     "plate.span": "88 ft",
@@ -40,3 +49,21 @@ def random_deck(seed):
         changes["plate.girder_stiffness"] = f"{rng.uniform(1, 6):.1f}e9 kip-in2"
         changes["plate.girder_torsion"] = pick([None, "5e7 kip-in2"])
     return data("beaver-creek-design", changes)
+
+
+def sides_of(seed, changes=None):
+    deck = read_member(with_values(random_deck(seed), BARS | (changes or {})))
+    slab = as_built(deck, "us", untraced)
+    return slab, side.sides_of(slab)
+
+
+def governing(seed, at_end, place, elements):
+    """The live-load moments along the bars where a place governs: ours, and by ``elements``."""
+    slab, (first, *_) = sides_of(seed)
+    analysis = first.analysis.ends if at_end else first.analysis
+    spot = analysis.spot(place, slab.combinations.strength)
+    task, (presence, placings) = spot.survey.task, spot.placings("normal")
+    other = elements(task.plate, spot.x, spot.v, 120)
+    shape = other.shape([wheel for each in placings for wheel in each.wheels(task.plate.slope)])
+    theirs = presence * 1.33 * along_bars(task.bars) @ other.moments(shape, task.rows[0].average)
+    return spot.survey.live["normal"][spot.row, spot.station, spot.loading], theirs

@@ -29,7 +29,10 @@ HEAVY = {
 BALANCED = {"geometry.girders": 2, "geometry.spacing": "6 ft", "geometry.overhang": "5 ft"}
 WEB = {"bars.stirrups.size": "#5", "bars.stirrups.spacing": "2 in", "bars.stirrups.legs": 4}
 LONG_TERM = {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}
+PLATE = {"loads.analysis": "plate", "geometry.girders": 3, "plate.cracking": "cracked"}
 VARIANTS = [
+    ("beaver-creek", PLATE),
+    ("steel-deck", PLATE | {"code": "nzta-2013", "loads.vehicle": None}),
     ("beaver-creek", {"loads.live_positive": "6 kip-ft/ft"}),
     (
         "beaver-creek",

@@ -38,7 +38,7 @@ def best_places(moments: NDArray[np.float32], dead: Array) -> Iterator[NDArray[n
 
 def scores(moments: Array, dead: Array) -> Array:
     """What a vehicle adds to each aim, from its moments by station, aim and centre."""
-    found = (moments @ AIMS[:, :, None])[..., 0]
+    found: Array = (moments @ AIMS[:, :, None])[..., 0]
     alone = design_moments(*dead.T)
     for n, aim in enumerate(range(LINEAR, len(AIMS))):
         together = np.moveaxis(moments[:, aim] + dead[:, None], -1, 0)

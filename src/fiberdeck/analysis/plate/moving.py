@@ -284,7 +284,7 @@ class Mover:
         aims: slice,
         crowds: Array,
     ) -> tuple[Array, Array, Array]:
-        """For each of some aims, the worst row: its wheels' moments, its presence and its vehicles."""
+        """For some aims, the worst row: its wheels' moments, its presence and its vehicles."""
         total, shape = np.zeros(crowds[:, aims].shape), crowds[:, aims].shape[:2]
         effects = {
             v: each.scores[:, aims].reshape(-1, len(self.centres)) for v, each in tried.items()

@@ -194,7 +194,7 @@ class Survey:
         return float(placed[case].presence[within, aim]), placed[case].placings(within, aim)
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=96)
 def surveyed(task: Task) -> Survey:
     """A design checks what it has searched, and a report draws it, without solving it again."""
     return Survey(task)

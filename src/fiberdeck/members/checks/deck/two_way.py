@@ -215,6 +215,6 @@ class TwoWayChecks:
                 slab.rules(mat), section.bars, slab.concrete, stress, slab.concrete_below(mat)
             )
             found[f"development.{name}"] = Amount.of(f"Development length, {words}", length)
-            lap = detailing.lap_length(slab.rules(mat), length)
+            lap = slab.rules(mat).lap(length)
             found[f"lap.{name}"] = Amount.of(f"Lap length, {words}", lap)
         return found
