@@ -39,7 +39,7 @@ class Elements:
         corner = bool(abs(v - end) < 10 * size)
         across = _lines(
             [0, plate.width, *(beam.at for beam in plate.beams)],
-            [(x, 0.6), (x - 2 * size, 1), (x + 2 * size, 1), (girder, 0.3 if corner else 0.6)],
+            [(x, 0.6), (x - 2 * size, 1), (x + 2 * size, 1), (girder, 0.25)],
             size,
         )
         along = _lines(

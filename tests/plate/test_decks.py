@@ -173,7 +173,7 @@ def test_two_webs_restrain_the_slab():
 
 def test_reliability_takes_the_end_zones_and_the_distribution_bars():
     file = data("beaver-creek", SMALL | {"reliability.samples": 2000})
-    found = {each.state.id: each.state for each in fiberdeck.reliability(file).findings}
+    found = {each.state.id: each.state for each in fiberdeck.reliability(file).limit_states}
     result = fiberdeck.check(file)
     for id in ("flexure.end-negative", "flexure.bottom_distribution"):
         state = found[id]

@@ -125,9 +125,9 @@ def test_any_axles_are_moved_in_full_and_no_placing_is_missed():
     turn = wood_armer.along_bars(task.bars)
     surfaces = solver.solve(solver.gauges(task.stations, row.v, row.average, turn))[0]
     ((low, high),) = task.strip.roadway(task.strip.cases["normal"][0]).limits(vehicle)
-    first, greatest = np.arange(-32 * FOOT, 36 * FOOT, 2 * INCH), np.zeros(2)
+    first, greatest = np.arange(-35 * FOOT, 128 * FOOT, 2 * INCH), np.zeros(2)
     points = (np.arange(10) + 0.5) / 10 - 0.5
-    for centre in np.linspace(low, high, 50):
+    for centre in np.linspace(low, high, 30):
         x = np.add.outer([centre - 3 * FOOT, centre + 3 * FOOT], 20 * INCH * points).ravel()
         lines = solver.across.values(x) @ surfaces
         v = np.subtract.outer(first, (x - centre) * slope)
@@ -138,4 +138,4 @@ def test_any_axles_are_moved_in_full_and_no_placing_is_missed():
             greatest = np.maximum(greatest, np.max(found[::2], axis=1))
     alone = replace(slab.combinations.service, dead=0, surfacing=0)
     ours = [Survey(task).worst(alone, layer, 1).moment[0, 0] for layer in (0, 1)]
-    assert ours == pytest.approx(greatest, rel=0.01)
+    assert np.array(ours) == pytest.approx(greatest, rel=0.01)

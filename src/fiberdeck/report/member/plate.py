@@ -1,0 +1,151 @@
+"""A plate analysis in the report: contours with the trucks in place, the strip's moments beside
+the plate's, and the change with a finer mesh.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fiberdeck.members.checks.deck.plate_plan import Contours, PlatePlan
+from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.deck.file import Deck
+from fiberdeck.report import document as doc
+from fiberdeck.report import plots
+from fiberdeck.report.member.outcome import words
+from fiberdeck.report.notation import pretty_unit
+from fiberdeck.units import LENGTH, MOMENT_PER_WIDTH, SPAN, System, format_number
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_TRUCKS = {False: plots.INK, True: plots.COLOURS[1]}
+"""The colour of the loading that governs away from the ends, and at them."""
+_SHAPES = 0.3, 1.2
+"""The least and the greatest height of a plan over its length. Beyond them it is distorted."""
+_SETTLED = 0.03
+
+
+def _draw(axes: "Axes", plan: PlatePlan, deck: Deck, found: Contours, units: System) -> None:
+    """The bridge runs from left to right, with its left edge at the top."""
+    metres, moment = partial(SPAN.convert, system=units), partial(MOMENT_PER_WIDTH.convert, system=units)
+    levels = np.linspace(0, max(moment(found.moments.max()), 1e-3), 2)
+    from matplotlib.ticker import MaxNLocator
+
+    ticks = MaxNLocator(9).tick_values(*levels)
+    filled = axes.contourf(metres(found.y), metres(found.x), moment(found.moments), ticks, cmap="YlGnBu", alpha=0.8)
+    bar = axes.figure.colorbar(filled, location="bottom", aspect=40, pad=0.03, shrink=0.9)
+    bar.outline.set_visible(False)
+    width, length = deck.geometry.width, plan.length
+    x, v = np.array([(0, 0), (width, 0), (width, length), (0, length), (0, 0)]).T
+    axes.plot(metres(v + x * plan.slope), metres(x), color=plots.INK, linewidth=0.7)
+    for at in deck.geometry.supports:
+        ends = metres(np.array([0, length]) + at * plan.slope)
+        axes.plot(ends, [metres(at)] * 2, color=plots.GREY, linewidth=0.4, dashes=(8, 2, 1, 2))
+    titles = []
+    for each in found.governing:
+        colour = _TRUCKS[each.at_end]
+        for across, along, wide, long in each.tyres:
+            corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (long, wide) / 2
+            axes.fill(*metres(corners + np.array([along, across])).T, color=colour, linewidth=0.6, zorder=3)
+        ring = {"markerfacecolor": "none", "markersize": 9, "clip_on": False, "zorder": 4}
+        axes.plot(metres(each.y), metres(each.x), "o", color=colour, **ring)  # type: ignore[arg-type]
+        place = ("an edge" if deck.open_panel else "an end") if each.at_end else "the interior"
+        titles.append(f"{format_number(moment(each.moment), 3)} at {place}".replace("at the", "in the"))
+    axes.set_title(f"{words(found.mat)} bars\n{', '.join(titles)}", fontsize=8)
+    axes.set_ylim(metres(width), 0)
+    axes.set_box_aspect(_shape(plan, deck))
+    axes.spines[:].set_visible(False)
+    axes.tick_params(length=2, labelsize=7)
+
+
+def _shape(plan: PlatePlan, deck: Deck) -> float:
+    width = deck.geometry.width
+    return float(np.clip(width / (plan.length + width * abs(plan.slope)), *_SHAPES))
+
+
+@plots.svg
+def contours(plan: PlatePlan, deck: Deck, mats: Sequence[Contours], units: System) -> "Figure":
+    figure = plots.new_figure(3.2 * _shape(plan, deck) + 1.1)
+    for axes, found in zip(figure.subplots(1, len(mats)), mats, strict=True):
+        _draw(axes, plan, deck, found, units)
+    return figure
+
+
+def _figures(plan: PlatePlan, deck: Deck, units: System) -> Iterator[doc.Figure]:
+    found, unit = list(plan.contours()), pretty_unit(MOMENT_PER_WIDTH.unit(units))
+    subject = "one panel" if deck.open_panel else "the finished deck"
+    scale = ", not to scale" * (_shape(plan, deck) in _SHAPES)
+    captions = (
+        f"Envelopes of the Wood-Armer moments at strength, in {unit}, on the plan of {subject} in "
+        f"{SPAN.unit(units)}{scale}. The left edge is at the top. Rings mark the greatest moments, "
+        "and the tyres that cause each are drawn in its colour: orange in the end zones, and black "
+        "elsewhere.",
+        "The same for the bars along the bridge.",
+    )
+    for mats, caption in zip((found[:2], found[2:]), captions, strict=True):
+        yield doc.Figure(partial(contours, plan, deck, mats, units), caption)
+
+
+def _beside_the_strip(result: MemberResult[Deck], units: System) -> doc.Table:
+    effects = result.effects
+    middle, end = ("Centre", "Edge") if result.member.open_panel else ("Mid-length", "End")
+    columns = {
+        "Strip": "strip.{}",
+        middle: "plate.{}",
+        f"{middle}, not averaged": "plate.{}-point",
+        f"{middle}, cracked": "plate.{}-cracked",
+        end: "plate.end-{}",
+        f"{end}, cracked": "plate.end-{}-cracked",
+    }
+    columns = {title: id for title, id in columns.items() if id.format("positive") in effects}
+    rows = []
+    for region in ("positive", "negative", "overhang"):
+        amounts = [effects.get(id.format(region)) for id in columns.values()]
+        values = [MOMENT_PER_WIDTH.convert(each.value, units) if each else None for each in amounts]
+        if any(values):
+            rows.append([words(region), *("" if x is None else f"{x:.2f}" for x in values)])
+    caption = (
+        "Live-load moments across the girders by the strip and by the plate, in "
+        f"{pretty_unit(MOMENT_PER_WIDTH.unit(units))}, with impact and multiple presence and before "
+        "Wood-Armer"
+    )
+    return doc.Table(["Moment", *columns], rows, caption=caption)
+
+
+def _convergence(plan: PlatePlan, units: System) -> Iterator[doc.Block]:
+    found = list(plan.refinements())
+    changes = [each.finer / each.used - 1 for each in found]
+    rows = [
+        [
+            words(each.label),
+            each.where,
+            *(f"{MOMENT_PER_WIDTH.convert(x, units):.2f}" for x in (each.used, each.finer)),
+            f"{change:+.1%}",
+        ]
+        for each, change in zip(found, changes, strict=True)
+    ]
+    used, finer = (LENGTH.show(plan.task.size / n, units, 3) for n in (1, 2))
+    caption = (
+        f"Convergence: each greatest strength moment in {pretty_unit(MOMENT_PER_WIDTH.unit(units))}"
+        ", found again with elements of half the size about its place"
+    )
+    yield doc.Table(["Moment", "Where", f"Mesh of {used}", f"Mesh of {finer}", "Change"], rows, "llrrr", caption)
+    if max(changes, default=0) > _SETTLED:
+        yield doc.Paragraph(
+            f"The finer mesh raises a moment by more than {_SETTLED:.0%}. Give a smaller plate.mesh.",
+            "warn",
+        )
+
+
+def blocks(result: MemberResult[Deck], units: System) -> Iterator[doc.Block]:
+    plan = PlatePlan(result.member)
+    yield doc.Paragraph(
+        "The deck is analysed as a thin plate on its girders. The analysis is linear and elastic. "
+        "It is verified against exact solutions and other solvers, but not validated by tests."
+    )
+    yield from _figures(plan, result.member, units)
+    yield _beside_the_strip(result, units)
+    yield from _convergence(plan, units)
