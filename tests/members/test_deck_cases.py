@@ -71,7 +71,9 @@ def test_one_strip_width_does_not_widen_the_overhangs(changes, width):
 
 
 def test_a_strip_wider_than_the_standards_draws_a_warning():
-    (warning,) = case("strip-width", {"loads.strip_width": "90 in"}).warnings
+    (warning,) = case(
+        "strip-width", {"loads.strip_width": "90 in", "geometry.ends": "edge-beams"}
+    ).warnings
     assert "negative" in warning
     assert "78 in" in warning
 

@@ -89,7 +89,10 @@ def test_unreadable_files(run, tmp_path, content):
     ],
 )
 def test_doubtful_values_are_warned_about_by_name(changes, place):
-    result = checked("beaver-creek", changes | {"bars.bottom_main.cover": "1.25 in"})
+    result = checked(
+        "beaver-creek",
+        changes | {"bars.bottom_main.cover": "1.25 in", "geometry.ends": "edge-beams"},
+    )
     assert [warning.partition(":")[0] for warning in result.warnings] == [place]
 
 

@@ -103,5 +103,5 @@ def test_every_line_gives_its_printed_result(kind, code, seed):
 def test_the_examples(name):
     result = fiberdeck.design(data(name))
     assert result.ok == (name != "canterbury-example")
-    assert all("bar diameters" in warning for warning in result.warnings)
+    assert all("bar diameters" in warning or '"plate"' in warning for warning in result.warnings)
     assert_the_report_can_be_followed(result)

@@ -277,7 +277,7 @@ class PlateAnalysis(TwoWay):
     def refined(self, place: Place, combination: Combination) -> tuple[float, float]:
         """The greatest design moment per width, and that at its station with a finer mesh."""
         spot, asked = self.spot(place, combination), (combination, self.layer, sign_of(place))
-        finer = Survey(spot.survey.task.finer(spot.row, spot.station))
+        finer = Survey(spot.survey.task.finer(spot.row, spot.station, combination.traffic))
         own = spot.survey.worst(*asked).moment[spot.row, spot.station]
         return max(float(own), 0.0), max(float(finer.worst(*asked).moment[0, 0]), 0.0)
 

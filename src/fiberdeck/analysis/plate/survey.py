@@ -26,6 +26,8 @@ MOST_NUMBERS = 25_000_000
 """In the factor of the plate's matrix, which then takes 200 MB."""
 _ALONG = 1.5
 """An element's length over its width, since the moments are averaged along the girders."""
+_MARGIN = 450.0
+"""How far the finest elements reach beyond the stations, which is past a tyre that is on one."""
 _STATIONS_AT_ONCE = 48
 
 
@@ -59,7 +61,7 @@ class Task:
             float(np.clip(average / 2, size / 2, _ALONG * size)) * cosine,
             cosine**2 / 2,
         )
-        first, last = self.stations[0] - 3 * size, self.stations[-1] + 3 * size
+        first, last = self.stations[0] - _MARGIN, self.stations[-1] + _MARGIN
         across = [Zone(first, last, size)]
         if plate.skew and any(row.zone == "end" for row in self.rows):
             across += [Zone(b.at, b.at, corner * size) for b in plate.beams if first < b.at < last]
@@ -75,14 +77,15 @@ class Task:
             raise bad_input("plate.mesh", cause, "Take larger elements, or a longer plate.average.")
         return Solver(plate, *found)
 
-    def finer(self, row: int, station: int) -> "Task":
-        """For one station, with elements of half the size that also grow half as fast."""
+    def finer(self, row: int, station: int, traffic: str) -> "Task":
+        """For one station, with elements of half the size that also grow more slowly."""
         return replace(
             self,
+            strip=replace(self.strip, traffic=((traffic, dict(self.strip.traffic)[traffic]),)),
             stations=(self.stations[station],),
             rows=(self.rows[row],),
             size=self.size / 2,
-            growth=self.growth / 4,
+            growth=self.growth / 3,
         )
 
 

@@ -20,7 +20,7 @@ from fiberdeck.members.schedule import runs
 from fiberdeck.members.schedule.cutting import Course, Cutter, quiet_places
 from fiberdeck.members.schedule.outline import EndZone, Outline, Pour, long_lines, midway
 from fiberdeck.members.schedule.runs import End, Line, Run, Splice, laps_of, overlap
-from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 
@@ -51,6 +51,9 @@ class Mats:
         given = self.deck.layer(name).lap if name in MATS else None
         needed = self.result.details.get(f"lap.{name}")
         return given or (runs.rounded_up(needed.value, self.cutter.units) if needed else None)
+
+    def development(self, name: str) -> float:
+        return runs.rounded_up(self.result.details[f"development.{name}"].value, self.cutter.units)
 
     def least_clear(self, mat: str, diameter: float = 0) -> float:
         bars = self.slab.bars[mat]
@@ -148,13 +151,15 @@ def _splice(cut: Sequence[tuple[Course, Pair]], clear: float, least: float) -> S
     return Splice(all(differ) if differ else None, placed, clear, least)
 
 
-def _main(mats: Mats, mat: str) -> Iterator[Run]:
-    outline, bar, spacing, lap = mats.outline, mats.bars[mat], mats.spacing(mat), mats.lap(mat)
-    like, at = Run(mat, bar, 0, spacing, (), lap), outline.main_lines(spacing)
+def _full_width(mats: Mats, mat: str, name: str) -> tuple[Run, Pair]:
+    """The lines of a main mat, or of its end bars. A lap of either may have the other beside it."""
+    outline, bar, spacing, lap = mats.outline, mats.bars[name], mats.spacing(mat), mats.lap(name)
+    like = Run(name, bar, 0, spacing, (), lap)
     if lap is None:
         line = (runs.piece(*outline.across),)
-        return mats.across(like, (line, line), at)
-    top, ends = mat == "top_main", (_edge(mats, mat, 0), _edge(mats, mat, 1))
+        return like, (line, line)
+    left, right = (_edge(mats, mat, side)._replace(hook=mats.hook(mat, name)) for side in (0, 1))
+    top, ends = mat == "top_main", (left, right)
     quiet = quiet_places([x * outline.stretch for x in mats.deck.geometry.supports], top=top)
     bundled = [(each.start, each.end) for each in mats.extra_bars] if top else []
     courses = _by_pour(Course(*outline.across, lap, ends, quiet, bundled), outline)
@@ -162,10 +167,14 @@ def _main(mats: Mats, mat: str) -> Iterator[Run]:
     first, second = (tuple(each for _, pair in cut for each in pair[turn]) for turn in (0, 1))
     beside = overlap(laps_of(first) + laps_of(second), bundled)
     third = mats.bars["top_extra"].diameter if beside else 0.0
-    splice = _splice(
-        cut, mats.closest(mat) - 2 * bar.diameter - third, mats.least_clear(mat, third)
-    )
-    return mats.across(replace(like, splice=splice), (first, second), at)
+    mate = mats.bars.get(mat.replace("main", "end") if name == mat else mat)
+    clear = mats.closest(mat) - 2 * bar.diameter - third - (mate.diameter if mate else 0)
+    splice = _splice(cut, clear, mats.least_clear(mat, max(third, bar.diameter)))
+    return replace(like, splice=splice), (first, second)
+
+
+def _main(mats: Mats, mat: str) -> Iterator[Run]:
+    return mats.across(*_full_width(mats, mat, mat), mats.outline.main_lines(mats.spacing(mat)))
 
 
 def _main_bars(mats: Mats) -> Iterator[Run]:
@@ -274,12 +283,55 @@ def _doubled_bars(mats: Mats) -> Iterator[Run]:
         yield from (replace(run, name=mat.replace("_", "_end_")) for run in lay(mats, mat))
 
 
+def _end_bars_across(mats: Mats, name: str, every: int, zone: float) -> Iterator[Run]:
+    """Square bars on a skew get the part of a line that is in the zone, and its development."""
+    outline, mat = mats.outline, END_BARS[name]
+    (like, pair), lines = _full_width(mats, mat, name), outline.main_lines(mats.spacing(mat))
+    like, beyond = replace(like, spacing=every * mats.spacing(mat)), mats.development(name)
+    whole = (runs.piece(*outline.across, (pair[0][0].ends[0], pair[0][-1].ends[1])),)
+    for end, inward, which in ((0.0, 1, "near"), (outline.length, -1, "far")):
+        at = lines[::inward][::every]
+        if not outline.cuts_bars:
+            # The first line beyond the zone closes it.
+            inside = sum(abs(y - end) < zone - runs.CLOSE for y in at) + 1
+            yield from mats.across(like, pair, sorted(at[:inside]))
+            continue
+        for turn, y in enumerate(at):
+            low, high = sorted((y - v) / outline.slope for v in (end, end + inward * zone))
+            first, last = outline.within(y)
+            if min(high, last) > max(low, first):
+                extent = max(low - beyond, first), min(high + beyond, last)
+                pieces = runs.trimmed(whole, extent, (which, which), None)
+                if pieces[0].length > mats.cutter.stock:
+                    pieces = runs.trimmed(pair[turn % 2], extent, (which, which), turn % 2)
+                yield replace(like, lines=1, pieces=pieces, at=[y])
+
+
+def _end_bars_along(mats: Mats, name: str, every: int, zone: float) -> Iterator[Run]:
+    (near, far), spacing = mats.outline.along, mats.spacing(END_BARS[name])
+    length = runs.rounded_up(zone + mats.development(name) - near, mats.cutter.units)
+    length = min(length, far - near)
+    for start in (near, far - length):
+        like, pair = _lengthwise(mats, name, Course(start, start + length, mats.lap(name) or 0))
+        for pour in mats.outline.pours:
+            at = long_lines(pour, spacing)[::every]
+            yield from mats.along(replace(like, spacing=every * spacing), pair, at, pour.name)
+
+
+def _end_bars(mats: Mats) -> Iterator[Run]:
+    for name, mat in END_BARS.items():
+        if table := getattr(mats.deck.bars, name):
+            lay = _end_bars_across if mat.endswith("main") else _end_bars_along
+            yield from lay(mats, name, table.every, mats.result.details[f"zone.{name}"].value)
+
+
 GROUPS: list[Callable[[Mats], Iterator[Run]]] = [
     _main_bars,
     _distribution_bars,
     _extra_bars,
     _pier_bars,
     _doubled_bars,
+    _end_bars,
 ]
 
 

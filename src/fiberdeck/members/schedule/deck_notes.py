@@ -7,6 +7,7 @@ from fiberdeck.codes.detailing import BEND_RADIUS, END_COVER
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule.outline import Outline
 from fiberdeck.members.schedule.runs import CLOSE, TAIL, Run
+from fiberdeck.members.tables.deck.bars import END_BARS
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import ANGLE, LENGTH, SPAN, System
@@ -63,7 +64,7 @@ def notes(result: MemberResult[Deck], runs: Sequence[Run]) -> Iterator[str]:
     across, along = (SPAN.show(x, units) for x in (outline.width, outline.length))
     if isinstance(deck, Panel):
         yield from _panel(result, deck, outline)
-    elif deck.geometry.length:
+    elif deck.given_length:
         yield f"For the whole deck, {across} wide and {along} long."
     else:
         yield f"For a deck {across} wide and an ASSUMED {along} long. Give geometry.length."
@@ -89,12 +90,25 @@ def notes(result: MemberResult[Deck], runs: Sequence[Run]) -> Iterator[str]:
             f"Centre the pier bars on {piers}, evenly between the distribution bars. The file "
             "does not say where the piers are: see that no lap falls over one."
         )
+    for name in (name for name in END_BARS if getattr(deck.bars, name)):
+        zone, every = result.details[f"zone.{name}"].value, getattr(deck.bars, name).every
+        own, mat = (each.replace("_", " ") for each in (name, END_BARS[name]))
+        beside = "each" if every == 1 else f"1 in {every}"
+        beyond = ", and run a development length beyond" * (
+            outline.cuts_bars or "distribution" in name
+        )
+        yield (
+            f"The {own} bars are bundled with {beside} of the {mat} bars over "
+            f"{SPAN.show(zone, units)} from each end{beyond}."
+        )
+    if any(check.id == "anchorage.ends" for check in result.checks):
+        yield "Close each free end with U-bars or hooks, which are not scheduled."
     if any(run.bar.grid for run in runs):
         yield "A grid is listed bar by bar. Without a lap in [bars], its splices are left out."
     yield from _overhangs(deck, runs)
     others = {"barriers": any(edge.face for edge in deck.layout.edges)}
     others |= {"sidewalks": bool(deck.sidewalks), "medians": bool(deck.medians)}
-    others["edge beams"] = deck.geometry.ends == "edge-beams"
+    others["edge beams"] = deck.carried_ends == "beam"
     if listed := [name for name, there in others.items() if there]:
         names = " and ".join(filter(None, (", ".join(listed[:-1]), listed[-1])))
         yield f"The bars of the {names} are not included."

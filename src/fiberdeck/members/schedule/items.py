@@ -141,6 +141,8 @@ def itemised(runs: Sequence[Run]) -> list[Item]:
     """A mark is the initials of the layer's name, and a number."""
     items, used = [], Counter[str]()
     for name, own in layers(runs).items():
+        # Z is for the end zone, since E is taken by the extra bars.
+        name = name.replace("_end", "_zone") if name.endswith("_end") else name
         letters = "X" if name == "transverse" else "".join(w[0] for w in name.upper().split("_"))
         for item in _layer(own):
             used[letters] += 1

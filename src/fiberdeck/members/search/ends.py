@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from fiberdeck.errors import InputError
 from fiberdeck.members.checks.deck.checks import check
 from fiberdeck.members.result import MemberResult
+from fiberdeck.members.search.axes import length_text
 from fiberdeck.members.tables.deck.bars import END_BARS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends
@@ -14,8 +15,8 @@ from fiberdeck.units import RIGIDITY, SPAN
 
 Result: TypeAlias = MemberResult[Deck]
 Searcher: TypeAlias = Callable[[Deck], Result]
-_SERIES = (1, 1.5, 2, 3, 5, 7)
-_DECADES = {"us": range(5, 9), "si": range(3, 6)}
+_SERIES = (1, 1.5, 2.5, 4, 6)
+_DECADES = {"us": range(6, 9), "si": range(3, 6)}
 """Of the edge beams that are tried, in the file's units. The stiffest is as good as a wall."""
 
 
@@ -30,14 +31,17 @@ def _addable(deck: Deck) -> list[str]:
     ]
 
 
+def _thinnest(deck: Deck) -> bool:
+    return deck.design.layout == "practical" and not deck.prices
+
+
 def _rank(result: Result) -> tuple[float, ...]:
     """As one search ranks its own layouts."""
     deck, design = result.member, result.design
     assert design
     if not result.ok:
         return 1, round(sum(c.ratio or 0 for c in result.checks if c.status == "fail"), 6)
-    thinnest = deck.design.layout == "practical" and not deck.prices
-    depth = ends(deck.geometry.thickness)[0] * thinnest
+    depth = ends(deck.geometry.thickness)[0] * _thinnest(deck)
     return 0, len(design.dropped), round(depth, 6), float(f"{design.layouts[0].cost:.9g}")
 
 
@@ -68,8 +72,14 @@ def _with_bars(deck: Deck, search: Searcher) -> Result:
             # End bars may not fit, or may make the search too large.
             return None
 
-    bare, kept = search(deck), _addable(deck)
-    best = tried(kept) if kept else None
+    kept = _addable(deck)
+    best, given = tried(kept) if kept else None, deck.geometry.thickness
+    settled = best and best.ok and best.design and not best.design.dropped
+    if best and settled and _thinnest(deck) and isinstance(given, tuple):
+        # A thicker deck would not be chosen, so it need not be analysed.
+        depths = given[0], ends(best.member.geometry.thickness)[0]
+        deck = deck.changed({"geometry.thickness": [length_text(deck, x) for x in depths]})
+    bare = search(deck)
     for name in reversed(kept):
         fewer = [each for each in kept if each != name]
         other = tried(fewer) if fewer else bare
@@ -90,7 +100,7 @@ def _with_bars(deck: Deck, search: Searcher) -> Result:
         'An edge beam could take the place of the end bars: write plate.ends = "beam", and design '
         "finds its stiffness."
     )
-    return _with(best, zones, *[note] * (deck.plate_ends == "free"))
+    return _with(best, zones, *[note] * (deck.carried_ends == "free"))
 
 
 def _with_a_beam(deck: Deck, search: Searcher) -> Result:

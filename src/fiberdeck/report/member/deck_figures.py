@@ -7,7 +7,7 @@ import numpy as np
 from fiberdeck.codes.empirical import has_end_zones
 from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.result import MemberResult
-from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
@@ -37,6 +37,10 @@ def _bar_words(deck: Deck, mat: str, units: System) -> str:
         text += f"\nand {extra.size} beside {beside} at the edges"
     if deck.method == "empirical" and has_end_zones(deck.geometry.skew):
         text += "\ndoubled in the end zones"
+    for added in (getattr(deck.bars, name) for name, own in END_BARS.items() if own == mat):
+        if added:
+            beside = "each" if added.every == 1 else f"1 in {added.every}"
+            text += f"\nand {added.size} beside {beside} at the ends"
     if "distribution" in mat and (added := getattr(deck.bars, f"{mat.split('_')[0]}_pier")):
         text += f"\nand {added.between} × {added.size} in each space over piers"
     return text
@@ -113,11 +117,13 @@ def plan(deck: Deck, units: System) -> str:
         half = lean * width / 2 * follows
         sheet.line((x - half, 0), (x + half, -width), colour=colour, width=0.7)
     notes.append(f"Main bars {'along the skew' if follows else 'square to the girders'}")
-    beams = geometry.ends == "edge-beams"
-    notes.append("Ends on edge beams" if beams else "Free ends")
+    beams = deck.carried_ends != "free"
+    notes.append(
+        {"free": "Free ends", "beam": "Ends on edge beams"}.get(deck.carried_ends, "Supported ends")
+    )
     for along in (0, length) if beams else ():
         sheet.line(at(along, 0), at(along, width), colour=INK, width=2)
-    text = length_label(deck.length, units) + ("" if geometry.length else ", assumed")
+    text = length_label(deck.length, units) + ("" if deck.given_length else ", assumed")
     sheet.across(0, length, 6 * sheet.point, text)
     sheet.text(sheet.beside(at(0, 0), -5), "Left edge", "right")
     sheet.text(sheet.beside(at(0, width), -5), "Right edge", "right")

@@ -75,7 +75,19 @@ def envelope(result: MemberResult[Any], diagram: Diagram, units: System) -> str:
     return chart.svg()
 
 
+def of_a_plate(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
+    if "plate.positive" in result.effects:
+        from fiberdeck.report.member import plate
+
+        yield from plate.evidence(result, units)
+
+
 def envelopes(result: MemberResult[Any], units: System) -> Iterator[doc.Figure]:
+    if "plate.positive" in result.effects:
+        from fiberdeck.report.member import plate
+
+        yield from plate.figures(result.member, units)
+        return
     for diagram in kinds.diagrams(result.member):
         sense = " Sagging is drawn downward, and design moments are labelled." * bool(
             diagram.regions

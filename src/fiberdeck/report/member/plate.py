@@ -30,32 +30,38 @@ _SETTLED = 0.03
 
 def _draw(axes: "Axes", plan: PlatePlan, deck: Deck, found: Contours, units: System) -> None:
     """The bridge runs from left to right, with its left edge at the top."""
-    metres, moment = partial(SPAN.convert, system=units), partial(MOMENT_PER_WIDTH.convert, system=units)
-    levels = np.linspace(0, max(moment(found.moments.max()), 1e-3), 2)
     from matplotlib.ticker import MaxNLocator
 
-    ticks = MaxNLocator(9).tick_values(*levels)
-    filled = axes.contourf(metres(found.y), metres(found.x), moment(found.moments), ticks, cmap="YlGnBu", alpha=0.8)
+    span, moment = (
+        partial(SPAN.convert, system=units),
+        partial(MOMENT_PER_WIDTH.convert, system=units),
+    )
+    ticks = MaxNLocator(9).tick_values(0, max(moment(found.moments.max()), 1e-3))
+    filled = axes.contourf(
+        span(found.y), span(found.x), moment(found.moments), ticks, cmap="YlGnBu", alpha=0.8
+    )
     bar = axes.figure.colorbar(filled, location="bottom", aspect=40, pad=0.03, shrink=0.9)
     bar.outline.set_visible(False)
     width, length = deck.geometry.width, plan.length
     x, v = np.array([(0, 0), (width, 0), (width, length), (0, length), (0, 0)]).T
-    axes.plot(metres(v + x * plan.slope), metres(x), color=plots.INK, linewidth=0.7)
+    axes.plot(span(v + x * plan.slope), span(x), color=plots.INK, linewidth=0.7)
     for at in deck.geometry.supports:
-        ends = metres(np.array([0, length]) + at * plan.slope)
-        axes.plot(ends, [metres(at)] * 2, color=plots.GREY, linewidth=0.4, dashes=(8, 2, 1, 2))
+        ends = span(np.array([0, length]) + at * plan.slope)
+        axes.plot(ends, [span(at)] * 2, color=plots.GREY, linewidth=0.4, dashes=(8, 2, 1, 2))
     titles = []
     for each in found.governing:
         colour = _TRUCKS[each.at_end]
         for across, along, wide, long in each.tyres:
             corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (long, wide) / 2
-            axes.fill(*metres(corners + np.array([along, across])).T, color=colour, linewidth=0.6, zorder=3)
+            axes.fill(
+                *span(corners + np.array([along, across])).T, color=colour, linewidth=0.6, zorder=3
+            )
         ring = {"markerfacecolor": "none", "markersize": 9, "clip_on": False, "zorder": 4}
-        axes.plot(metres(each.y), metres(each.x), "o", color=colour, **ring)  # type: ignore[arg-type]
-        place = ("an edge" if deck.open_panel else "an end") if each.at_end else "the interior"
-        titles.append(f"{format_number(moment(each.moment), 3)} at {place}".replace("at the", "in the"))
+        axes.plot(span(each.y), span(each.x), "o", color=colour, **ring)  # type: ignore[arg-type]
+        end = "at an edge" if deck.open_panel else "in the end zones"
+        titles.append(f"{format_number(moment(each.moment), 3)} {end if each.at_end else 'inside'}")
     axes.set_title(f"{words(found.mat)} bars\n{', '.join(titles)}", fontsize=8)
-    axes.set_ylim(metres(width), 0)
+    axes.set_ylim(span(width), 0)
     axes.set_box_aspect(_shape(plan, deck))
     axes.spines[:].set_visible(False)
     axes.tick_params(length=2, labelsize=7)
@@ -74,7 +80,8 @@ def contours(plan: PlatePlan, deck: Deck, mats: Sequence[Contours], units: Syste
     return figure
 
 
-def _figures(plan: PlatePlan, deck: Deck, units: System) -> Iterator[doc.Figure]:
+def figures(deck: Deck, units: System) -> Iterator[doc.Figure]:
+    plan = PlatePlan(deck)
     found, unit = list(plan.contours()), pretty_unit(MOMENT_PER_WIDTH.unit(units))
     subject = "one panel" if deck.open_panel else "the finished deck"
     scale = ", not to scale" * (_shape(plan, deck) in _SHAPES)
@@ -109,8 +116,8 @@ def _beside_the_strip(result: MemberResult[Deck], units: System) -> doc.Table:
             rows.append([words(region), *("" if x is None else f"{x:.2f}" for x in values)])
     caption = (
         "Live-load moments across the girders by the strip and by the plate, in "
-        f"{pretty_unit(MOMENT_PER_WIDTH.unit(units))}, with impact and multiple presence and before "
-        "Wood-Armer"
+        f"{pretty_unit(MOMENT_PER_WIDTH.unit(units))}, with impact and multiple presence and "
+        "before Wood-Armer"
     )
     return doc.Table(["Moment", *columns], rows, caption=caption)
 
@@ -132,20 +139,21 @@ def _convergence(plan: PlatePlan, units: System) -> Iterator[doc.Block]:
         f"Convergence: each greatest strength moment in {pretty_unit(MOMENT_PER_WIDTH.unit(units))}"
         ", found again with elements of half the size about its place"
     )
-    yield doc.Table(["Moment", "Where", f"Mesh of {used}", f"Mesh of {finer}", "Change"], rows, "llrrr", caption)
+    yield doc.Table(
+        ["Moment", "Where", f"Mesh of {used}", f"Mesh of {finer}", "Change"], rows, "llrrr", caption
+    )
     if max(changes, default=0) > _SETTLED:
         yield doc.Paragraph(
-            f"The finer mesh raises a moment by more than {_SETTLED:.0%}. Give a smaller plate.mesh.",
+            f"The finer mesh raises a moment by more than {_SETTLED:.0%}. "
+            "Give a smaller plate.mesh.",
             "warn",
         )
 
 
-def blocks(result: MemberResult[Deck], units: System) -> Iterator[doc.Block]:
-    plan = PlatePlan(result.member)
+def evidence(result: MemberResult[Deck], units: System) -> Iterator[doc.Block]:
     yield doc.Paragraph(
         "The deck is analysed as a thin plate on its girders. The analysis is linear and elastic. "
         "It is verified against exact solutions and other solvers, but not validated by tests."
     )
-    yield from _figures(plan, result.member, units)
     yield _beside_the_strip(result, units)
-    yield from _convergence(plan, units)
+    yield from _convergence(PlatePlan(result.member), units)

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.tables.compare import ALTERNATIVES
-from fiberdeck.members.tables.deck.bars import MATS
+from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.outcome import caveats, owners_rules, waivers, words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg
 from fiberdeck.studies.comparison import Comparison, Outcome
-from fiberdeck.units import LENGTH, PLAN_AREA, UNIT_WEIGHT, System, format_number
+from fiberdeck.units import LENGTH, PLAN_AREA, SPAN, UNIT_WEIGHT, System, format_number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -67,6 +67,14 @@ def _designs(result: Comparison, units: System) -> list[doc.Table]:
         bars = each.result.member.bars.top_extra
         return f"{bars.size} beside 1 in {bars.every}" if bars else ""
 
+    def at_ends(name: str) -> Row:
+        def cell(each: Outcome) -> str:
+            if not (bars := getattr(each.result.member.bars, name)):
+                return ""
+            return f"{bars.size} beside 1 in {bars.every} over {SPAN.show(bars.zone, units)}"
+
+        return words(name), cell
+
     def over_piers(name: str) -> Row:
         def cell(each: Outcome) -> str:
             bars = getattr(each.result.member.bars, name)
@@ -100,6 +108,7 @@ def _designs(result: Comparison, units: System) -> list[doc.Table]:
         ("Cover: top, bottom", covers),
         *map(layer, ("top_main", "bottom_main", "top_distribution", "bottom_distribution")),
         ("Top extra", extra),
+        *map(at_ends, END_BARS),
         *map(over_piers, ("top_pier", "bottom_pier")),
         ("Weight of deck", detail("weight.deck")),
         ("Weight of bars", detail("weight.bars")),

@@ -85,11 +85,12 @@ def _plate(slab: Slab, half: Half, section: CrossSection) -> Plate:
         float(plain(slab.concrete.modulus)),
         tuple(sorted(set(_depths(slab, half, section)))),
         tuple(_beams(slab, half, section)),
-        {"free": 0.0, "supported": RIGID}.get(deck.plate_ends, table.end_beam or 0.0),
+        {"free": 0.0, "supported": RIGID}.get(deck.carried_ends, table.end_beam or 0.0),
         abs(deck.geometry.skew),
     )
     if panel and not table.girder_stiffness:
-        return replace(plate, length=panel, ends=0.0)
+        # A panel whose main bars are square to the girders is itself square.
+        return replace(plate, length=panel, ends=0.0, skew=plate.skew * (deck.geometry.stretch > 1))
     share = float(plate.rigidity(section.middle)) * min(section.spans)
     if (table.girder_stiffness or RIGID) < share:
         cause = (

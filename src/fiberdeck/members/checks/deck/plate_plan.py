@@ -1,4 +1,4 @@
-"""A plate's envelopes on the finished deck's plan, and the evidence that its mesh is fine enough."""
+"""A plate's envelopes on the finished deck's plan, and the evidence for its mesh."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fiberdeck.analysis.interface import Place
-from fiberdeck.analysis.plate.analysis import PlateAnalysis, sign_of
+from fiberdeck.analysis.plate.analysis import PlateAnalysis
 from fiberdeck.formula import plain, untraced
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.mechanics.beam import Array
@@ -123,8 +123,15 @@ class PlatePlan:
     def contours(self) -> Iterator[Contours]:
         for mat in MATS:
             halves = self._half(self._sides[0], False, mat), self._half(self._sides[-1], True, mat)
-            own = [c for c in self._checks if c.side.mat(c.place) == mat and not c.side.half.frame.stage]
-            zones = ([c for c in own if c.side.label(c.place).startswith("end") == at_end] for at_end in (False, True))
+            own = [
+                c
+                for c in self._checks
+                if c.side.mat(c.place) == mat and not c.side.half.frame.stage
+            ]
+            zones = (
+                [c for c in own if c.side.label(c.place).startswith("end") == at_end]
+                for at_end in (False, True)
+            )
             found = (self._governing(max(zone, key=lambda c: c.moment)) for zone in zones if zone)
             x, y, moments = (np.hstack(each) for each in zip(*halves, strict=True))
             yield Contours(mat, x, y, moments, [each for each in found if each])

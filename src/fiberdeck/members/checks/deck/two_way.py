@@ -182,7 +182,7 @@ class TwoWayChecks:
     def _anchorage(self) -> Items:
         """The twisting moment does not vanish at a free edge, and nor does the need for bars."""
         deck = self.slab.deck
-        if not (deck.plate_ends == "free" or deck.open_panel):
+        if not (deck.carried_ends == "free" or deck.open_panel):
             return []
         crossing = deck.geometry.skew and deck.geometry.stretch == 1
         bars = "bars of both directions" if crossing else "distribution bars"

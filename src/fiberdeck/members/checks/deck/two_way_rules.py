@@ -53,10 +53,10 @@ def _supports(deck: Deck, units: System) -> str:
         "free": "free between the bearings",
         "supported": "supported along their whole length",
         "beam": f"on edge beams of EI = {RIGIDITY.show(table.end_beam or 0, units, 3)}",
-    }[deck.plate_ends]
+    }[deck.carried_ends]
     span = f"one simple span of {SPAN.show(deck.plate_span, units)}, whose ends are {ends}"
     if deck.open_panel:
-        panel = f"{SPAN.show(deck.open_panel, units)} long, with free edges parallel to the skew"
+        panel = f"{SPAN.show(deck.open_panel, units)} long, with free edges"
         span = f"{span}, in panels {panel}" if table.girder_stiffness else f"one panel, {panel}"
     barriers = "The barriers add no stiffness."
     if table.barrier_stiffness:

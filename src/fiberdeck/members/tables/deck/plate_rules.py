@@ -78,8 +78,8 @@ def _limits(deck: DeckTables) -> Iterator[Problem]:
 
 def _ends(deck: DeckTables) -> Iterator[Problem]:
     table, geometry = deck.plate, deck.geometry
-    if table.end_beam and deck.plate_ends != "beam":
-        cause = f'It has no meaning where plate.ends is "{deck.plate_ends}".'
+    if table.end_beam and deck.carried_ends != "beam":
+        cause = f'It has no meaning where plate.ends is "{deck.carried_ends}".'
         yield Problem("plate.end_beam", cause, 'Remove it, or write plate.ends = "beam".')
     if geometry.ends == "edge-beams" and table.ends == "free":
         cause = "geometry.ends says that edge beams carry the ends."

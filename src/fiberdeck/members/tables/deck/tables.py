@@ -104,19 +104,25 @@ class DeckTables(Member):
         return {f"permit-{n}": permit.beside(normal, n) for n, permit in permits}
 
     @property
+    def given_length(self) -> float | None:
+        return self.geometry.length or (self.plate.span if self.analysis == "plate" else None)
+
+    @property
     def length(self) -> float:
         """Along the bridge; an assumed one where the file gives none."""
-        span = self.plate.span if self.analysis == "plate" else None
-        return self.geometry.length or span or _ASSUMED_LENGTH[self.units]
+        return self.given_length or _ASSUMED_LENGTH[self.units]
 
     @property
     def plate_span(self) -> float:
         return self.plate.span or min(self.length, LONGEST_PLATE)
 
     @property
-    def plate_ends(self) -> str:
-        beams = self.geometry.ends == "edge-beams" or self.plate.end_beam
-        return self.plate.ends or ("beam" if beams else "free")
+    def carried_ends(self) -> str:
+        """How the ends are carried: free, supported or beam."""
+        usual = "beam" if self.geometry.ends == "edge-beams" else "free"
+        if self.analysis != "plate":
+            return usual
+        return self.plate.ends or ("beam" if self.plate.end_beam else usual)
 
     @property
     def open_panel(self) -> float | None:
@@ -127,7 +133,7 @@ class DeckTables(Member):
     def lacks_end_beam(self) -> bool:
         """Whether design has still to find its stiffness. A lone panel does not feel it."""
         alone = self.open_panel and not self.plate.girder_stiffness
-        wanted = self.analysis == "plate" and self.plate_ends == "beam"
+        wanted = self.analysis == "plate" and self.carried_ends == "beam"
         return wanted and not (self.plate.end_beam or alone)
 
     def _features(self) -> Iterator[Feature]:
