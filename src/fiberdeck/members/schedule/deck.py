@@ -288,22 +288,26 @@ def _end_bars_across(mats: Mats, name: str, every: int, zone: float) -> Iterator
     outline, mat = mats.outline, END_BARS[name]
     (like, pair), lines = _full_width(mats, mat, name), outline.main_lines(mats.spacing(mat))
     like, beyond = replace(like, spacing=every * mats.spacing(mat)), mats.development(name)
+    if not outline.cuts_bars:
+        # The first line beyond the zone closes it.
+        count = sum(y < zone - runs.CLOSE for y in lines[::every]) + 1
+        at = sorted({*lines[::every][:count], *lines[::-every][:count]})
+        yield from mats.across(like, pair, at)
+        return
     whole = (runs.piece(*outline.across, (pair[0][0].ends[0], pair[0][-1].ends[1])),)
     for end, inward, which in ((0.0, 1, "near"), (outline.length, -1, "far")):
         at = lines[::inward][::every]
-        if not outline.cuts_bars:
-            # The first line beyond the zone closes it.
-            inside = sum(abs(y - end) < zone - runs.CLOSE for y in at) + 1
-            yield from mats.across(like, pair, sorted(at[:inside]))
-            continue
         for turn, y in enumerate(at):
             low, high = sorted((y - v) / outline.slope for v in (end, end + inward * zone))
             first, last = outline.within(y)
             if min(high, last) > max(low, first):
                 extent = max(low - beyond, first), min(high + beyond, last)
-                pieces = runs.trimmed(whole, extent, (which, which), None)
+                at_left = extent[0] <= outline.across[0] + runs.CLOSE
+                pieces = runs.trimmed(whole, extent, (which, which), at_left)
                 if pieces[0].length > mats.cutter.stock:
-                    pieces = runs.trimmed(pair[turn % 2], extent, (which, which), turn % 2)
+                    pieces = runs.trimmed(
+                        pair[turn % 2], extent, (which, which), (at_left, turn % 2)
+                    )
                 yield replace(like, lines=1, pieces=pieces, at=[y])
 
 

@@ -35,6 +35,8 @@ def label(schedule: Schedule, run: Run, where: str | None = None) -> str:
         size += f" at {length_text(run.spacing, schedule.units)}"
     else:
         size = f"{sum(each.lines for each in schedule.runs if each.name == run.name)} x {size}"
+    if zone := schedule.result.details.get(f"zone.{run.name}"):
+        size += f" over {length_text(zone.value, schedule.units)} from each end"
     return f"{words(run.name)} {marks(schedule, run.name, where)}: {size}"
 
 

@@ -69,6 +69,7 @@ def _full(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     yield from figures(result, units)[_ON_FIRST_PAGE:]
     yield doc.Heading("Load effects")
     yield from effects.envelopes(result, units)
+    yield from effects.of_a_plate(result, units)
     yield effects.table(result, units)
     yield doc.Heading("Symbols")
     worked_in = "kip, in and ksi" if units == "us" else "N, mm and MPa"

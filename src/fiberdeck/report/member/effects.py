@@ -33,7 +33,7 @@ def table(result: MemberResult[Any], units: System, only: tuple[str, ...] = ("",
             places(*a.wheels),
         ]
         for id, a in result.effects.items()
-        if id.startswith(only)
+        if id.startswith(only) and not id.startswith(("plate.", "strip."))
     ]
     unit, count = SPAN.unit(units), 5 if any(row[3] or row[4] for row in rows) else 3
     columns = ["Effect", "Value", f"At ({unit})", "Where", f"Wheels at ({unit})"]

@@ -127,10 +127,10 @@ def _convergence(plan: PlatePlan, units: System) -> Iterator[doc.Block]:
     changes = [each.finer / each.used - 1 for each in found]
     rows = [
         [
-            words(each.label),
+            words(each.label.replace("-", " ")),
             each.where,
             *(f"{MOMENT_PER_WIDTH.convert(x, units):.2f}" for x in (each.used, each.finer)),
-            f"{change:+.1%}",
+            f"{round(change, 3) + 0:+.1%}",
         ]
         for each, change in zip(found, changes, strict=True)
     ]
