@@ -27,7 +27,7 @@ def test_the_report_draws_the_plate_and_says_what_it_is(tmp_path):
     assert deck(0).save_report(tmp_path / "report.html") == []
     text = (tmp_path / "report.html").read_text(encoding="utf-8")
     for words in (
-        "Top distribution bars",
+        "Envelopes of the Wood-Armer moments",
         "by the strip and by the plate",
         "Mesh of 3 in",
         "not validated by tests",
