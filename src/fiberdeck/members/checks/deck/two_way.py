@@ -23,8 +23,8 @@ from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.checks.deck.two_way_rules import averaged_over
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.members.tables.deck.bars import END_BARS
-from fiberdeck.references import GEOMETRY, GIVEN
-from fiberdeck.units import INCH, LENGTH, RATIO, SPAN
+from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
+from fiberdeck.units import INCH, LENGTH, RATIO, SPAN, STRESS
 
 _ZONE_STEP = {"us": 6 * INCH, "si": 100.0}
 
@@ -210,7 +210,11 @@ class TwoWayChecks:
             found[f"zone.{name}"] = Amount.of(
                 f"Zone of the {words} bars, from each end", zone, SPAN
             )
-            stress = plain(slab.resistance(section).bar_stress)
+            stress, title = (
+                plain(slab.resistance(section).bar_stress),
+                "Bar stress at nominal strength",
+            )
+            stress = slab.note("f_fr", stress, STRESS, title, MECHANICS)
             length = detailing.development_length(
                 slab.rules(mat), section.bars, slab.concrete, stress, slab.concrete_below(mat)
             )
