@@ -15,6 +15,7 @@ from provisions import (
     empirical,
     mechanics,
     nzta_2013,
+    plates,
     research,
 )
 
@@ -26,6 +27,7 @@ EDITIONS = (
     boyd_1997,
     empirical,
     nzta_2013,
+    plates,
     research,
     assumptions,
 )

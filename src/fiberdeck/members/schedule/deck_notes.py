@@ -91,7 +91,7 @@ def notes(result: MemberResult[Deck], runs: Sequence[Run]) -> Iterator[str]:
             "does not say where the piers are: see that no lap falls over one."
         )
     for name in (name for name in END_BARS if getattr(deck.bars, name)):
-        zone, every = result.details[f"zone.{name}"].value, getattr(deck.bars, name).every
+        reach, every = result.details[f"zone.{name}"].value, getattr(deck.bars, name).every
         own, mat = (each.replace("_", " ") for each in (name, END_BARS[name]))
         beside = "each" if every == 1 else f"1 in {every}"
         beyond = ", and run a development length beyond" * (
@@ -99,7 +99,7 @@ def notes(result: MemberResult[Deck], runs: Sequence[Run]) -> Iterator[str]:
         )
         yield (
             f"The {own} bars are bundled with {beside} of the {mat} bars over "
-            f"{SPAN.show(zone, units)} from each end{beyond}."
+            f"{SPAN.show(reach, units)} from each end{beyond}."
         )
     if any(check.id == "anchorage.ends" for check in result.checks):
         yield "Close each free end with U-bars or hooks, which are not scheduled."
