@@ -4,6 +4,7 @@ import json
 import tomllib
 
 import pytest
+from live_workbooks import Workbook
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -91,6 +92,9 @@ def test_fail_design_switch_units_download_and_reopen(page, run, tmp_path):
     assert download(page, "Drawing", tmp_path).read_bytes().startswith(b"%PDF")
     assert len(PdfReader(download(page, "Short PDF", tmp_path)).pages) == 3
     assert "ENTITIES" in download(page, "DXF", tmp_path).read_text(encoding="utf-8")
+    workbook = download(page, "Workbook", tmp_path)
+    assert workbook.name.endswith("-workbook.xlsx")
+    assert Workbook(workbook.read_bytes())["ratio.flexure.positive"] > 0
     assert download(page, "Bar schedule", tmp_path).read_bytes().startswith(b"PK")
 
     path = download(page, "Design file", tmp_path)

@@ -14,6 +14,7 @@ from fiberdeck.formula import (
     formula,
     maximum,
     minimum,
+    number,
     sqrt,
     where,
 )
@@ -259,7 +260,7 @@ class Aci2022(FrpRules):
         k_b, doubtful = self.setting(BOND, "k_b", self.provisions.bond_coefficient)
         spacing = crack_spacing(bars.modulus, stress, k_b, bars.cover, bars.diameter)
         allowed = crack_stress(bars.modulus, bars.centre_cover, section.strain_gradient, k_b)
-        note = f"The bond coefficient kb is {k_b:g}: {doubtful}."
+        note = f"The bond coefficient kb is {number(k_b):g}: {doubtful}."
         return [
             Limit("crack", "Crack control by spacing", bars.spacing, spacing, LENGTH, CRACKS, note),
             Limit("crack-stress", "Crack control by stress", stress, allowed, STRESS, CRACKS),

@@ -29,7 +29,7 @@ PASSING = 1 + 1e-9
 """The greatest ratio that passes: a value equal to its limit does, whatever units it came in."""
 NO_CAPACITY = 999.0
 """The ratio where the capacity is zero or less."""
-_PER_WIDTH = {MOMENT: MOMENT_PER_WIDTH, FORCE: LINE_LOAD, AREA: AREA_PER_WIDTH}
+PER_WIDTH = {MOMENT: MOMENT_PER_WIDTH, FORCE: LINE_LOAD, AREA: AREA_PER_WIDTH}
 
 
 @dataclass(frozen=True)
@@ -154,9 +154,9 @@ class Limit:
 
     def per_width(self, width: float) -> "Limit":
         """The same limit on a strip of this width, shown for a unit of width."""
-        if self.kind not in _PER_WIDTH:
+        if self.kind not in PER_WIDTH:
             return self
-        return changed(self, kind=_PER_WIDTH[self.kind], scale=1 / width)
+        return changed(self, kind=PER_WIDTH[self.kind], scale=1 / width)
 
     @property
     def ratio(self) -> Value:
@@ -165,7 +165,7 @@ class Limit:
             one = float(demand) / float(capacity) if capacity > 0 else NO_CAPACITY
             return np.float64(max(one, 0.0) if one < NO_CAPACITY else NO_CAPACITY)
         with np.errstate(all="ignore"):
-            ratio = np.where(capacity > 0, np.divide(demand, capacity), np.nan)
+            ratio = np.where(capacity > 0, np.divide(demand, capacity), NO_CAPACITY)
         ratio = np.maximum(np.fmin(ratio, NO_CAPACITY), 0)
         return ratio if self.applies is True else np.where(self.applies, ratio, 0.0)
 

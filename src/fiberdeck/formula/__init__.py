@@ -30,6 +30,7 @@ from fiberdeck.formula.functions import (
     sqrt,
     where,
 )
+from fiberdeck.formula.linked import number, take
 from fiberdeck.formula.measures import Value
 from fiberdeck.formula.provisions import Provision
 from fiberdeck.formula.sources import Mark, Reference, Source
@@ -57,10 +58,12 @@ __all__ = [
     "maximum",
     "minimum",
     "named",
+    "number",
     "plain",
     "select",
     "sqrt",
     "steps",
+    "take",
     "traced",
     "untraced",
     "where",

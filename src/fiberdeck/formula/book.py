@@ -46,9 +46,13 @@ class Book:
         result = formula(*values, **{name: settings[name] for name in rest if name in settings})
         return changed(result, source=under) if under and isinstance(result, Traced) else result
 
+    @property
+    def is_changed(self) -> bool:
+        return bool(self.amended)
+
     def applied(self, record: T) -> T:
         """A setting, or a constant record of settings such as a vehicle, as amended."""
-        if not self.amended:
+        if not self.is_changed:
             return record
         if id(record) not in self._applied:
             self._applied[id(record)] = record, self._with_amendments(record)

@@ -9,6 +9,7 @@ from typing import Any, Generic, ParamSpec, Protocol
 import numpy as np
 
 from fiberdeck.formula.expression import Expr
+from fiberdeck.formula.linked import Linked, derived, number, operate
 from fiberdeck.formula.measures import Measure, Value
 from fiberdeck.formula.provisions import Provision, Setting
 from fiberdeck.formula.sources import Source
@@ -17,6 +18,7 @@ from fiberdeck.units import Kind, format_number
 
 P = ParamSpec("P")
 Range = tuple[float | None, float | None]
+_SYMBOLIC = Expr, Linked
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +98,9 @@ class Formula(Generic[P]):
     def default(self, name: str) -> float:
         return float(self._defaults[name])
 
+    def is_default(self, name: str, value: Value) -> bool:
+        return self._defaults.get(name) is value
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
         sizes = self._sizes
         if len(args) >= len(sizes):
@@ -106,8 +111,8 @@ class Formula(Generic[P]):
         for name, value in arguments.items():
             if isinstance(value, Traced):
                 value, tracing = value.value, True
-            elif isinstance(value, Expr):
-                raise TypeError("an equation cannot call another: compose them outside")
+            if isinstance(value, _SYMBOLIC):
+                return self._linked(arguments)
             numbers[name] = value if sizes[name] == 1 else value / sizes[name]
         body: Callable[..., Value] = self.body
         result = body(**numbers)
@@ -117,6 +122,19 @@ class Formula(Generic[P]):
             return result
         kind = self.measures["return"].kind
         return Traced(self.symbol, float(result), kind, self.title, self.source, self, arguments)
+
+    def _linked(self, arguments: dict[str, Value]) -> Value:
+        if any(isinstance(value, Expr) for value in arguments.values()):
+            raise TypeError("an equation cannot call another: compose them outside")
+        call: Callable[..., Value] = self
+        with np.errstate(all="ignore"):
+            result = call(**{name: number(value) for name, value in arguments.items()})
+        value = derived(self, result, tuple(arguments[name] for name in self.parameters))
+        if not any(isinstance(each, Traced) for each in arguments.values()):
+            return value
+        kind = self.measures["return"].kind
+        value.label = Traced(self.symbol, value, kind, self.title, self.source, self, arguments)
+        return value.label
 
     def outside(self, **arguments: Value) -> Iterator[tuple[Value, str]]:
         """For each stated range: where the arguments leave it, and a note that says so."""
@@ -168,13 +186,24 @@ def named(value: Value, symbol: str, title: str = "", source: Source | None = No
 
 def select(condition: Any, if_true: Value, if_false: Value) -> Value:
     """Choose between the results of two equations, element by element for arrays."""
+    if isinstance(condition, Linked):
+        return _either(condition, if_true, if_false)
     if not getattr(condition, "ndim", 0):
         return if_true if condition else if_false
     return np.where(condition, if_true, if_false)
 
 
+def _either(condition: Linked, *branches: Value) -> Value:
+    value = operate("if", condition, *branches)
+    known = next((each for each in branches if isinstance(each, Traced)), None)
+    if known is None:
+        return value
+    value.label = Traced(known.symbol, value, known.kind, "Whichever governs")
+    return value.label
+
+
 class Tracer(Protocol):
-    """`traced` for a report's calculation, or `untraced` for a search."""
+    """`traced` for a report, `untraced` for a search, or `linking` for a workbook."""
 
     def __call__(
         self,
@@ -196,6 +225,21 @@ def untraced(
     using: Sequence[Value] = (),
 ) -> Value:
     return value
+
+
+def linking(
+    symbol: str,
+    value: Value,
+    kind: Kind,
+    title: str = "",
+    source: Source | None = None,
+    using: Sequence[Value] = (),
+) -> Value:
+    """Like `given`, but the value keeps what it knows of its origin."""
+    found = Traced(symbol, value, kind, title, source, using=using)
+    if isinstance(value, Linked) and value.label is None:
+        value.label = found
+    return found
 
 
 traced: Tracer = given

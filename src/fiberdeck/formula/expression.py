@@ -40,7 +40,7 @@ class Expr:
 
     A ``let`` is a named part of an equation; its one operand is its definition. A ``case`` holds
     the branch that was taken and the comparison that chose it, and in ``branches`` the comparison
-    as it was written and both branches.
+    as it was written and both branches. In a workbook a symbol knows its ``line``.
     """
 
     operation: str
@@ -49,6 +49,7 @@ class Expr:
     symbol: str = ""
     measure: Measure | None = None
     branches: tuple["Expr", ...] = ()
+    line: Any = None
 
     __array_ufunc__ = None
     __add__ = _binary("+")

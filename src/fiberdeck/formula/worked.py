@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from fiberdeck.formula.core import Traced, plain
+from fiberdeck.formula.core import Formula, Traced, plain
 from fiberdeck.formula.expression import Expr, lift
 from fiberdeck.formula.measures import Measure, Value
 from fiberdeck.formula.provisions import Provision, Setting
@@ -88,15 +88,20 @@ def _lines(traced: Traced, system: System) -> list[Step]:
     whole = Expr("let", tree.value, (tree,), traced.symbol, measures["return"])
     lines = [_line(part, system) for part in dict.fromkeys(_named_parts(whole))]
     notes = [note for outside, note in formula.outside(**traced.arguments) if outside]
-    foreign = dict.fromkeys(
-        measure.fixed
-        for measure in measures.values()
-        if measure.fixed not in (None, "%", Measure(measure.kind).working_unit(system).name)
-    )
-    title = f"{traced.title} (in {', '.join(map(str, foreign))})" if foreign else traced.title
+    title = titled(traced.title, formula, system)
     lines[0] = replace(lines[0], title=title, source=traced.source)
     lines[-1] = replace(lines[-1], notes=tuple(notes))
     return lines
+
+
+def titled(title: str, formula: Formula[...], system: System) -> str:
+    """With the equation's own units, where they are not the reader's."""
+    foreign = dict.fromkeys(
+        measure.fixed
+        for measure in formula.measures.values()
+        if measure.fixed not in (None, "%", Measure(measure.kind).working_unit(system).name)
+    )
+    return f"{title} (in {', '.join(map(str, foreign))})" if foreign else title
 
 
 def _converted(value: float, kind: Kind, working: Unit, system: System) -> tuple[str, str] | None:

@@ -140,6 +140,11 @@ class Product(Table):
             self.grid,
         )
 
+    def sets_by_size(self, key: str, size: str) -> bool:
+        """Whether this size has a ``strength`` or a ``modulus`` of its own."""
+        own = self._own_size(size)
+        return bool(getattr(own, key) or (key == "strength" and own.force))
+
     def _own_size(self, size: str) -> ProductSize:
         if not self.sizes:
             return _bare_size(size)

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from fiberdeck.codes.check import Check, Limit, with_waivers
-from fiberdeck.formula import Book, Provision, Traced, Value, plain
+from fiberdeck.formula import Book, Provision, Traced, Value, number
 from fiberdeck.formula.worked import provisions_behind
 from fiberdeck.members import grounds
 from fiberdeck.members.tables.amendments import amendments
@@ -35,7 +35,7 @@ class Amount:
     @classmethod
     def of(cls, title: str, value: Value, kind: Kind = LENGTH, note: str = "") -> "Amount":
         work = (value,) if isinstance(value, Traced) else ()
-        return cls(title, float(plain(value)), kind, note, work=work)
+        return cls(title, float(number(value)), kind, note, work=work)
 
     def to_dict(self, units: System) -> dict[str, Any]:
         data = self.kind.to_json(self.value, units)
@@ -184,6 +184,7 @@ class MemberResult(Result, Generic[M]):
     cautions: Sequence[str] = field(default=(), repr=False)
 
     page: ClassVar[str] = "member"
+    endings: ClassVar[tuple[str, ...]] = (".pdf", ".html", ".xlsx")
 
     @property
     def units(self) -> System:
@@ -253,7 +254,10 @@ class MemberResult(Result, Generic[M]):
     def save_report(
         self, path: str | os.PathLike[str], units: System | None = None, *, short: bool = False
     ) -> list[str]:
-        """Write the report as PDF or HTML. A ``short`` one has no working. Returns any warnings."""
+        """Write the report as PDF or HTML, or as a live workbook in XLSX. Returns any warnings.
+
+        A ``short`` report has no working.
+        """
         return Result._publisher().save(self, path, units, short)
 
     def to_dict(self, units: System | None = None) -> dict[str, Any]:

@@ -101,10 +101,15 @@ def document(result: Any, units: System | None = None, short: bool = False) -> D
     return page_for(result.page).document(result, units or result.units)
 
 
-def _workbook(result: Any, path: PathLike) -> list[str]:
-    from fiberdeck.report.checklist_sheet import write_checklist
+def _workbook(result: Any, path: PathLike, units: System) -> list[str]:
+    if result.page == "member":
+        from fiberdeck.report.workbook.member import write_workbook
 
-    write_checklist(result, path)
+        write_workbook(result, path, units)
+    else:
+        from fiberdeck.report.checklist_sheet import write_checklist
+
+        write_checklist(result, path)
     return []
 
 
@@ -112,9 +117,9 @@ def save(
     result: Result, path: PathLike, units: System | None = None, short: bool = False
 ) -> list[str]:
     """Write the report, and return any warnings."""
-    check_target(path, result.endings)
+    check_target(path, Result.endings if short else result.endings)
     if Path(path).suffix.lower() == ".xlsx":
-        return _workbook(result, path)
+        return _workbook(result, path, units or result.units)
     if Path(path).suffix.lower() == ".html":
         from fiberdeck.report import html
 

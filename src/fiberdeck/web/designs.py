@@ -28,11 +28,21 @@ _ABOUT = "json is what the command prints with --json; page is for the web page,
 _Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _MemberOutput = Annotated[
     Literal[
-        "json", "page", "pdf", "short-pdf", "html", "short-html", "drawing", "dxf", "csv", "xlsx"
+        "json",
+        "page",
+        "pdf",
+        "short-pdf",
+        "html",
+        "short-html",
+        "drawing",
+        "dxf",
+        "csv",
+        "xlsx",
+        "workbook",
     ],
     Query(
         description=f"{_ABOUT} A short report has no working. drawing is dxf as a PDF. csv and "
-        "xlsx are the bar schedule."
+        "xlsx are the bar schedule. workbook is the calculation as XLSX, with live formulas."
     ),
 ]
 _ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(description=_ABOUT)]
@@ -56,6 +66,8 @@ def _member_answer(result: MemberResult[Any], output: str) -> Response:
         return as_json(views.member(result, result.units))
     if output.startswith("short-"):
         return as_file(output.removeprefix("short-"), partial(result.save_report, short=True))
+    if output == "workbook":
+        return _answer(result, "xlsx", result.units)
     if output == "drawing":
         return as_file("pdf", partial(drawings.save_drawing, result, units=result.units))
     if output in ("dxf", "csv", "xlsx"):

@@ -26,6 +26,12 @@ if TYPE_CHECKING:
     from fiberdeck.members.result import MemberResult
 
 _Kind = Annotated[str, typer.Argument(metavar="KIND", help="deck, panel, beam or section.")]
+_Report = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE", help="Write a report: FILE.pdf, FILE.html, or FILE.xlsx with live formulas."
+    ),
+]
 _Schedule = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Write the bar schedule: FILE.csv or FILE.xlsx."),
@@ -43,6 +49,11 @@ _Stock = Annotated[
     str | None,
     typer.Option(metavar="LENGTH", help='The longest bar in those; "40 ft" or "12 m" if left out.'),
 ]
+
+
+def _endings(short: bool) -> tuple[str, ...]:
+    """A workbook has no short form."""
+    return (".pdf", ".html") if short else (".pdf", ".html", ".xlsx")
 
 
 def _check_own_name(option: str, path: Path, others: Iterable[Path | None]) -> None:
@@ -107,7 +118,7 @@ def check(
     file: DesignFile,
     units: UnitsOption = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    report: _Report = None,
     short: _Short = False,
     schedule: _Schedule = None,
     drawing: _Drawing = None,
@@ -118,7 +129,7 @@ def check(
     """Check a deck, a panel or a beam with the bars that its file gives."""
     from fiberdeck.api import members
 
-    output = Output(units, as_json, report, [file], short=short)
+    output = Output(units, as_json, report, [file], _endings(short), short=short)
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     result = members.check(members.load(file, profile=profile), units=output.units)
     drawings.show(result, output)
@@ -133,7 +144,7 @@ def design(
     ] = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
-    report: ReportOption = None,
+    report: _Report = None,
     short: _Short = False,
     schedule: _Schedule = None,
     drawing: _Drawing = None,
@@ -145,7 +156,7 @@ def design(
     from fiberdeck.api import members
     from fiberdeck.files.design import check_design_target
 
-    output = Output(units, as_json, report, [file], short=short)
+    output = Output(units, as_json, report, [file], _endings(short), short=short)
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     if write is not None:
         check_design_target(write)

@@ -197,7 +197,13 @@ class Member(DesignFile):
     @property
     def book(self) -> Book:
         """The provisions as amended. A bad entry amends nothing, and `problems` names it."""
-        return self._book if self.amend else UNAMENDED
+        return self._book if self.amend or "_book" in vars(self) else UNAMENDED
+
+    def under(self, book: Book) -> Self:
+        """A copy that reads its provisions from another book."""
+        copy = self.model_copy()
+        vars(copy)["_book"] = book
+        return copy
 
     @property
     def confirmations(self) -> Confirmations:

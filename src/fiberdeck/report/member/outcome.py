@@ -77,7 +77,7 @@ def tone(result: MemberResult[Any]) -> doc.Tone:
     return "warn" if result.ok and caveats(result) else VERDICT_TONES[result.verdict]
 
 
-def _to_confirm(result: MemberResult[Any]) -> Iterator[str]:
+def to_confirm(result: MemberResult[Any]) -> Iterator[str]:
     """In words, since a report's first page comes before its legend of marks."""
     for assumed, label in ((False, "To be confirmed"), (True, "Assumed by fiberdeck")):
         titles = [
@@ -86,6 +86,14 @@ def _to_confirm(result: MemberResult[Any]) -> Iterator[str]:
             if (each.mark is Mark.ASSUMED) == assumed
         ]
         yield from [f"{label}: {'; '.join(titles)}."] * bool(titles)
+
+
+def passing(result: MemberResult[Any]) -> str:
+    """The verdict if no check fails."""
+    waiver = waivers(result)
+    if result.outside_scope:
+        return f"Meets the checks{waiver}, but is outside the standard's scope"
+    return f"Passes{waiver}"
 
 
 def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
@@ -104,14 +112,12 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
         headline = (
             f"No design passes{waiver}; this one comes nearest" if nearest else f"Fails{waiver}"
         )
-    elif result.outside_scope:
-        headline = f"Meets the checks{waiver}, but is outside the standard's scope"
     else:
-        headline = f"Passes{waiver}"
+        headline = passing(result)
     more = caveats(result)
     yield doc.Verdict(" ".join([f"{headline}.", *more]) if more else headline, detail, tone(result))
     if result.unconfirmed:
-        yield doc.Paragraph(" ".join(_to_confirm(result)))
+        yield doc.Paragraph(" ".join(to_confirm(result)))
     yield from (
         doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
     )

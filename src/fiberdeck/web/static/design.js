@@ -10,7 +10,7 @@ import { showGallery } from "./gallery.js";
 import { CHOICES } from "./labels.js";
 import { keep, state } from "./store.js";
 
-const ENDINGS = { drawing: "-drawing.pdf", "short-pdf": "-short.pdf" };
+const ENDINGS = { workbook: "-workbook.xlsx", drawing: "-drawing.pdf", "short-pdf": "-short.pdf" };
 const TYPING_PAUSE = 120;
 const MOST_UNDONE = 100;
 

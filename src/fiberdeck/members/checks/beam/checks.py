@@ -127,7 +127,7 @@ def _quantities(body: Body) -> dict[str, Amount]:
     return amounts
 
 
-def _outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
+def outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
     beam, d = body.beam, plain(body.sections["positive"].d)
     for choice in beam.choices().values():
         yield from beam.standard.scope(beam.bar(choice), units)
@@ -215,6 +215,6 @@ def check(beam: Beam, units: System) -> MemberResult[Beam]:
         | predictions(body, span),
         list(_assumptions(body, units)),
         _NOT_COVERED,
-        list(dict.fromkeys(_outside_scope(body, span, units))),
+        list(dict.fromkeys(outside_scope(body, span, units))),
         [*_warnings(body, units), *deflection_warnings(unlimited, units)],
     )

@@ -8,7 +8,7 @@ import numpy as np
 from fiberdeck.codes import detailing
 from fiberdeck.codes.beam_details import bonded_length, past_end_support
 from fiberdeck.codes.check import Limit, at
-from fiberdeck.formula import Value, formula, named, plain, select
+from fiberdeck.formula import Value, formula, named, plain, select, take
 from fiberdeck.formula.measures import Length, Modulus, Ratio, Stress
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.members.checks.beam.body import REGIONS, Body
@@ -65,12 +65,13 @@ class _Anchorage:
     def _length_for(self, moment: Value) -> Value:
         return self.length(detailing.needed_stress(self.stress, moment, self.resistance.moment))
 
-    def _at(self, station: Value) -> tuple[Value, Value]:
-        """The factored moment at a station, and the length of bar beyond it."""
-        place = f", {self.body.demands.place(station)}" if np.ndim(station) == 0 else ""
-        title = f"Factored moment{place}"
-        moment = self.body.note("M_u", self.envelope[station], MOMENT, title, MECHANICS)
-        return moment, _to_the_end(self.reach[station], self.beyond)
+    def _at(self, n: Value, among: Value = slice(None)) -> tuple[Value, Value]:
+        """The factored moment at one of some stations, and the length of bar beyond it."""
+        title = "Factored moment"
+        if isinstance(n, int | np.integer):
+            title += f", {self.body.demands.place(np.arange(len(self.reach))[among][n])}"
+        moment = self.body.note("M_u", take(self.envelope[among], n), MOMENT, title, MECHANICS)
+        return moment, _to_the_end(take(self.reach[among], n), self.beyond)
 
     def _other_sections(self) -> Iterator[tuple[int, Value]]:
         """Where the stress peaks besides at the greatest moment, and whether each place counts."""
@@ -129,8 +130,8 @@ class _Anchorage:
         stations = stations if stations.size else order[-1:]
         first = stations.reshape(-1, *[1] * np.ndim(plain(self.resistance.moment)))
         room = np.maximum(self.reach[first] + plain(self.beyond), 1.0)
-        worst = stations[np.argmax(self._bond_length(self.envelope[first], plain) / room, axis=0)]
-        moment, available = self._at(worst)
+        worst = np.argmax(self._bond_length(self.envelope[first], plain) / room, axis=0)
+        moment, available = self._at(worst, stations)
         light = self.body.beam.book[detailing.LIGHTWEIGHT]["C"]
         factor = light if self.body.concrete.lightweight else 1.0
         needed = bonded_length(factor, self._bond_length(moment, lambda value: value))

@@ -10,7 +10,7 @@ from fiberdeck.codes.aci_440_1r import stiffening
 from fiberdeck.codes.check import PASSING, Check, Limit, at, does_not_apply, located
 from fiberdeck.codes.rules import deflection_limit, lesser_inertia
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import Source, Value, named, plain, untraced
+from fiberdeck.formula import Source, Value, named, plain, traced
 from fiberdeck.loads.strips import effective_span
 from fiberdeck.members.checks.deck.curvature import inertia_by_curvature
 from fiberdeck.members.checks.deck.side import Side
@@ -111,7 +111,7 @@ class Sag:
 
     def _remark(self) -> str:
         slab = self.side.slab
-        if slab.note is untraced:
+        if slab.note is not traced:
             return ""
         ends = dict.fromkeys(LENGTH.show(each, slab.units, 2) for each in self.cracked)
         value = LENGTH.show(plain(self.value), slab.units, 2)
@@ -167,10 +167,10 @@ class Sag:
 
 
 def sags(sides: Sequence[Side]) -> list[Sag]:
-    """Those of every side for a search; for a check, the greatest span's and overhang's."""
+    """For a check, the greatest span's and overhang's; otherwise those of every side."""
     regions: tuple[Region, ...] = "positive", "overhang"
     found = [[Sag(side, name) for side in sides if name in side.half.regions] for name in regions]
-    if sides[0].slab.note is untraced:
+    if sides[0].slab.note is not traced:
         return [sag for each in found for sag in each]
     return [max(each, key=lambda sag: float(f"{sag.slope:.9g}")) for each in found if each]
 

@@ -11,7 +11,7 @@ from fiberdeck.analysis.model import Model
 from fiberdeck.analysis.simple_span import SimpleSpan
 from fiberdeck.analysis.strip import StripAnalysis, Widths
 from fiberdeck.codes.rules import Moments
-from fiberdeck.formula import Traced, Value, formula, maximum, named, plain
+from fiberdeck.formula import Traced, Value, formula, maximum, named, number, plain
 from fiberdeck.formula.measures import Moment
 from fiberdeck.formula.worked import lineage
 from fiberdeck.loads.combinations import Combination, Combinations, combined_moment
@@ -91,7 +91,7 @@ class Demands:
 
     def behind(self, place: Place, work: Iterable[Value]) -> Loading:
         """The loading of the greatest moment that some traced values were worked from."""
-        used = {value.value for value in lineage(work)}
+        used = {number(value) for value in lineage(work)}
         found = [
             each
             for (own, _), each in self._moments.items()

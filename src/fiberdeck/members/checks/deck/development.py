@@ -12,7 +12,7 @@ from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.deck_details import ANCHORAGE
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import Value, plain
+from fiberdeck.formula import Value, number, plain, select
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Amount, Group
@@ -29,7 +29,8 @@ def _embedment(side: Side, place: Place) -> tuple[float, str]:
     section, rule = side.half.section, side.slab.book[ANCHORAGE]
     (first, second, *_), offset = section.supports, section.offset
     if place == "positive":
-        return first + rule["C_x"] * (second - first), f"{rule['C_x']:g} of the exterior span"
+        share = rule["C_x"]
+        return first + share * (second - first), f"{number(share):g} of the exterior span"
     if place == "negative":
         if side.half.restrained:
             return first + offset, "the web's inner face"
@@ -37,9 +38,9 @@ def _embedment(side: Side, place: Place) -> tuple[float, str]:
     if place == "inner":
         return first + offset, "the inner design section"
     outer = max(plain(side.demands.moment("outer", c)[0]) for c in side.slab.failure_combinations)
-    if outer < rule["C_cr"] * plain(side.section(place).cracking_moment):
-        return first + offset, "the inner design section (the outer is barely loaded)"
-    return first - offset, "the outer design section"
+    idle = outer < rule["C_cr"] * plain(side.section(place).cracking_moment)
+    words = "inner design section (the outer is barely loaded)", "outer design section"
+    return select(idle, first + offset, first - offset), f"the {words[0 if number(idle) else 1]}"
 
 
 def anchorage(

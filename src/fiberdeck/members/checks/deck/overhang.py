@@ -9,13 +9,16 @@ from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.deck_details import CUT_OFF, cut_off
 from fiberdeck.codes.rules import Items
-from fiberdeck.formula import Value, plain
+from fiberdeck.formula import Value, plain, take
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.deck.collision import Impact
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import LENGTH, SPAN
+
+_NO_MOMENT = 1e-6
+"""Stands for none, in N-mm, since crack control divides by the stress."""
 
 
 class Overhang:
@@ -63,7 +66,7 @@ class Overhang:
         across = (-1, *[1] * np.ndim(section.bars.area))
 
         def hogging(case: Combination) -> Value:
-            return np.maximum(profile.combined(case), 0).reshape(across)
+            return np.maximum(profile.combined(case), _NO_MOMENT).reshape(across)
 
         moments = self.side.demands.under(hogging)
         with np.errstate(all="ignore"):
@@ -71,12 +74,12 @@ class Overhang:
         enough = reduce(
             np.logical_and, (each.ratio <= PASSING for each in limits if isinstance(each, Limit))
         )
-        enough = enough | (moments.strength == 0)
+        enough = enough | (moments.strength <= _NO_MOMENT)
         if self.impact:
             capacity = plain(self.impact.resistance(section)[1].moment)
             enough = enough & (self.impact.moments(profile).reshape(across) <= capacity)
         index = np.where(enough.any(axis=0), enough.argmax(axis=0), len(profile.stations))
-        return np.append(profile.stations, self.side.half.section.middle)[index]
+        return take(np.append(profile.stations, self.side.half.section.middle), index)
 
     @cached_property
     def cut_off(self) -> Value:

@@ -1,5 +1,6 @@
 """The tables in the design file of a beam or a one-way slab."""
 
+from functools import reduce
 from itertools import accumulate
 from typing import Annotated
 
@@ -160,9 +161,9 @@ class BeamTables(Member):
         return {"bottom": self.bars.bottom} | ({"top": self.bars.top} if self.bars.top else {})
 
     @property
-    def side_cover(self) -> float:
+    def side_cover(self) -> Value:
         """To the outermost main bars, which the stirrups wrap."""
-        return min(main.cover for main in self.faces.values())
+        return reduce(np.minimum, (main.cover for main in self.faces.values()))
 
     def choices(self) -> dict[str, BarChoice]:
         return {name: choice for name, choice in self.bars if choice is not None}

@@ -1,0 +1,5 @@
+"""The live workbook: a calculation whose every line is a spreadsheet formula.
+
+``lines`` turns traced and linked values into lines, ``cells`` spells their formulas, and ``sheets``
+sets out the inputs and the calculation of any result. ``member`` adds the summary of checks.
+"""
