@@ -206,6 +206,8 @@ KNOWN = {
         ("deck", lambda: deck()["development.negative"].capacity, (45 + 96 - 3 - 2) * IN),
     ],
     "fiberdeck.clear-spacing": [
+        ("room at a lap", lambda: detailing.room_at_laps(BOOK, IN, (2 + 1.5) * IN, 19), True),
+        ("too little", lambda: detailing.room_at_laps(BOOK, IN, 3.49 * IN, 19), False),
         ("by diameter", lambda: clear(SLAB(db=1.25), 0.75), 1.5 * 1.25 * IN),
         ("by aggregate", lambda: clear(SLAB, 1.5), 1.5 * 1.5 * IN),
         ("minimum", lambda: sides(deck().checks, "clear-spacing.top_main"), (1.5 * IN, 5.375 * IN)),

@@ -56,5 +56,10 @@ KNOWN = {
     "aashto-lrfd.empirical-skew": [
         ("25 degrees", lambda: zone("25 deg"), None),
         ("beyond", lambda: zone("25.01 deg"), 7.5 * FT),
+        (
+            "doubled bars",
+            side("clear-spacing.top_distribution_end", "capacity", {"geometry.skew": "25.01 deg"}),
+            (6 / 2 - 0.625) * IN,
+        ),
     ],
 }
