@@ -10,6 +10,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+import write_stub
 from blocks import ROOT, MissingDataError
 
 PART = re.compile(r"(<!-- generated: (\w+) -->\n)(.*?)(<!-- end -->)", re.S)
@@ -34,6 +35,7 @@ def _replace(match: re.Match[str]) -> str:
 
 
 if __name__ == "__main__":
+    write_stub.PATH.write_text(write_stub.text(), encoding="utf-8")
     for page in pages():
         old = page.read_text(encoding="utf-8")
         if (new := PART.sub(_replace, old)) != old:

@@ -3,6 +3,7 @@
 The names here are the public interface. Each is imported when it is first used.
 """
 
+from functools import cache, wraps
 from typing import TYPE_CHECKING, Any
 
 from fiberdeck import results
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from fiberdeck.api.reliability import reliability
     from fiberdeck.api.reproduction import reproduce
     from fiberdeck.api.section import Concrete, Layer, Section, section
+    from fiberdeck.api.signatures import beam, deck, deflection, flexure, panel, punching, shear
     from fiberdeck.api.starting import catalogue, json_schema, template
     from fiberdeck.api.sweep import sweep
     from fiberdeck.api.tables import evaluate, list_models, predict, save_table
@@ -29,21 +31,27 @@ __all__ = [
     "Layer",
     "Section",
     "__version__",
+    "beam",
     "calibrate",
     "catalogue",
     "check",
     "compare",
+    "deck",
+    "deflection",
     "design",
     "drawing",
     "evaluate",
+    "flexure",
     "json_schema",
     "lab_cracks",
     "lab_cyclic",
     "lab_tensile",
     "list_models",
     "load",
+    "panel",
     "predict",
     "provisions",
+    "punching",
     "reliability",
     "reproduce",
     "save",
@@ -53,6 +61,7 @@ __all__ = [
     "save_table",
     "schedule",
     "section",
+    "shear",
     "sweep",
     "template",
 ]
@@ -90,9 +99,35 @@ if not TYPE_CHECKING:
                 from fiberdeck.api import reproduction as home
             case "lab_tensile" | "lab_cyclic" | "lab_cracks":
                 from fiberdeck.api import lab as home
+            case "deck" | "panel" | "beam":
+                from fiberdeck.api.keywords import builder_of
+
+                return builder_of(name)
+            case "shear" | "punching" | "flexure" | "deflection":
+                from fiberdeck.api.functions import functions_of
+
+                return functions_of(name)
             case _:
                 raise AttributeError(f"module 'fiberdeck' has no attribute '{name}'")
-        return getattr(home, name)
+        found = getattr(home, name)
+        return found if isinstance(found, type) else _public(found)
+
+
+@cache
+def _public(function: Any) -> Any:
+    """The function as a program calls it: its errors name arguments, and not flags."""
+
+    @wraps(function)
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            return function(*arguments, **keywords)
+        except InputError as error:
+            from fiberdeck.wording import for_python
+
+            raise for_python(error) from None
+
+    call.__module__ = __name__
+    return call
 
 
 def _publisher() -> results.Publisher:
@@ -101,4 +136,10 @@ def _publisher() -> results.Publisher:
     return publish
 
 
-results.publish_with(_publisher)
+def _presenter() -> results.Presenter:
+    from fiberdeck.report import notebook
+
+    return notebook
+
+
+results.publish_with(_publisher, _presenter)

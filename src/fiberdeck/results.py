@@ -1,4 +1,4 @@
-"""What every result can do: give its JSON, write its report and show itself in a notebook."""
+"""What every result can do: give its JSON, its table and its figure, and show or report itself."""
 
 import os
 from abc import ABC, abstractmethod
@@ -6,6 +6,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol
 
 if TYPE_CHECKING:
+    import pandas
+    from matplotlib.figure import Figure
+
     from fiberdeck.units import System
 
 FORMAT = 1
@@ -23,7 +26,17 @@ class Publisher(Protocol):
         short: bool = False,
     ) -> list[str]: ...
 
-    def notebook(self, result: "Result") -> str: ...
+
+class Presenter(Protocol):
+    """What they need of ``report.notebook``."""
+
+    def text(self, result: "Result") -> str: ...
+
+    def cell(self, result: "Result") -> str: ...
+
+    def plot(self, result: "Result", units: "System | None") -> "Figure": ...
+
+    def frame(self, result: "Result", units: "System | None") -> "pandas.DataFrame": ...
 
 
 class Result(ABC):
@@ -33,6 +46,7 @@ class Result(ABC):
     endings: ClassVar[tuple[str, ...]] = (".pdf", ".html")
     """Those that its report may have."""
     _publisher: ClassVar[Callable[[], Publisher]]
+    _presenter: ClassVar[Callable[[], Presenter]]
 
     @property
     def units(self) -> "System":
@@ -51,10 +65,26 @@ class Result(ABC):
         """Write the report as PDF or HTML, by the file's ending. Returns any warnings."""
         return Result._publisher().save(self, path, units)
 
+    def to_frame(self, units: "System | None" = None) -> "pandas.DataFrame":
+        """The main table. A column's unit is in its heading, or in the column ``unit``."""
+        return Result._presenter().frame(self, units)
+
+    def plot(self, units: "System | None" = None) -> "Figure":
+        """The main chart, as a new Matplotlib figure."""
+        return Result._presenter().plot(self, units)
+
+    def __str__(self) -> str:
+        """The summary that the command prints."""
+        return Result._presenter().text(self)
+
     def _repr_html_(self) -> str:
-        return Result._publisher().notebook(self)
+        return Result._presenter().cell(self)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        """IPython would take a dataclass's ``repr``, which may run to pages, for the plain text."""
+        return {"text/plain": str(self)}
 
 
-def publish_with(publisher: Callable[[], Publisher]) -> None:
+def publish_with(publisher: Callable[[], Publisher], presenter: Callable[[], Presenter]) -> None:
     """Called by the package's ``__init__``, and so before any result can be made or unpickled."""
-    Result._publisher = publisher
+    Result._publisher, Result._presenter = publisher, presenter

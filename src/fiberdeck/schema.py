@@ -154,6 +154,16 @@ def kind_of(table: type[BaseModel], key: str) -> Kind | None:
     return None
 
 
+def table_of(table: type[BaseModel], key: str) -> "type[Table] | None":
+    """The table that a key holds, alone or as each entry of a list or a mapping."""
+    pending = [table.model_fields[key].annotation]
+    while pending:
+        if isinstance(hint := pending.pop(), type) and issubclass(hint, Table):
+            return hint
+        pending += get_args(hint)
+    return None
+
+
 def with_values(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of a file's data with a value at each dotted key. None removes the key."""
     changed = dict(data)

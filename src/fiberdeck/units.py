@@ -155,6 +155,19 @@ PRESSURE = Kind("load per area", "psf", "kPa")
 UNIT_WEIGHT = Kind("unit weight", "pcf", "kN/m3")
 
 
+def own_unit(kind: Kind) -> str:
+    """The unit that a kind has inside the package, such as ``N/mm``. A ratio has none."""
+    force, length = kind.dimension
+    if (force, length) == (1, -2):
+        return "MPa"
+    if kind == MOMENT_PER_WIDTH:
+        return "N-mm/mm"
+    millimetres = f"mm{abs(length)}".removesuffix("1") * bool(length)
+    if length < 0:
+        return f"{'N' if force else '1'}/{millimetres}"
+    return "rad" if kind == ANGLE else "-".join(filter(None, ("N" * force, millimetres)))
+
+
 def format_number(value: float, digits: int = 4) -> str:
     """``value`` to so many significant digits, without trailing zeros."""
     return _formatted(float(value), digits)

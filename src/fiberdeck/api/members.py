@@ -1,6 +1,5 @@
 """Load, check, design and save a deck, a panel or a beam."""
 
-import os
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
@@ -18,10 +17,10 @@ MemberSource: TypeAlias = Member | PathLike | Mapping[str, Any]
 
 
 def load(source: MemberSource, *, profile: ProfileSource | None = None) -> Member:
-    """Read a design file, or a mapping of the same shape. Raises `InputError` if it is bad.
+    """Read a design file, its text, or a mapping of the same shape. Raises `InputError` if bad.
 
-    ``profile``, a file or a mapping, takes the place of any that the design names. A mapping holds
-    its own profile by value: no file is opened for it.
+    ``profile``, in any of those forms, takes the place of any that the design names. A text or a
+    mapping holds its own profile by value: no file is opened for it.
     """
     if isinstance(source, Member) and profile is None:
         return source
@@ -31,7 +30,7 @@ def load(source: MemberSource, *, profile: ProfileSource | None = None) -> Membe
         )
     if isinstance(source, Mapping):
         return kinds.read_member(with_profile(source, instead=profile))
-    return read_design(os.fspath(source), profile)
+    return read_design(source, profile)
 
 
 def check(member: MemberSource, *, units: System | None = None) -> MemberResult[Any]:

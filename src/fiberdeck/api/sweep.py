@@ -14,7 +14,7 @@ from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files import journal, spreadsheet
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.profile import ProfileSource, with_profile
-from fiberdeck.files.toml import read_toml
+from fiberdeck.files.toml import read_file
 from fiberdeck.members import kinds
 from fiberdeck.members.tables.member import Member
 from fiberdeck.members.tables.sweep import MODES, SweepTable
@@ -120,7 +120,8 @@ def _data(member: MemberSource) -> tuple[Mapping[str, Any], str]:
         return member.origin.data, member.origin.file
     if isinstance(member, Mapping):
         return member, ""
-    return read_toml(member), os.fspath(member)
+    file = read_file(member)
+    return file.data, file.name
 
 
 def _with_defaults(
@@ -199,7 +200,7 @@ def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> li
     for path in outputs:
         cells = ([c.cell(row, result.units) for c in result.columns] for row in result.records)
         warnings += spreadsheet.write_table(path, headings, chain(cells, result.left_out_cells()))
-    if result.plot:
+    if result.plotted:
         sweep_chart.plotted(result)
     if chart is not None:
         sweep_chart.save(result, chart)

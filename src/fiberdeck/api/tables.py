@@ -1,7 +1,7 @@
 """Listing the models, running them on a table of specimens, and scoring them against tests."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
@@ -9,11 +9,13 @@ from typing import Any, BinaryIO, TypeAlias
 import numpy as np
 
 from fiberdeck import data
+from fiberdeck.api.functions import ModelFunction
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.spreadsheet import ENDINGS, Cell, check_size, write_table
 from fiberdeck.files.table import load_table, read_table
 from fiberdeck.models.registry import Family, Model, family
+from fiberdeck.models.supplied import as_model
 from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
 from fiberdeck.studies.evaluation import Evaluation, Request, evaluate_models
 from fiberdeck.studies.model_list import ModelList, packaged_tests, select_models
@@ -23,6 +25,8 @@ from fiberdeck.units import System
 
 TableLike: TypeAlias = PathLike | BinaryIO | Table | Mapping[str, Any] | Iterable[Mapping[str, Any]]
 Names: TypeAlias = str | Iterable[str]
+Equation: TypeAlias = str | Callable[..., Any]
+Models: TypeAlias = Equation | Iterable[Equation]
 _BATCH = 5_000
 
 
@@ -35,7 +39,7 @@ def predict(
     kind: str,
     table: TableLike,
     *,
-    models: Names = (),
+    models: Models = (),
     columns: Mapping[str, str] | None = None,
     options: Mapping[str, object] | None = None,
     sheet: str | None = None,
@@ -46,6 +50,7 @@ def predict(
 
     ``table`` is a path, an open binary file, the name of tests in the package, a data frame,
     columns by heading, a list of rows, or one specimen: ``{"b": "200 mm", "d (mm)": 250, ...}``.
+    ``models`` are ids or functions. Your own takes columns by name, in N, mm and MPa.
     ``columns`` maps an input, with its unit if the heading has none, to a heading.
     ``encoding`` names the code page of a text file, such as ``"cp1250"``.
     """
@@ -55,7 +60,7 @@ def predict(
 def prepare(
     kind: str,
     table: TableLike,
-    models: Names,
+    models: Models,
     columns: Mapping[str, str] | None,
     options: Mapping[str, object] | None,
     sheet: str | None,
@@ -66,7 +71,8 @@ def prepare(
     found = family(kind)
     if calibration is not None:
         found = _recalibrated(found, calibration)
-    chosen = _choose(found, _listed(models))
+    chosen = _choose(found, [models] if isinstance(models, str) or callable(models) else models)
+    found = replace(found, models=(*found.models, *(m for m in chosen if m not in found.models)))
     checked = found.check_options(options or {})
     for name in checked:
         if not any(option.name == name for model in chosen for option in model.options):
@@ -78,7 +84,7 @@ def evaluate(
     kind: str,
     table: TableLike,
     *,
-    models: Names = (),
+    models: Models = (),
     columns: Mapping[str, str] | None = None,
     options: Mapping[str, object] | None = None,
     sheet: str | None = None,
@@ -160,12 +166,20 @@ def _listed(names: Names) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 
-def _choose(found: Family, names: Sequence[str]) -> list[Model]:
+def _choose(found: Family, wanted: Iterable[Equation]) -> list[Model]:
     chosen: dict[str, Model] = {}
     problems: list[Problem] = []
-    for name in (part for text in names for part in text.split(",")):
+    published = [name for model in found.models for name in (model.id, *model.aliases)]
+    for each in (part for x in wanted for part in (x.split(",") if isinstance(x, str) else [x])):
         try:
-            model = found.model(name)
+            if isinstance(each, ModelFunction):
+                if each.model.kind != found.name:
+                    raise bad_input("models", f"{each} is not a {found.name} model.")
+                model = found.model(each.model.id)
+            elif callable(each):
+                model = as_model(each, found, [*published, *chosen])
+            else:
+                model = found.model(str(each))
             chosen[model.id] = model
         except InputError as error:
             problems += error.problems

@@ -13,11 +13,11 @@ from fiberdeck.schema import fold
 
 
 def read_design(path: PathLike, profile: ProfileSource | None = None) -> Member:
+    data, text, name, code_page = read_file(path)
     try:
-        data, text, name, code_page = read_file(path)
         return read_member(with_profile(data, name, profile), text, name, code_page)
     except InputError as error:
-        raise error.located(file=str(path)) from None
+        raise error.located(file=name) from None
 
 
 def check_design_target(path: PathLike) -> None:

@@ -117,6 +117,10 @@ class Journal:
             place += len(line)
             yield json.loads(line[9:])
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the rows themselves."""
+        return list, (), None, iter(self)
+
     def close(self) -> None:
         """Leave the file for a later run, unless it has no rows."""
         self._close()

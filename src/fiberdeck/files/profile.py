@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.files.output import PathLike, check_target
-from fiberdeck.files.toml import check_replaceable, read_file
+from fiberdeck.files.toml import check_replaceable, is_text, read_file
 from fiberdeck.members import kinds
 from fiberdeck.members.tables.profile import Profile, value_at
 from fiberdeck.schema import fold, with_values
@@ -33,14 +33,14 @@ def read_profile(source: ProfileSource, kind: str = "") -> Profile:
     """``kind`` is that of the member that it is for, if that is known."""
     if isinstance(source, Mapping):
         return source if isinstance(source, Profile) else kinds.read_profile(source, kind)
-    if not os.path.exists(source):
+    if not (is_text(source) or os.path.exists(source)):
         mend = 'Check its name, or start one with "fiberdeck new profile".'
         raise bad_input("profile", f'The profile "{os.fspath(source)}" does not exist.', mend)
-    data = read_file(source).data
+    data, _, name, _ = read_file(source)
     if not _is_one(data):
         mend = 'Check its name. A profile has kind = "profile".'
-        raise InputError(Problem("kind", "This file is not a profile.", mend, os.fspath(source)))
-    return kinds.read_profile(data, kind, os.fspath(source))
+        raise InputError(Problem("kind", "This file is not a profile.", mend, name))
+    return kinds.read_profile(data, kind, name)
 
 
 def with_profile(

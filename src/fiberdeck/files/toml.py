@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from fiberdeck.errors import InputError, bad_input
+from fiberdeck.errors import InputError, bad_input, legible
 from fiberdeck.files.output import PathLike
 from fiberdeck.files.text import decode, guessed_code_page, read_bytes
 from fiberdeck.schema import fold
@@ -39,7 +39,18 @@ def read_text(path: PathLike) -> str:
     return decode(read_bytes(path, LARGEST_FILE))
 
 
+def is_text(source: object) -> bool:
+    """Whether this is the text of a file, and not its name."""
+    return isinstance(source, str) and "=" in source and ("\n" in source or "\r" in source)
+
+
 def read_file(path: PathLike) -> TomlFile:
+    """The file's own text will do for its path. It then has no name, so it can name no other."""
+    if is_text(path):
+        if len(content := legible(str(path)).encode()) > LARGEST_FILE:
+            raise bad_input("", f"The text is over the limit of {LARGEST_FILE:,} bytes.")
+        text = decode(content)
+        return TomlFile(parse_toml(text), text, "", "")
     try:
         content = read_bytes(path, LARGEST_FILE)
         if not (text := decode(content)).strip():

@@ -1,9 +1,9 @@
 """The kinds of prediction, their models, and how a model runs on a table of specimens."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 
@@ -99,6 +99,13 @@ class Model:
     remark: str = ""
     aliases: tuple[str, ...] = ()
     cautions: tuple[Limit, ...] = ()
+    made_by: "Callable[[], Model] | None" = field(default=None, compare=False)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        """Its limits are lambdas, so a pickle says where to find the model, or how to make it."""
+        if any(self is model for model in family(self.kind).models):
+            return _built_in, (self.kind, self.id)
+        return (self.made_by, ()) if self.made_by else super().__reduce_ex__(protocol)
 
     @property
     def citation(self) -> str:
@@ -168,6 +175,9 @@ class Family:
     models: tuple[Model, ...]
     dispensable: tuple[str, ...] = ()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _with_models, (self.name, self.models)
+
     @property
     def options(self) -> dict[str, Option]:
         return {option.name: option for model in self.models for option in model.options}
@@ -177,7 +187,7 @@ class Family:
         return Specimens(columns, self.categories, self.derivations)
 
     def model(self, name: str) -> Model:
-        known = {key: model for model in self.models for key in (model.id, *model.aliases)}
+        known = {key.lower(): each for each in self.models for key in (each.id, *each.aliases)}
         if (found := known.get(name.strip().lower())) is None:
             raise bad_input("model", f'"{name}" is not a {self.name} model.', suggest(name, known))
         return found
@@ -197,6 +207,14 @@ class Family:
         if problems:
             raise InputError(*problems)
         return checked
+
+
+def _built_in(kind: str, id: str) -> Model:
+    return family(kind).model(id)
+
+
+def _with_models(kind: str, models: tuple[Model, ...]) -> Family:
+    return replace(family(kind), models=models)
 
 
 def family(kind: str) -> Family:

@@ -75,9 +75,15 @@ def _own_style() -> Iterator[None]:
 
 def new_figure(height: float, *, fit: bool = True) -> "Figure":
     """A figure as wide as the page, ``height`` in inches. ``fit`` lays out its axes for it."""
-    from matplotlib.figure import Figure
+    from fiberdeck.report.figure import Figure
 
     return Figure(figsize=(7.0, height), layout="constrained" if fit else None)
+
+
+class Drawn(str):
+    """SVG, with the figure that it shows."""
+
+    figure: "Figure"
 
 
 def svg(draw: Callable[P, "Figure"]) -> Callable[P, str]:
@@ -90,8 +96,11 @@ def svg(draw: Callable[P, "Figure"]) -> Callable[P, str]:
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
             output = io.StringIO()
             metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
-            draw(*args, **kwargs).savefig(output, format="svg", metadata=metadata)
+            figure = draw(*args, **kwargs)
+            figure.savefig(output, format="svg", metadata=metadata)
         text = output.getvalue()
-        return "".join(c for c in text[text.index("<svg") :] if c >= " " or c == "\n")
+        drawn = Drawn("".join(c for c in text[text.index("<svg") :] if c >= " " or c == "\n"))
+        drawn.figure = figure
+        return drawn
 
     return render

@@ -1,4 +1,4 @@
-"""From a result to its terminal summary, its report or its view in a notebook."""
+"""From a result to its terminal summary or its report."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -130,9 +130,3 @@ def save(
     content, warnings = pdf.render(document(result, units, short), units or result.units)
     write_file(path, content)
     return warnings
-
-
-def notebook(result: Result) -> str:
-    from fiberdeck.report import html
-
-    return f"<style>{html.stylesheet()}</style>{html.fragment(summary(result))}"

@@ -44,8 +44,8 @@ def save(result: Sweep, path: PathLike) -> None:
 
 def plotted(result: Sweep) -> Column:
     """The column asked for; or else the cost or the bars of a design, or the ratio of a check."""
-    if result.plot:
-        column = result.column(result.plot)
+    if result.plotted:
+        column = result.column(result.plotted)
         if not any(_is_number(column.cell(row, "si")) for row in result.records):
             raise bad_input("--plot", f'"{column.name}" holds no numbers.', "Name another column.")
         return column

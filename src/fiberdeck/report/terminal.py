@@ -14,6 +14,7 @@ from unicodedata import combining, east_asian_width
 
 import typer
 
+from fiberdeck.errors import legible
 from fiberdeck.report import document as doc
 
 _COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "plain": None, "note": None}
@@ -24,11 +25,21 @@ _GAP = "  "
 
 
 def show(blocks: Iterable[doc.Block]) -> None:
-    width, lines = shutil.get_terminal_size((_PIPE_WIDTH, 24)).columns, []
+    text = _text(blocks, shutil.get_terminal_size((_PIPE_WIDTH, 24)).columns)
+    typer.echo(text, color=False if os.environ.get("NO_COLOR") else None)
+
+
+def plain(blocks: Iterable[doc.Block], width: int) -> str:
+    """The same, with no colour."""
+    return legible(re.sub(r"\x1b\[[\d;]*m", "", _text(blocks, width)))
+
+
+def _text(blocks: Iterable[doc.Block], width: int) -> str:
+    lines = []
     for block in blocks:
         part = list(_lines(block, width))
         lines += part if isinstance(block, doc.Heading) or not part else [*part, ""]
-    typer.echo("\n".join(lines).rstrip(), color=False if os.environ.get("NO_COLOR") else None)
+    return "\n".join(lines).rstrip()
 
 
 def _lines(block: doc.Block, width: int) -> Iterator[str]:

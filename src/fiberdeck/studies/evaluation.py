@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from fiberdeck.errors import InputError, bad_input
+from fiberdeck.models.registry import family
 from fiberdeck.models.specimens import Array
 from fiberdeck.results import Result
 from fiberdeck.studies.dataset import Dataset, fields_of
@@ -17,7 +18,7 @@ from fiberdeck.studies.scores import CONFIDENCE, Factor, Score, factor_between, 
 from fiberdeck.studies.screen import screen
 from fiberdeck.studies.selection import Grouping, group, select
 from fiberdeck.tabular.guessing import no_columns
-from fiberdeck.units import System
+from fiberdeck.units import System, format_number, own_unit
 
 LOWER_BOUND = "a lower bound"
 STIRRUPS = "has stirrups"
@@ -80,6 +81,14 @@ class Evaluation(Result):
                 f"Most models ({len(few)} of {len(self.scores)}) have no number for most of the "
                 "tests. The notes below say which inputs they lack."
             )
+        built_in = {model.id for model in family(self.data.family.name).models}
+        unit = own_unit(self.data.family.measured.kind)
+        warnings += [
+            f"The tests are {format_number(found.mean, 2)} times what {model} gives. It should "
+            f"take N, mm and MPa, with rho as a fraction, and return {unit}."
+            for model, found in self.scores.items()
+            if found.mean and not 0.1 < found.mean < 10 and model not in built_in
+        ]
         if lost > scored:
             reasons = "; ".join(f"{count:,} ({why})" for why, count in counts.items())
             warnings.append(f"Most rows are left out, {lost:,} of {lost + scored:,}: {reasons}.")

@@ -10,10 +10,12 @@ from fiberdeck.errors import InputError, Problem
 from fiberdeck.materials.bars import Product
 from fiberdeck.materials.catalogue import completed
 from fiberdeck.members.tables.fingerprint import fingerprint
+from fiberdeck.members.tables.given import plain_values, with_unit_hints
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.results import FORMAT
 from fiberdeck.schema import Choice, Number, Quantity, Table, default, validate, with_values
 from fiberdeck.units import LENGTH, MODULUS, STRESS, UNIT_WEIGHT, System
+from fiberdeck.wording import for_python
 
 ConcreteStrength = Annotated[float, Quantity(STRESS, "10 MPa", "150 MPa")]
 Text = Annotated[str, Field(max_length=200)]
@@ -112,7 +114,11 @@ class DesignFile(Table):
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with other values, such as ``{"geometry.spacing": "8 ft"}``; None unsets."""
-        return self.read(with_values(self._origin.data, changes), *self._origin[1:])
+        data = with_values(self._origin.data, {k: plain_values(v) for k, v in changes.items()})
+        try:
+            return self.read(data, *self._origin[1:])
+        except InputError as error:
+            raise for_python(with_unit_hints(error, type(self), data)) from None
 
     @property
     def fingerprint(self) -> str:

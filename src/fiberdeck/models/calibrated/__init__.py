@@ -100,6 +100,7 @@ class Fit:
             remark=f"Fitted to {self.tests} tests, on which its scores flatter it. Its range of "
             "validity is theirs. Not a design resistance.",
             cautions=self.cautions,
+            made_by=self.model,
         )
 
     def outside(self, **inputs: Value) -> list[str]:

@@ -40,6 +40,10 @@ class Strength:
     d: float
     of: Callable[[Values], Sequence[Value]]
 
+    def __getstate__(self) -> dict[str, object]:
+        """``of`` is a closure, which cannot be pickled. A finished study has no more use for it."""
+        return vars(self) | {"of": None}
+
 
 def _factor(x: Values, name: str) -> Value:
     return np.maximum(x.get(name, 1.0), _LEAST_FACTOR)

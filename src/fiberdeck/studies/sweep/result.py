@@ -109,7 +109,7 @@ class Sweep(Result):
     counts: Mapping[str, int]
     resumed: int = field(repr=False)
     file: str = field(repr=False)
-    plot: str | None = field(repr=False)
+    plotted: str | None = field(repr=False)
     file_warnings: Sequence[str] = field(default=(), repr=False)
 
     page: ClassVar[str] = "sweep"
