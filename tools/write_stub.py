@@ -16,7 +16,7 @@ PATH = Path(__file__).parents[1] / "src" / "fiberdeck" / "api" / "signatures.pyi
 HEAD = """\
 # For editors. Written by tools/write_stub.py.
 # fmt: off
-# ruff: noqa: E702, I001
+# ruff: noqa: E702
 from collections.abc import Iterator
 from typing import Any
 

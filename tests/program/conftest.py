@@ -11,6 +11,7 @@ RESULTS = {
     "deck": lambda: fiberdeck.check(DECK),
     "beam": lambda: fiberdeck.design(EXAMPLES / "tee-beam.toml"),
     "schedule": lambda: fiberdeck.schedule(DECK),
+    "checklist": lambda: fiberdeck.provisions(DECK),
     "catalogue": fiberdeck.catalogue,
     "comparison": lambda: fiberdeck.compare(EXAMPLES / "compare-deck.toml"),
     "reliability": lambda: fiberdeck.reliability(DECK),
@@ -30,6 +31,11 @@ RESULTS = {
 @cache
 def _made(name):
     return RESULTS[name]()
+
+
+@pytest.fixture
+def every_result():
+    return [_made(name) for name in RESULTS]
 
 
 @pytest.fixture(params=RESULTS)

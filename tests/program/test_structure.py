@@ -14,9 +14,6 @@ from fiberdeck.cli import app, commands
 from fiberdeck.report import pages, publish
 
 DECK = Path(__file__).parents[2] / "examples" / "beaver-creek.toml"
-PICKLED = ["deck", "beam", "schedule", "catalogue", "comparison", "section", "reproduction"]
-PICKLED += ["tensile", "cyclic", "cracks"]
-"""The other results hold functions or an open file."""
 UNPICKLE = """
 import pickle, sys
 result = pickle.load(sys.stdin.buffer)
@@ -35,7 +32,7 @@ def test_every_result_reports_itself(result, tmp_path):
     assert '<div class="fiberdeck">' in result._repr_html_()
 
 
-@pytest.mark.parametrize("result", PICKLED, indirect=True)
+@pytest.mark.parametrize("result", ["deck", "evaluation", "sweep", "cracks"], indirect=True)
 def test_a_result_reports_itself_in_a_process_that_only_unpickled_it(result, tmp_path):
     shown = python(UNPICKLE, tmp_path / "there.html", given=pickle.dumps(result))
     result.save_report(tmp_path / "here.html")

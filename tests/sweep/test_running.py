@@ -152,7 +152,7 @@ def test_only_the_missing_cases_are_run(monkeypatch, damage, kept):
 def test_other_options_do_not_resume(change):
     interrupted(3)
     before = JOURNAL.read_bytes()
-    with pytest.raises(InputError, match=r"other inputs.*--restart"):
+    with pytest.raises(InputError, match=r"other inputs.*restart=True"):
         checks(**change)
     assert JOURNAL.read_bytes() == before
 

@@ -123,7 +123,7 @@ def test_a_formula_may_give_zero_or_empty_text():
 
 
 def test_a_hidden_sheet_is_named_and_can_be_read():
-    with pytest.raises(fiberdeck.InputError, match='--sheet "Data"'):
+    with pytest.raises(fiberdeck.InputError, match='sheet="Data"'):
         fiberdeck.predict("shear", CASES / "shear-hiddensheet.xlsx")
     assert len(fiberdeck.predict("shear", CASES / "shear-hiddensheet.xlsx", sheet="Data").data) == 6
 

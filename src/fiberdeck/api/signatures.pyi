@@ -102,11 +102,12 @@ class _VehicleTable:
         pressure: Any = ...) -> dict[str, Any]: ...
 class _EdgeBarrier:
     def __call__(self, *, width: Any = ..., weight: Any = ..., centroid: Any = ...,
-        line_load: Any = ...) -> dict[str, Any]: ...
+        line_load: Any = ..., continuous: Any = ...) -> dict[str, Any]: ...
 class _Barrier:
     left: _EdgeBarrier; right: _EdgeBarrier
     def __call__(self, *, width: Any = ..., weight: Any = ..., centroid: Any = ...,
-        line_load: Any = ..., left: Any = ..., right: Any = ...) -> dict[str, Any]: ...
+        line_load: Any = ..., continuous: Any = ..., left: Any = ...,
+        right: Any = ...) -> dict[str, Any]: ...
 class _EdgeCollision:
     def __call__(self, *, moment: Any = ..., tension: Any = ..., level: Any = ...,
         height: Any = ..., wall_moment: Any = ..., beam_moment: Any = ..., segment: Any = ...,
@@ -137,6 +138,11 @@ class _Stage:
 class _Pier:
     def __call__(self, *, length: Any = ..., count: Any = ...,
         strain: Any = ...) -> dict[str, Any]: ...
+class _PlateTable:
+    def __call__(self, *, span: Any = ..., ends: Any = ..., end_beam: Any = ...,
+        girder_stiffness: Any = ..., girder_torsion: Any = ..., barrier_stiffness: Any = ...,
+        barrier_torsion: Any = ..., cracking: Any = ..., cracked_across: Any = ...,
+        cracked_along: Any = ..., average: Any = ..., mesh: Any = ...) -> dict[str, Any]: ...
 class _MainLayer:
     def __call__(self, *, product: Any = ..., size: Any = ..., spacing: Any = ...,
         lap: Any = ..., cover: Any = ..., hooked: Any = ...) -> dict[str, Any]: ...
@@ -145,14 +151,21 @@ class _Layer:
         lap: Any = ...) -> dict[str, Any]: ...
 class _ExtraBars:
     def __call__(self, *, size: Any = ..., every: Any = ...) -> dict[str, Any]: ...
+class _EndBars:
+    def __call__(self, *, size: Any = ..., every: Any = ...,
+        zone: Any = ...) -> dict[str, Any]: ...
 class _PierBars:
     def __call__(self, *, size: Any = ..., between: Any = ...) -> dict[str, Any]: ...
 class _DeckBars:
     bottom_main: _MainLayer; top_main: _MainLayer; bottom_distribution: _Layer
-    top_distribution: _Layer; top_extra: _ExtraBars; top_pier: _PierBars; bottom_pier: _PierBars
+    top_distribution: _Layer; top_extra: _ExtraBars; bottom_end: _EndBars; top_end: _EndBars
+    bottom_end_distribution: _EndBars; top_end_distribution: _EndBars; top_pier: _PierBars
+    bottom_pier: _PierBars
     def __call__(self, *, bottom_main: Any = ..., top_main: Any = ...,
         bottom_distribution: Any = ..., top_distribution: Any = ..., top_extra: Any = ...,
-        top_pier: Any = ..., bottom_pier: Any = ...) -> dict[str, Any]: ...
+        bottom_end: Any = ..., top_end: Any = ..., bottom_end_distribution: Any = ...,
+        top_end_distribution: Any = ..., top_pier: Any = ...,
+        bottom_pier: Any = ...) -> dict[str, Any]: ...
 class _Mat:
     def __call__(self, *, product: Any = ..., cover: Any = ...) -> dict[str, Any]: ...
 class _Repair:
@@ -170,23 +183,24 @@ class _LightweightAlternative:
 class _Compare:
     steel: _Alternative; hybrid: _Alternative; frp: _Alternative
     lightweight: _LightweightAlternative
-    def __call__(self, *, alternatives: Any = ..., thickness: Any = ..., years: Any = ...,
-        discount_rate: Any = ..., example: Any = ..., steel: Any = ..., hybrid: Any = ...,
-        frp: Any = ..., lightweight: Any = ...) -> dict[str, Any]: ...
+    def __call__(self, *, alternatives: Any = ..., methods: Any = ..., thickness: Any = ...,
+        years: Any = ..., discount_rate: Any = ..., example: Any = ..., steel: Any = ...,
+        hybrid: Any = ..., frp: Any = ..., lightweight: Any = ...) -> dict[str, Any]: ...
 class _Deck:
     project: _Project; concrete: _ConcreteTable; products: _Product; confirm: _Confirmation
     provisions: _Provisions; design: _Search; prices: _Prices; sweep: _SweepTable
     reliability: _ReliabilityTable; geometry: _Geometry; loads: _Loads; vehicle: _VehicleTable
     overload: _VehicleTable; barrier: _Barrier; collision: _Collision; sidewalks: _Sidewalk
-    medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; bars: _DeckBars
-    compare: _Compare
+    medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; plate: _PlateTable
+    bars: _DeckBars; compare: _Compare
     def __call__(self, *, title: Any = ..., units: Any = ..., project: Any = ...,
         concrete: Any = ..., products: Any = ..., profile: Any = ..., amend: Any = ...,
         confirm: Any = ..., provisions: Any = ..., design: Any = ..., prices: Any = ...,
-        sweep: Any = ..., reliability: Any = ..., code: Any = ..., geometry: Any = ...,
-        loads: Any = ..., vehicle: Any = ..., overload: Any = ..., barrier: Any = ...,
-        collision: Any = ..., sidewalks: Any = ..., medians: Any = ..., permits: Any = ...,
-        stages: Any = ..., pier: Any = ..., bars: Any = ..., compare: Any = ...) -> Deck: ...
+        sweep: Any = ..., reliability: Any = ..., code: Any = ..., method: Any = ...,
+        geometry: Any = ..., loads: Any = ..., vehicle: Any = ..., overload: Any = ...,
+        barrier: Any = ..., collision: Any = ..., sidewalks: Any = ..., medians: Any = ...,
+        permits: Any = ..., stages: Any = ..., pier: Any = ..., plate: Any = ..., bars: Any = ...,
+        compare: Any = ...) -> Deck: ...
 class _PanelTable:
     def __call__(self, *, width: Any = ..., length: Any = ..., joints: Any = ...,
         shear_width: Any = ...) -> dict[str, Any]: ...
@@ -199,16 +213,16 @@ class _Panel:
     provisions: _Provisions; design: _Search; prices: _Prices; sweep: _SweepTable
     reliability: _ReliabilityTable; geometry: _Geometry; loads: _Loads; vehicle: _VehicleTable
     overload: _VehicleTable; barrier: _Barrier; collision: _Collision; sidewalks: _Sidewalk
-    medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; bars: _DeckBars
-    compare: _Compare; panel: _PanelTable; lifting: _Lifting
+    medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; plate: _PlateTable
+    bars: _DeckBars; compare: _Compare; panel: _PanelTable; lifting: _Lifting
     def __call__(self, *, title: Any = ..., units: Any = ..., project: Any = ...,
         concrete: Any = ..., products: Any = ..., profile: Any = ..., amend: Any = ...,
         confirm: Any = ..., provisions: Any = ..., design: Any = ..., prices: Any = ...,
-        sweep: Any = ..., reliability: Any = ..., code: Any = ..., geometry: Any = ...,
-        loads: Any = ..., vehicle: Any = ..., overload: Any = ..., barrier: Any = ...,
-        collision: Any = ..., sidewalks: Any = ..., medians: Any = ..., permits: Any = ...,
-        stages: Any = ..., pier: Any = ..., bars: Any = ..., compare: Any = ..., panel: Any = ...,
-        lifting: Any = ...) -> Panel: ...
+        sweep: Any = ..., reliability: Any = ..., code: Any = ..., method: Any = ...,
+        geometry: Any = ..., loads: Any = ..., vehicle: Any = ..., overload: Any = ...,
+        barrier: Any = ..., collision: Any = ..., sidewalks: Any = ..., medians: Any = ...,
+        permits: Any = ..., stages: Any = ..., pier: Any = ..., plate: Any = ..., bars: Any = ...,
+        compare: Any = ..., panel: Any = ..., lifting: Any = ...) -> Panel: ...
 class _BeamGeometry:
     def __call__(self, *, spans: Any = ..., shape: Any = ..., width: Any = ...,
         depth: Any = ..., flange_width: Any = ..., flange_thickness: Any = ...,

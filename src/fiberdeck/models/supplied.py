@@ -122,9 +122,9 @@ def _one_by_one(
         except (ArithmeticError, ValueError) as error:
             failures.append(error)
             continue
-        if value is not None and (
-            np.size(value) != 1 or np.asarray(value).dtype.kind not in "iufc"
-        ):
+        if value is None:
+            continue
+        if np.size(value) != 1 or np.asarray(value).dtype.kind not in "iufc":
             cause = f"{name} returned {type(value).__name__}, and not one number for a row."
             raise bad_input("models", cause, "Return the prediction alone, in N and mm.")
         if not np.iscomplexobj(value):

@@ -9,13 +9,14 @@ import numpy as np
 from fiberdeck.report import frames
 from fiberdeck.report.document import format_ratio
 from fiberdeck.report.notation import pretty_unit
-from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
+from fiberdeck.report.plots import COLOURS, INK, new_figure, svg
 from fiberdeck.units import System, format_number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+_SETTLED = "has a source, or is confirmed"
 _MOST_ROWS = 60
 _MOST_POINTS = 2000
 
@@ -66,7 +67,8 @@ def bars(result: Any, units: System, name: str = "") -> "Figure":
     naming = [cells for cells in table.values() if all(isinstance(x, str) for x in cells)][:2]
     values = [np.nan if x is None else x for x in table.get(heading, ())][:_MOST_ROWS]
     labels = [", ".join(cells[row] for cells in naming) for row in range(len(values))]
-    figure, axes = _listing(labels, heading.replace("_", " ").capitalize())
+    figure, axes = _listing(labels, heading[:1].upper() + heading[1:].replace("_", " "))
+    axes.margins(x=0.08)
     axes.bar_label(axes.barh(range(len(values)), values), fmt=format_number, padding=3)
     return figure
 
@@ -142,10 +144,10 @@ def _inputs(result: Any) -> "Figure":
 def _stacked(counts: Mapping[str, Mapping[str, int]], measure: str) -> "Figure":
     figure, axes = _listing(list(counts), measure)
     left = np.zeros(len(counts))
-    statuses = dict.fromkeys(status for each in counts.values() for status in each if each[status])
-    for status, colour in zip(statuses, (*COLOURS, GREY), strict=False):
-        widths = [each.get(status, 0) for each in counts.values()]
-        axes.barh(range(len(counts)), widths, left=left, color=colour, label=status)
+    statuses = dict.fromkeys(status for each in counts.values() for status in each)
+    for status, colour in zip(statuses, COLOURS, strict=False):
+        if any(widths := [each.get(status, 0) for each in counts.values()]):
+            axes.barh(range(len(counts)), widths, left=left, color=colour, label=status)
         left += widths
     axes.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
     figure.legend(loc="outside upper right", ncols=len(statuses))
@@ -156,9 +158,9 @@ def _stacked(counts: Mapping[str, Mapping[str, int]], measure: str) -> "Figure":
 def _provisions(result: Any) -> "Figure":
     counts: dict[str, Counter[str]] = {}
     for entry in result.entries:
-        status = "waived" if entry.waived else "to confirm" if entry.open else "confirmed"
+        status = "waived" if entry.waived else "to confirm" if entry.open else _SETTLED
         name = entry.provision.reference.name
-        counts.setdefault(name, Counter({"confirmed": 0, "to confirm": 0}))[status] += 1
+        counts.setdefault(name, Counter({_SETTLED: 0, "to confirm": 0}))[status] += 1
     return _stacked(counts, "Provisions")
 
 
