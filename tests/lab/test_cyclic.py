@@ -196,7 +196,7 @@ def test_one_series_in_si(run):
         ({"load (kN)": 1}, {}, "no column for midspan"),
         ({"load (kN)": 1, "mid (mm)": 1, "near (mm)": 0}, {}, "far support"),
         ({"load (kN)": 1, "mid (mm)": 1}, {"specimens": ["B9"]}, 'no "B9"'),
-        ({"load (kN)": 1, "mid (mm)": 1}, {"models": ["gross"]}, "Add section="),
+        ({"load (kN)": 1, "mid (mm)": 1}, {"models": ["gross"]}, "Add --section"),
         ("boyd-1997-gauges", {"models": ["gros"]}, 'Did you mean "gross"'),
         ({"load (kN)": 1, "mid (mm)": None}, {}, "No row can be used: a reading is blank"),
         ({"step": np.arange(2001), "load (kN)": 1, "mid (mm)": 1}, {}, "limit is 2,000"),

@@ -186,7 +186,7 @@ def test_the_stated_area_wins_over_a_listed_strength():
         (THREE | {"id": "a"}, {}, "more than one row"),
         (THREE | {"failure": "odd"}, {}, "not a known kind of failure"),
         (THREE, {"exclude": ["z"]}, 'no "z"'),
-        (THREE, {"area": "200"}, "^area: "),
+        (THREE, {"area": "200"}, "--area"),
         (THREE, {"material": "steel"}, "not an FRP"),
         ({"strength (MPa)": np.full(2001, 900)}, {}, "limit is 2,000"),
     ],

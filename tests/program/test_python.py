@@ -212,7 +212,13 @@ def test_the_example_notebook_runs_and_names_complete(tmp_path):
         "fd.deck(geom": "geometry=",
         "fd.deck.geometry(overh": "overhang=",
     }
-    probe = f"[get_ipython().complete('', line, len(line))[1] for line in {list(typed)}]"
+    probe = (
+        "from IPython.core.completer import provisionalcompleter\n"
+        "with provisionalcompleter():\n"
+        "    offers = get_ipython().Completer.completions\n"
+        f"    found = [each.text for line in {list(typed)} for each in offers(line, len(line))]\n"
+        "found"
+    )
     book.cells.append(nbformat.v4.new_code_cell(probe))
     NotebookClient(book, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
     *outputs, completed = (output for cell in book.cells for output in cell.get("outputs", ()))
