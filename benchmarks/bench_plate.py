@@ -2,6 +2,7 @@
 
 import compileall
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,10 +14,13 @@ from fiberdeck.analysis.plate.mesh import Zone, mesh
 from fiberdeck.analysis.plate.solver import RIGID, Beam, Plate, Solver
 
 PEERS = {
-    "OpenSeesPy": (peers.by_opensees, (7, 2), 100),
-    "scikit-fem": (peers.by_scikit_fem, (9.2, 2), 20),
+    "OpenSeesPy": (peers.by_opensees, (3.5, 4), 0.015, 100),
+    "scikit-fem": (peers.by_scikit_fem, (9.2, 2), 0.01, 20),
 }
-"""Each with the coarsest of its meshes that is within 1%, and the aim."""
+"""Each with the coarsest mesh tried that is within a tolerance, and the aim.
+
+OpenSees came no closer than 1.3% on the meshes tried, so it has the easier task.
+"""
 
 
 def ours(size: float = 6, length: float = 9) -> np.ndarray:
@@ -35,9 +39,12 @@ def _one_row() -> Iterator[Ratio]:
     settled = peers.envelope(ours(1.5, 1.5))
     np.testing.assert_allclose(peers.envelope(ours()), settled, rtol=0.01)
     mine = best_time(ours, repeats=20)
-    for name, (work, size, aim) in PEERS.items():
-        np.testing.assert_allclose(peers.envelope(work(*size)), settled, rtol=0.01)
-        theirs = best_time(lambda work=work, size=size: work(*size), repeats=2)
+    for name, (work, size, tolerance, aim) in PEERS.items():
+        work(30, 2)  # to import the library
+        start = time.perf_counter()
+        found = work(*size)
+        theirs = time.perf_counter() - start
+        np.testing.assert_allclose(peers.envelope(found), settled, rtol=tolerance)
         yield Ratio("Plate envelope of one row of axles", name, mine, theirs, aim, faster=True)
 
 

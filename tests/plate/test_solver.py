@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 import pytest
-from designs import FOOT, INCH, KIP
+from designs import FOOT, INCH, KIP, checked, effect
 from plate_by_elements import Elements
 from plate_cases import FIXED_LOADS, beaver_creek, classical, under_wheels
-from random_plates import governing, sides_of
+from random_plates import FLEXIBLE, governing, sides_of
 
 from fiberdeck.analysis.plate import wood_armer
 from fiberdeck.analysis.plate.mesh import Zone, mesh
@@ -139,3 +139,32 @@ def test_any_axles_are_moved_in_full_and_no_placing_is_missed():
     alone = replace(slab.combinations.service, dead=0, surfacing=0)
     ours = [Survey(task).worst(alone, layer, 1).moment[0, 0] for layer in (0, 1)]
     assert np.array(ours) == pytest.approx(greatest, rel=0.01)
+
+
+def test_trucks_that_are_staggered_hog_a_cracked_deck_more_than_trucks_abreast():
+    """Every placing on a grid, in kip and inch. The reference value has the trucks abreast."""
+    plate = beaver_creek(1056, (3e9, 6e7), shares=(0.08, 0.05))
+    solver = Solver(plate, *mesh(plate, [Zone(0, 527, 5)], [Zone(519, 537, 5)], growth=0.2))
+    surfaces = -solver.solve(solver.gauges([120.333, 133.667, 211.333, 224.667], 528, 18)[:, 0])
+    x, y = np.arange(42, 414), np.arange(-540, 1056, 6)
+    axle = sum(solver.across.integrals(x + at - 10, x + at + 10) / 20 for at in (0, 72))
+    trains = [[(4, 0), (16, 168), (16, last)] for last in (336, 528)] + [[(12.5, 0), (12.5, 48)]]
+    along = [
+        sum(k * solver.along.integrals(y + at - 5, y + at + 5) / 10 for k, at in t) for t in trains
+    ]
+    effects = axle @ surfaces @ np.vstack(along).T
+
+    def in_rows(one):
+        row, worst = one, 0
+        for presence in (1.2, 1.0, 0.85, 0.65):
+            worst, before = max(worst, presence * row.max()), np.full(one.shape, -np.inf)
+            before[:, 120:] = np.maximum.accumulate(row, axis=1)[:, :-120]
+            row = one + before
+        return 1.33 * worst
+
+    assert in_rows(effects) == pytest.approx(3.13, rel=0.02)
+    result = checked(
+        "beaver-creek", FLEXIBLE | {"concrete.modulus": "4700 ksi", "plate.ends": "supported"}
+    )
+    staggered = in_rows(effects.max(axis=2, keepdims=True))
+    assert effect(result, "plate.negative-cracked") == pytest.approx(staggered, rel=0.01)

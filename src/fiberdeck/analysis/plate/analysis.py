@@ -251,11 +251,12 @@ class PlateAnalysis(TwoWay):
         middle = np.isclose(2 * v, length) & ~point
         first = np.isclose(np.minimum(v, length - v), rows[0].average / 2) & ~point
         at_faces = np.abs(np.subtract.outer(self._x, stations.faces(section))).min(axis=2) < SLACK
+        overhangs = section.supports[0] > section.offset + SLACK
+        interior = at_faces[:, int(overhangs or len(section.supports) > 2) :].any(axis=1)
         regions: dict[Region, Mask] = {
             "positive": self._stations("positive"),
-            "negative": at_faces[:, int(len(section.supports) > 2) :].any(axis=1)
-            & self._stations("positive"),
-            "overhang": at_faces[:, 0] & (section.supports[0] > section.offset + SLACK),
+            "negative": interior & self._stations("positive"),
+            "overhang": at_faces[:, 0] & overhangs,
         }
         centre, end = "at mid-length", "at the end"
         if self.states.panel:

@@ -173,11 +173,15 @@ class TwoWayChecks:
         widest = end_bar_spacing(slab.note("l_m", averaged_over(slab), LENGTH), bars.spacing)
         apart = _apart(every, bars.spacing)
         limits.append(Limit("spacing", "Spacing", apart, widest, LENGTH, END_ZONE, detailing=True))
+        found = at(name, parts, limits)
         if zone := getattr(slab.deck.bars, name).zone:
             given = slab.note("l_p", zone, SPAN, "Length of the zone provided", GIVEN)
             needed, title = self._needed[name], "Length of the zone"
-            limits.append(Limit("zone", title, needed, given, SPAN, END_ZONE, detailing=True))
-        return at(name, parts, limits)
+            # It sizes no bars, and a designed zone always just meets it.
+            found += at(
+                name, (), [Limit("zone", title, needed, given, SPAN, END_ZONE, detailing=True)]
+            )
+        return found
 
     def _anchorage(self) -> Items:
         """The twisting moment does not vanish at a free edge, and nor does the need for bars."""
