@@ -56,8 +56,16 @@ def process_cost(*arguments: str | Path, statuses: tuple[int, ...] = (0,)) -> tu
     return time.perf_counter() - start, usage.ru_maxrss * unit / 1e6
 
 
-def process_time(*arguments: str | Path, repeats: int = 9) -> float:
+def process_time(
+    *arguments: str | Path, repeats: int = 9, statuses: tuple[int, ...] = (0,)
+) -> float:
     """The least time of a whole Python process with these arguments."""
     compileall.compile_dir(ROOT / "src", quiet=1)  # as an install does
     command = [sys.executable, *map(str, arguments)]
-    return best_time(lambda: subprocess.run(command, check=True, capture_output=True), repeats)
+
+    def run() -> None:
+        done = subprocess.run(command, check=False, capture_output=True)
+        if done.returncode not in statuses:
+            raise subprocess.CalledProcessError(done.returncode, command)
+
+    return best_time(run, repeats)

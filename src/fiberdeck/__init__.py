@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from fiberdeck.api.lab import lab_cracks, lab_cyclic, lab_tensile
     from fiberdeck.api.members import check, design, load, save
     from fiberdeck.api.provisions import provisions, save_confirmations
+    from fiberdeck.api.rating import rate
     from fiberdeck.api.reliability import reliability
     from fiberdeck.api.reproduction import reproduce
     from fiberdeck.api.section import Concrete, Layer, Section, section
@@ -52,6 +53,7 @@ __all__ = [
     "predict",
     "provisions",
     "punching",
+    "rate",
     "reliability",
     "reproduce",
     "save",
@@ -85,6 +87,8 @@ if not TYPE_CHECKING:
                 from fiberdeck.api import drawings as home
             case "provisions" | "save_confirmations":
                 from fiberdeck.api import provisions as home
+            case "rate":
+                from fiberdeck.api import rating as home
             case "reliability":
                 from fiberdeck.api import reliability as home
             case "sweep":

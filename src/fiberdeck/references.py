@@ -36,6 +36,8 @@ AASHTO_GFRP = Reference(
     "aashto-gfrp-2018",
 )
 AASHTO_LRFD = Reference("AASHTO LRFD", "AASHTO LRFD Bridge Design Specifications", "aashto-lrfd")
+CSA_S6 = Reference("CSA S6", "CSA S6, Canadian Highway Bridge Design Code", "csa-s6")
+EN_1991_2 = Reference("EN 1991-2", "EN 1991-2, Traffic loads on bridges", "en-1991-2")
 ACI_440_06 = Reference(
     "ACI 440.1R-06", "ACI Committee 440, guide ACI 440.1R-06, 2006", "aci-440.1r-06"
 )

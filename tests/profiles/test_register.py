@@ -30,6 +30,8 @@ BALANCED = {"geometry.girders": 2, "geometry.spacing": "6 ft", "geometry.overhan
 WEB = {"bars.stirrups.size": "#5", "bars.stirrups.spacing": "2 in", "bars.stirrups.legs": 4}
 LONG_TERM = {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}
 PLATE = {"loads.analysis": "plate", "geometry.girders": 3, "plate.cracking": "cracked"}
+OF_A_RATING = ("aashto-lrfd.rating", "fiberdeck.rating-levels")
+"""No check uses these. tests/rating amends them."""
 VARIANTS = [
     ("beaver-creek", PLATE),
     ("steel-deck", PLATE | {"code": "nzta-2013", "loads.vehicle": None}),
@@ -95,6 +97,7 @@ VARIANTS = [
     ("beaver-creek", {"loads.pedestrians": "many", "barrier.line_load": True}),
     ("beaver-creek-design", PIER | {"pier.strain": 0.0005}),
     ("steel-deck", PIER | HOOKED),
+    *(("steel-deck", {"loads.vehicle": name}) for name in ("cl-625", "lm2")),
     ("empirical-deck", {"bars.bottom_main.product": "epoxy-60"}),
     ("empirical-deck", {"barrier.continuous": False, "bars.top_main.product": "epoxy-60"}),
     ("steel-deck", {"loads.analysis": "aashto-table", "permits": [{"wheel": "30 kip"}]}),
@@ -204,6 +207,7 @@ def test_every_source_of_a_check_is_a_provision_or_mechanics():
 def test_every_provision_is_used_and_says_something():
     # One only warns, and the other acts only just past the cracking moment.
     assert set(register()) - set(users()) == {
+        *OF_A_RATING,
         "fiberdeck.beam-deflection",
         "fiberdeck.uncracked-growth",
     }
@@ -212,6 +216,8 @@ def test_every_provision_is_used_and_says_something():
 
 def amendable():
     for id, provision in register().items():
+        if id in OF_A_RATING:
+            continue
         yield from ((id, name) for name, factor in provision.factors.items() if not factor.is_fixed)
 
 

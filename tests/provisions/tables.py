@@ -16,6 +16,7 @@ from provisions import (
     mechanics,
     nzta_2013,
     plates,
+    rating,
     research,
 )
 
@@ -28,6 +29,7 @@ EDITIONS = (
     empirical,
     nzta_2013,
     plates,
+    rating,
     research,
     assumptions,
 )

@@ -26,7 +26,7 @@ def places(response, status=422):
 
 def test_the_routes_are_these_and_each_is_described(client):
     paths = client.get("/api/openapi.json").json()["paths"]
-    names = "check design compare provisions section read write start convert"
+    names = "check design compare rate provisions section read write start convert"
     names += " predict/{kind} evaluate/{kind}"
     assert set(paths) == {f"/api/{name}" for name in names.split()}
     assert all(route["description"] for path in paths.values() for route in path.values())
@@ -38,6 +38,7 @@ def test_the_routes_are_these_and_each_is_described(client):
         ("check", "beaver-creek"),
         ("design", "tee-beam"),
         ("compare", "beaver-creek-design"),
+        ("rate", "rating-deck"),
         ("section", "section-tee"),
     ],
 )

@@ -89,8 +89,12 @@ class Live:
     widths: Array
 
     @cached_property
+    def _crowd(self) -> Array:
+        return self.model.crowd * self.sections.pedestrians(self.case)
+
+    @cached_property
     def _walkers(self) -> Array:
-        return np.asarray(plain(self.model.b) * self.sections.pedestrians(self.case))
+        return np.asarray(plain(self.model.b) * self._crowd)
 
     @cached_property
     def _uniform(self) -> Array:
@@ -103,7 +107,7 @@ class Live:
         if not self.case.walkways:
             return self.sections.wheels(self.case)
         as_wheels = self.widths / (1 + self.case.traffic.vehicle.impact)
-        return self.sections.wheels(self.case, self.sections.pedestrians(self.case) * as_wheels)
+        return self.sections.wheels(self.case, self._crowd * as_wheels)
 
     @cached_property
     def effects(self) -> Array:

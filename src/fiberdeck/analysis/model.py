@@ -124,6 +124,7 @@ class Model:
     ``traffic`` holds the rows of vehicles by the name that a load combination gives them.
     ``edge_load`` is a line load in place of the design vehicle's wheels on the overhang.
     ``rules`` are the provisions that shaped this model, on which its live-load effects rest.
+    ``crowd`` multiplies the pedestrians on a strip, so that a rating can scale the vehicle alone.
     """
 
     section: CrossSection
@@ -136,6 +137,7 @@ class Model:
     edge_load: float = 0.0
     book: Book = UNAMENDED
     rules: tuple[Provision, ...] = ()
+    crowd: float = 1.0
 
     def span_at(self, x: float) -> int:
         supports = self.section.supports

@@ -96,9 +96,9 @@ class _Loads:
         strip_width_overhang: Any = ..., line: Any = ..., area: Any = ...,
         factors: Any = ...) -> dict[str, Any]: ...
 class _VehicleTable:
-    def __call__(self, *, name: Any = ..., wheel: Any = ..., gauge: Any = ..., lane: Any = ...,
-        patch_across: Any = ..., patch_along: Any = ..., impact: Any = ..., presence: Any = ...,
-        clearance: Any = ..., overhang_clearance: Any = ...,
+    def __call__(self, *, gauge: Any = ..., lane: Any = ..., patch_across: Any = ...,
+        patch_along: Any = ..., impact: Any = ..., presence: Any = ..., clearance: Any = ...,
+        overhang_clearance: Any = ..., name: Any = ..., wheel: Any = ...,
         pressure: Any = ...) -> dict[str, Any]: ...
 class _EdgeBarrier:
     def __call__(self, *, width: Any = ..., weight: Any = ..., centroid: Any = ...,
@@ -186,13 +186,24 @@ class _Compare:
     def __call__(self, *, alternatives: Any = ..., methods: Any = ..., thickness: Any = ...,
         years: Any = ..., discount_rate: Any = ..., example: Any = ..., steel: Any = ...,
         hybrid: Any = ..., frp: Any = ..., lightweight: Any = ...) -> dict[str, Any]: ...
+class _Truck:
+    def __call__(self, *, gauge: Any = ..., lane: Any = ..., patch_across: Any = ...,
+        patch_along: Any = ..., impact: Any = ..., presence: Any = ..., clearance: Any = ...,
+        overhang_clearance: Any = ..., name: Any = ..., axles: Any = ...,
+        spacings: Any = ...) -> dict[str, Any]: ...
+class _RatingTable:
+    trucks: _Truck
+    def __call__(self, *, vehicles: Any = ..., trucks: Any = ..., strength: Any = ...,
+        top_cover: Any = ..., bottom_cover: Any = ..., thickness_loss: Any = ...,
+        top_bar_loss: Any = ..., bottom_bar_loss: Any = ..., overlay: Any = ...,
+        overlay_weight: Any = ..., condition: Any = ...) -> dict[str, Any]: ...
 class _Deck:
     project: _Project; concrete: _ConcreteTable; products: _Product; confirm: _Confirmation
     provisions: _Provisions; design: _Search; prices: _Prices; sweep: _SweepTable
     reliability: _ReliabilityTable; geometry: _Geometry; loads: _Loads; vehicle: _VehicleTable
     overload: _VehicleTable; barrier: _Barrier; collision: _Collision; sidewalks: _Sidewalk
     medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; plate: _PlateTable
-    bars: _DeckBars; compare: _Compare
+    bars: _DeckBars; compare: _Compare; rating: _RatingTable
     def __call__(self, *, title: Any = ..., units: Any = ..., project: Any = ...,
         concrete: Any = ..., products: Any = ..., profile: Any = ..., amend: Any = ...,
         confirm: Any = ..., provisions: Any = ..., design: Any = ..., prices: Any = ...,
@@ -200,7 +211,7 @@ class _Deck:
         geometry: Any = ..., loads: Any = ..., vehicle: Any = ..., overload: Any = ...,
         barrier: Any = ..., collision: Any = ..., sidewalks: Any = ..., medians: Any = ...,
         permits: Any = ..., stages: Any = ..., pier: Any = ..., plate: Any = ..., bars: Any = ...,
-        compare: Any = ...) -> Deck: ...
+        compare: Any = ..., rating: Any = ...) -> Deck: ...
 class _PanelTable:
     def __call__(self, *, width: Any = ..., length: Any = ..., joints: Any = ...,
         shear_width: Any = ...) -> dict[str, Any]: ...
@@ -214,7 +225,7 @@ class _Panel:
     reliability: _ReliabilityTable; geometry: _Geometry; loads: _Loads; vehicle: _VehicleTable
     overload: _VehicleTable; barrier: _Barrier; collision: _Collision; sidewalks: _Sidewalk
     medians: _Median; permits: _Permit; stages: _Stage; pier: _Pier; plate: _PlateTable
-    bars: _DeckBars; compare: _Compare; panel: _PanelTable; lifting: _Lifting
+    bars: _DeckBars; compare: _Compare; rating: _RatingTable; panel: _PanelTable; lifting: _Lifting
     def __call__(self, *, title: Any = ..., units: Any = ..., project: Any = ...,
         concrete: Any = ..., products: Any = ..., profile: Any = ..., amend: Any = ...,
         confirm: Any = ..., provisions: Any = ..., design: Any = ..., prices: Any = ...,
@@ -222,7 +233,7 @@ class _Panel:
         geometry: Any = ..., loads: Any = ..., vehicle: Any = ..., overload: Any = ...,
         barrier: Any = ..., collision: Any = ..., sidewalks: Any = ..., medians: Any = ...,
         permits: Any = ..., stages: Any = ..., pier: Any = ..., plate: Any = ..., bars: Any = ...,
-        compare: Any = ..., panel: Any = ..., lifting: Any = ...) -> Panel: ...
+        compare: Any = ..., rating: Any = ..., panel: Any = ..., lifting: Any = ...) -> Panel: ...
 class _BeamGeometry:
     def __call__(self, *, spans: Any = ..., shape: Any = ..., width: Any = ...,
         depth: Any = ..., flange_width: Any = ..., flange_thickness: Any = ...,

@@ -23,6 +23,7 @@ from fiberdeck.studies.sweep import cluster, local, running
 from fiberdeck.studies.sweep.inventory import Inventory, read_inventory
 from fiberdeck.studies.sweep.keys import Keys, value_at
 from fiberdeck.studies.sweep.plan import Plan, flattened, keys_of, make_plan, probe
+from fiberdeck.studies.sweep.ranking import Ranked
 from fiberdeck.studies.sweep.result import Sweep, survey
 from fiberdeck.tabular import split_heading
 from fiberdeck.units import System
@@ -30,7 +31,7 @@ from fiberdeck.units import System
 if TYPE_CHECKING:
     from fiberdeck.api.tables import TableLike
 
-_CASES_FOR_A_WORKER = {"design": 8, "check": 50}
+_CASES_FOR_A_WORKER = {"design": 8, "check": 50, "rate": 8}
 """Fewer do not repay the start of a process."""
 
 
@@ -57,7 +58,8 @@ def sweep(
     """Design or check every case. The arguments add to, and override, the file's ``[sweep]``.
 
     ``vary`` maps a key to a list or a range: ``{"geometry.spacing": "6 ft to 12 ft by 6 in"}``.
-    ``table`` has a case in each row, and ``mode`` is ``"design"`` or ``"check"``. With an
+    ``table`` has a case in each row, and ``mode`` is ``"design"``, ``"check"`` or ``"rate"``, which
+    also ranks the cases. With an
     ``output`` (CSV or XLSX; one or several), the same call resumes an interrupted run.
     ``steady`` keeps each layer's size from jumping back and forth between neighbouring spans.
     ``progress`` is called with the cases done and their total.
@@ -89,7 +91,8 @@ def sweep(
     resumed = rows.count
     try:
         _fill(rows, plan, jobs, scheduler, progress or (lambda done, total: None))
-        result = Sweep(plan, rows, *survey(rows), resumed, file, plot or own.plot)
+        records = Ranked(rows) if plan.job.mode == "rate" else rows
+        result = Sweep(plan, records, *survey(rows), resumed, file, plot or own.plot)
         result = replace(result, file_warnings=_write(result, outputs, chart))
         rows.retire()
     except BaseException:

@@ -58,6 +58,7 @@ def _register_others(app: typer.Typer) -> None:
         lab,
         predict,
         provisions,
+        rate,
         reliability,
         reproduce,
         section,
@@ -70,6 +71,7 @@ def _register_others(app: typer.Typer) -> None:
     lab.register(app)
     predict.register(app)
     provisions.register(app)
+    rate.register(app)
     reliability.register(app)
     reproduce.register(app)
     section.register(app)

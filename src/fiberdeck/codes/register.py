@@ -25,7 +25,7 @@ from fiberdeck.codes import (
 )
 from fiberdeck.formula import Formula, Provision
 from fiberdeck.formula.stated import canonical
-from fiberdeck.loads import collision, combinations, plates, strips, vehicles
+from fiberdeck.loads import collision, combinations, plates, rating, strips, vehicles
 from fiberdeck.materials import concrete as material
 from fiberdeck.models import bond, flexure
 
@@ -50,6 +50,7 @@ _MODULES = (
     detailing,
     deck_details,
     collision,
+    rating,
     pier,
     empirical,
     beams,

@@ -1,6 +1,6 @@
 """Load combinations of the deck standards."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fiberdeck.formula import Provision, Source, Value, formula, select
@@ -25,6 +25,8 @@ from fiberdeck.references import (
     NZTA,
     OURS,
 )
+
+_ULTIMATE = ("strength", "overload", "permit")
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,16 @@ class Combinations:
     @property
     def ultimate(self) -> list[Combination]:
         return [self.strength, *([self.overload] if self.overload else []), *self.permits]
+
+    def scaled(self, factor: float, level: float) -> "Combinations":
+        """With ``factor`` on every live load, and ``level`` as well on those at strength."""
+        changed: dict[str, Any] = {
+            name: replace(case, live=case.live * factor * (level if name in _ULTIMATE else 1))
+            for name, case in vars(self).items()
+            if isinstance(case, Combination)
+        }
+        permits = tuple(replace(case, live=case.live * factor * level) for case in self.permits)
+        return Combinations(**changed, permits=permits)
 
 
 LIVE_ALONE = Combination("Live load", "LL", MECHANICS, 0, 0, 1)

@@ -18,6 +18,8 @@ from fiberdeck.formula.provisions import (
 from fiberdeck.references import (
     AASHTO_LRFD,
     BOYD,
+    CSA_S6,
+    EN_1991_2,
     NZTA,
     OURS,
 )
@@ -291,4 +293,96 @@ _HO = replace(
 )
 HN_HO_72 = replace(_HN, overload=_HO)
 
-VEHICLES = {"hl-93": HL_93, "hs20": HS_20, "hn-ho-72": HN_HO_72}
+CL_625_AXLES = provision(
+    CSA_S6,
+    "cl-625",
+    "The CL-625 truck",
+    "",
+    S,
+    "Axles of 50, 125, 125, 175 and 150 kN, at 3.6, 1.2, 6.6 and 6.6 m. The dynamic allowance for "
+    "one axle, which is the greatest, is taken throughout.",
+    P=fixed(87.5, "Wheel load of the heaviest axle", "kN"),
+    I=Factor(0.4, "Dynamic load allowance", within=_IMPACT),
+)
+CL_625_WHEELS = provision(
+    CSA_S6,
+    "cl-625-wheels",
+    "Spacing and contact area of CL-625 wheels",
+    "",
+    U,
+    "The area sets the perimeter in punching.",
+    gauge=Factor(1.8, "Between the wheels of an axle", "m", (1.2, 2.4)),
+    c_1=Factor(600, "Contact area, across the traffic", "mm"),
+    c_2=Factor(250, "Contact area, along the traffic", "mm"),
+)
+LM2_AXLE = provision(
+    EN_1991_2,
+    "load-model-2",
+    "Load model 2",
+    "",
+    S,
+    "One axle, with no national adjustment.",
+    P=Factor(200, "Wheel load", "kN"),
+    gauge=Factor(2, "Between the wheels", "m", (1.2, 2.6)),
+)
+LM2_WHEELS = provision(
+    EN_1991_2,
+    "load-model-2-wheels",
+    "Contact area of load model 2",
+    "",
+    U,
+    "The longer side lies across the traffic.",
+    c_1=Factor(600, "Contact area, across the traffic", "mm"),
+    c_2=Factor(350, "Contact area, along the traffic", "mm"),
+)
+PLACING = provision(
+    OURS,
+    "rating-vehicles",
+    "Placing of CL-625 and of load model 2",
+    "",
+    A,
+    "Up to three CL-625 trucks stand abreast, with no reduction. Load model 2 stands alone, and is "
+    "taken to include its dynamic effect.",
+    lane=Factor(3, "Between the centres of trucks side by side", "m", (2.7, 4.5)),
+    e=Factor(600, "From a wheel's centre to the barrier", "mm", (0, 2000)),
+    e_overhang=Factor(300, "The same for the overhang", "mm", (0, 2000)),
+)
+_CL_625_TRAIN = (50, 0.0), (125, 3600.0), (125, 4800.0), (175, 11400.0), (150, 18000.0)
+CL_625 = Vehicle(
+    "CL-625",
+    CL_625_AXLES,
+    wheel=CL_625_AXLES["P"],
+    gauge=CL_625_WHEELS["gauge"],
+    lane=PLACING["lane"],
+    patch_across=CL_625_WHEELS["c_1"],
+    patch_along=CL_625_WHEELS["c_2"],
+    impact=CL_625_AXLES["I"],
+    presence=(1.0, 1.0, 1.0),
+    clearance=PLACING["e"],
+    overhang_clearance=PLACING["e_overhang"],
+    tandem=(62.5e3, 1200.0),
+    fatigue_impact=CL_625_AXLES["I"],
+    axles=tuple((load / 175, behind) for load, behind in _CL_625_TRAIN),
+)
+LOAD_MODEL_2 = Vehicle(
+    "Load model 2",
+    LM2_AXLE,
+    wheel=LM2_AXLE["P"],
+    gauge=LM2_AXLE["gauge"],
+    lane=PLACING["lane"],
+    patch_across=LM2_WHEELS["c_1"],
+    patch_along=LM2_WHEELS["c_2"],
+    impact=0.0,
+    presence=(1.0,),
+    clearance=PLACING["e"],
+    overhang_clearance=PLACING["e_overhang"],
+    fatigue_impact=0.0,
+)
+
+VEHICLES = {
+    "hl-93": HL_93,
+    "hs20": HS_20,
+    "hn-ho-72": HN_HO_72,
+    "cl-625": CL_625,
+    "lm2": LOAD_MODEL_2,
+}

@@ -3,10 +3,10 @@
 A kind is imported only when a file names it.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fiberdeck.errors import InputError, Problem, suggest
 from fiberdeck.members.diagram import Diagram
@@ -16,6 +16,9 @@ from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT
 from fiberdeck.schema import fold, with_values
 from fiberdeck.units import System
+
+if TYPE_CHECKING:
+    from fiberdeck.members.rating.result import LoadRating
 
 KINDS = ("deck", "panel", "beam")
 _Work = Callable[[Any, System], MemberResult[Any]]
@@ -103,6 +106,19 @@ def design(
 
         result = _run(partial(design_deck, largest=largest or {}), member, units)
     return replace(result, design=result.design and replace(result.design, start=member))
+
+
+def rate(member: Member, units: System | None, vehicles: Sequence[str] = ()) -> "LoadRating":
+    from fiberdeck.members import rating
+    from fiberdeck.members.tables.deck.file import Deck
+
+    try:
+        if not isinstance(member, Deck):
+            cause = "Only a deck or a panel can be rated."
+            raise InputError(Problem("kind", cause, 'Run "fiberdeck check" on this file.'))
+        return rating.rate(member, units or member.units, vehicles)
+    except InputError as error:
+        raise error.located(file=member.origin.file) from None
 
 
 def diagrams(member: Any) -> list[Diagram]:

@@ -65,6 +65,10 @@ def page_for(name: str) -> Page:
             from fiberdeck.report.pages import predictions
 
             return predictions
+        case "rating":
+            from fiberdeck.report.pages import rating
+
+            return rating
         case "reliability":
             from fiberdeck.report.pages import reliability
 
@@ -106,6 +110,10 @@ def _workbook(result: Any, path: PathLike, units: System) -> list[str]:
         from fiberdeck.report.workbook.member import write_workbook
 
         write_workbook(result, path, units)
+    elif result.page == "rating":
+        from fiberdeck.report.workbook.rating import write_rating
+
+        write_rating(result, path, units)
     else:
         from fiberdeck.report.checklist_sheet import write_checklist
 

@@ -12,6 +12,7 @@ from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.report.document import format_ratio
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.studies.sweep.cases import Row
+from fiberdeck.studies.sweep.ranking import RANKED_BY
 from fiberdeck.studies.sweep.result import Column, Sweep
 from fiberdeck.units import System, format_number
 
@@ -50,6 +51,8 @@ def plotted(result: Sweep) -> Column:
             raise bad_input("--plot", f'"{column.name}" holds no numbers.', "Name another column.")
         return column
     names = {column.name for column in result.columns if column.groups == ("quantities",)}
+    if RANKED_BY in names:
+        return result.column(RANKED_BY)
     designed = any(column.groups == ("governs",) for column in result.columns)
     return result.column(next((name for name in _COSTS if designed and name in names), "ratio"))
 

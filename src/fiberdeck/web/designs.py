@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
 
-from fiberdeck.api import comparison, drawings, members
+from fiberdeck.api import comparison, drawings, members, rating
 from fiberdeck.api import provisions as checklists
 from fiberdeck.api import section as sections
 from fiberdeck.errors import bad_input
@@ -97,6 +97,12 @@ def design(body: MemberDesign, units: Units = None, output: _MemberOutput = "jso
 def compare(body: MemberDesign, units: Units = None, output: _Output = "json") -> Response:
     """Design a deck or a panel in steel, as a hybrid and in FRP, with costs if it has prices."""
     return _answer(comparison.compare(body.member, units=units), output, units)
+
+
+@commands.post("/rate", responses=documented("pdf", "html", "xlsx"))
+def rate(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
+    """Rate a deck or a panel for the vehicles of its `rating` table, or for its design vehicle."""
+    return _answer(rating.rate(body.member, units=units), output, units)
 
 
 @commands.post("/provisions", responses=documented("pdf", "html", "xlsx"))

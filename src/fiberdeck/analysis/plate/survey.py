@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -140,7 +140,7 @@ class Survey:
                     placed = [mover.place(surfaces, dead, row.v, overhang) for mover in each]
                     self.live[name][number, some, :-1] = np.hstack([p.moments for p in placed])
                     self._placed[name, number, start] = placed
-        self.worst = cache(self._worst)
+        self.worst = lru_cache(maxsize=128)(self._worst)
 
     def _dead_shapes(self, solver: Solver) -> Array:
         """Under DC and DW. The girders sag under the slab's own weight before it hardens, so for

@@ -55,6 +55,9 @@ def sweep(
             show_default=False,
         ),
     ] = None,
+    rate: Annotated[
+        bool, typer.Option("--rate", help="Rate each deck, and rank them from the lowest factor.")
+    ] = False,
     steady: Annotated[
         bool,
         typer.Option(
@@ -88,7 +91,7 @@ def sweep(
     report: ReportOption = None,
     profile: ProfileOption = None,
 ) -> None:
-    """Design or check many cases: over ranges of any inputs, or one for each row of a table."""
+    """Design, check or rate many cases: over ranges of any inputs, or for each row of a table."""
     from fiberdeck.api import sweep as api
     from fiberdeck.studies.sweep.cases import BROKE_DOWN
     from fiberdeck.tabular import parse_mappings
@@ -96,6 +99,8 @@ def sweep(
     shown = Output(units, as_json, report, filter(None, (file, table)))
     if chart and report and chart.resolve() == report.resolve():
         raise bad_input("--chart", "The report has the same name.", "Give each its own.")
+    if rate and check is not None:
+        raise bad_input("--rate", "A sweep designs, checks or rates.", "Give one of the three.")
     try:
         with progress("Cases") as advance:
             result = api.sweep(
@@ -106,7 +111,7 @@ def sweep(
                 columns=parse_mappings(column or []),
                 sheet=sheet,
                 encoding=encoding,
-                mode=None if check is None else "check" if check else "design",
+                mode="rate" if rate else {None: None, True: "check", False: "design"}[check],
                 steady=steady,
                 output=output or (),
                 chart=chart,

@@ -115,7 +115,8 @@ def _search(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberRe
 
     def lapped() -> dict[str, tuple[Value, Value]]:
         mats = ((mat, each) for mat, each in candidates(deck, axes).items() if mat in MATS)
-        return {mat: (each.diameter, each.spacing) for mat, each in mats if not each.grid}
+        bars = 2 if deck.has_end_zones else 1
+        return {mat: (each.diameter, each.spacing / bars) for mat, each in mats if not each.grid}
 
     search = Search(
         deck,

@@ -6,14 +6,15 @@ from pydantic import Field, JsonValue
 
 from fiberdeck.schema import Choice, Table
 
-MODES = ("design", "check")
+MODES = ("design", "check", "rate")
 
 
 class SweepTable(Table):
     """The cases of a design table."""
 
     mode: Annotated[str, Choice(*MODES)] = Field(
-        "design", description="Design what each case leaves out, or check it as it is given."
+        "design",
+        description="Design what each case leaves out, check it as it is given, or rate it.",
     )
     vary: dict[str, JsonValue] = Field(
         {}, description='By key, a list or a range: geometry.spacing = "6 ft to 12 ft by 6 in".'

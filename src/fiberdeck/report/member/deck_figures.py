@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from fiberdeck.codes.empirical import has_end_zones
 from fiberdeck.members.checks.deck.levels import bar_levels
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.deck.bars import END_BARS, MATS
@@ -35,7 +34,7 @@ def _bar_words(deck: Deck, mat: str, units: System) -> str:
     if mat == "top_main" and extra:
         beside = "each" if extra.every == 1 else f"1 in {extra.every}"
         text += f"\nand {extra.size} beside {beside} at the edges"
-    if deck.method == "empirical" and has_end_zones(deck.geometry.skew):
+    if deck.has_end_zones:
         text += "\ndoubled in the end zones"
     for added in (getattr(deck.bars, name) for name, own in END_BARS.items() if own == mat):
         if added:

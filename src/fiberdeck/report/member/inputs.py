@@ -25,6 +25,7 @@ from fiberdeck.units import (
 )
 
 _ELSEWHERE = (
+    "rating",
     "project",
     "bars",
     "vehicle",

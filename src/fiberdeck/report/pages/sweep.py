@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from heapq import nsmallest
 from itertools import islice
 from pathlib import PurePath
 from typing import Any
@@ -47,7 +48,7 @@ def document(result: Sweep, units: System) -> doc.Document:
         doc.Heading("Remarks"),
         *_remarks(result),
         doc.Paragraph(
-            "The report of fiberdeck check or fiberdeck design on a case gives its calculation, "
+            "The report of fiberdeck check, design or rate on a case gives its calculation, "
             "its assumptions and the provisions that are unconfirmed."
         ),
         doc.Heading("Inputs"),
@@ -64,7 +65,9 @@ def _title(result: Sweep) -> str:
 
 
 def _subtitle(result: Sweep) -> str:
-    return f"{len(result):,} case{'s' * (len(result) != 1)} {result.plan.job.mode}ed"
+    return (
+        f"{len(result):,} case{'s' * (len(result) != 1)} {result.plan.job.mode.removesuffix('e')}ed"
+    )
 
 
 def _verdict(result: Sweep) -> doc.Verdict:
@@ -123,7 +126,37 @@ def _bars(parts: Mapping[str, Column], row: Row, units: System) -> str:
     return f"{size}, 1 in {every}" if every else f"{size} at {spacing}"
 
 
+def _ranking(result: Sweep, units: System, most: int) -> Iterator[doc.Block]:
+    from fiberdeck.report.pages.rating import factor_text
+
+    names = "inventory", "operating", "service", "fatigue"
+    shown = list(filter(None, (sweep_chart.identity(result), *sweep_chart.ranged(result))))
+    lines: list[list[doc.Cell]] = []
+    for row in nsmallest(most, result.records, key=lambda row: row["quantities"].get("rank", 0)):
+        factors = [row["quantities"].get(f"rating.{name}") for name in names]
+        lines.append(
+            [
+                *(_text(x) for x in (row["quantities"].get("rank"), row["case"])),
+                *(_text(column.cell(row, units)) for column in shown),
+                *("" if factor is None else factor_text(factor) for factor in factors),
+                *(_text(x) for x in (row["quantities"].get("rating.vehicle"), row["governing"])),
+                doc.Badge(row["verdict"], _TONES[row["verdict"]]),
+            ]
+        )
+    headings = ["Rank", "Case", *(_words(column, units) for column in shown)]
+    headings += [*(name.capitalize() for name in names), "Vehicle", "Governing", "Verdict"]
+    align = "".join("r" if column.kind else "l" for column in shown)
+    caption = "Rating factors, from the lowest strength at inventory level, which sets the verdict"
+    yield doc.Table(headings, lines, f"rr{align}rrrrlll", caption)
+    if len(result) > most:
+        text = f"These are the lowest {most:,} of {len(result):,} cases. --output FILE.csv has all."
+        yield doc.Paragraph(text, "warn")
+
+
 def _cases(result: Sweep, units: System, most: int) -> Iterator[doc.Block]:
+    if result.plan.job.mode == "rate":
+        yield from _ranking(result, units, most)
+        return
     rows = list(islice(result.records, most))
     designed = any(column.groups == ("governs",) for column in result.columns)
     layers: dict[str, dict[str, Column]] = {}

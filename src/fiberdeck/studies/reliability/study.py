@@ -66,7 +66,7 @@ class Study:
             traffic = "hl-93" if rules is AashtoGfrp else "building"
         else:
             rules, traffic = member.standard.frp, member.loads.vehicle or "custom"
-            traffic = member.standard.vehicle if traffic == "custom" else traffic
+            traffic = member.standard.vehicle if traffic not in LIVE_LOADS else traffic
         models = next(_MODELS[base] for base in rules.__mro__ if base in _MODELS)
         return cls(member, table, LIVE_LOADS[traffic], models)
 

@@ -17,6 +17,7 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.member import Member
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.studies.sweep.keys import Input, Key, making_way, value_at, with_value
+from fiberdeck.studies.sweep.ranking import rated
 from fiberdeck.units import LENGTH, RATIO, Kind, System
 
 Row: TypeAlias = dict[str, Any]
@@ -106,6 +107,8 @@ def common_problems(job: Job, cases: Iterable[Case]) -> list[Problem]:
             member = _member(job, case)
             if job.mode == "check":
                 kinds.check(member)
+            elif job.mode == "rate":
+                kinds.rate(member, None)
         except InputError as error:
             common = [
                 problem
@@ -165,17 +168,21 @@ def _largest(job: Job, case: Case) -> dict[str, float]:
 def _row(job: Job, case: Case) -> Row:
     try:
         member = _member(job, case)
-        if job.mode == "check":
-            result = kinds.check(member, job.units)
+        if job.mode == "rate":
+            result, outcome = None, rated(kinds.rate(member, job.units))
         else:
-            result = kinds.design(member, job.units, _largest(job, case))
-        row = error_row(job, case, "") | _outcome(result)
+            if job.mode == "check":
+                result = kinds.check(member, job.units)
+            else:
+                result = kinds.design(member, job.units, _largest(job, case))
+            outcome = _outcome(result)
+        row = error_row(job, case, "") | outcome
     except InputError as error:
         return error_row(job, case, " | ".join(map(str, error.problems)))
     except Exception as error:  # One case must not end a run of thousands.
         return error_row(job, case, f"{BROKE_DOWN}: {error!r}.")
     blank = (each for each, value in zip(job.inputs, case.values, strict=True) if value is None)
-    chosen = result.design.changes if result.design else {}
+    chosen = result.design.changes if result and result.design else {}
     if names := ", ".join(each.name for each in blank if each.name not in chosen):
         row["warnings"].append(f"{BLANK}: {names}.")
     return row

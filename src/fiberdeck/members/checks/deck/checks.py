@@ -138,7 +138,7 @@ def as_built(deck: Deck, units: System, note: Tracer) -> Slab:
     spacings: dict[str, Value] = {mat: deck.layer(mat).spacing for mat in MATS}
     spacings |= {name: getattr(getattr(deck.bars, name), key, None) for name, key in COUNTS.items()}
     layers = {
-        name: Placed.one(deck.bar(choice), spacings[name], deck.prices)
+        name: Placed.one(deck.remaining(name, deck.bar(choice)), spacings[name], deck.prices)
         for name, choice in deck.choices().items()
     }
     return Slab(deck, ends(deck.geometry.thickness)[0], layers, units, note)

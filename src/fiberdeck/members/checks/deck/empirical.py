@@ -36,7 +36,7 @@ def _effective_length(slab: Slab, spacing: float, stretch: float = 1.0) -> Value
 def end_zone(slab: Slab) -> Value:
     """Along the girders, from each end: the greatest effective length. None without end zones."""
     deck = slab.deck
-    if deck.method != "empirical" or not empirical.has_end_zones(deck.geometry.skew):
+    if not deck.has_end_zones:
         return None
     return _effective_length(slab, max(deck.geometry.spans))
 

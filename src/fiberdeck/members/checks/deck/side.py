@@ -1,8 +1,9 @@
 """One half of a slab under its loads, and the worst of several such halves."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from fiberdeck.analysis.interface import Analysis, Place, Region, region_of
 from fiberdeck.analysis.model import SLACK, Model
@@ -47,6 +48,7 @@ def _model(slab: Slab, half: Half) -> Model:
         edge_load,
         slab.book,
         _rules(deck, half),
+        slab.crowd,
     )
 
 
@@ -65,6 +67,15 @@ class Side:
         self.demands = Demands(self.analysis, slab.combinations, slab.deck.provisions.fatigue)
         self.places = [place for region in half.regions for place in half.places(region)]
         self._bending: dict[Place, tuple[Moments, Resistance, Items]] = {}
+
+    def under(self, slab: Slab) -> Self:
+        """The same side under another slab's combinations, with the analysis that it has."""
+        if slab.crowd != self.slab.crowd:
+            return type(self)(slab, self.half)
+        other = copy(self)
+        other.slab, other._bending = slab, {}
+        other.demands = Demands(self.analysis, slab.combinations, slab.deck.provisions.fatigue)
+        return other
 
     @property
     def has_extra_bars(self) -> bool:

@@ -1,6 +1,7 @@
 """A deck at one thickness with its bars: the sections that the checks are made on."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property, reduce
 
@@ -70,6 +71,8 @@ class Slab:
     The spacing of those is a count: main bars for each extra one, or pier bars in each space.
     """
 
+    crowd = 1.0
+
     def __init__(
         self,
         deck: Deck,
@@ -106,6 +109,16 @@ class Slab:
         if self.note is untraced:
             return self
         return Slab(self.deck, self.thickness, self.layers, self.units, untraced)
+
+    def scaled(self, factor: float, level: float, crowd: float) -> "Slab":
+        """With ``factor`` on all live load, ``level`` on it at strength too, and ``crowd`` on the
+        pedestrians. It shares this slab's sections.
+        """
+        other = copy(self)
+        other.combinations, other.crowd = self.combinations.scaled(factor, level), crowd
+        other.failure_combinations = factors.failure_combinations(self.deck, other.combinations)
+        vars(other).pop("untraced", None)
+        return other
 
     @property
     def mean_thickness(self) -> float:

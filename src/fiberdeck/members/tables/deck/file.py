@@ -15,6 +15,7 @@ class Deck(DeckTables):
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         yield from deck_problems(self)
+        yield from self.rating.problems() if self.rating else ()
 
 
 class Panel(Deck, PanelTables):

@@ -135,11 +135,9 @@ class Loads(Table):
     factors: Factors = default({})
 
 
-class VehicleTable(Table):
-    """An axle of two wheels. What is left out is that of the standard's vehicle."""
+class Wheels(Table):
+    """How a vehicle's wheels stand on the deck."""
 
-    name: Text | None = None
-    wheel: Annotated[float, Quantity(FORCE, "1 kN", "500 kN")] | None = None
     gauge: Annotated[float, Quantity(SPAN, "0.5 m", "6 m")] | None = Field(
         None, description="Between the wheels of the axle."
     )
@@ -154,6 +152,13 @@ class VehicleTable(Table):
     )
     clearance: _Clearance | None = Field(None, description="From a wheel's centre to the barrier.")
     overhang_clearance: _Clearance | None = Field(None, description="The same for the overhang.")
+
+
+class VehicleTable(Wheels):
+    """An axle of two wheels. What is left out is that of the standard's vehicle."""
+
+    name: Text | None = None
+    wheel: Annotated[float, Quantity(FORCE, "1 kN", "500 kN")] | None = None
     pressure: _Pressure | None = Field(None, description="Uniform load that goes with the wheels.")
 
     def applied_to(self, base: Vehicle) -> Vehicle:

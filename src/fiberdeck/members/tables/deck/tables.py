@@ -1,12 +1,13 @@
 """The tables of a deck or of a precast panel, and what they describe."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from fiberdeck.codes.decks import DECK_CODES, DeckCode
+from fiberdeck.codes.empirical import has_end_zones
 from fiberdeck.loads.vehicles import PEDESTRIANS, VEHICLES, Vehicle
 from fiberdeck.materials.bars import Bar
 from fiberdeck.materials.catalogue import find_product
@@ -35,6 +36,7 @@ from fiberdeck.members.tables.deck.loads import (
 )
 from fiberdeck.members.tables.deck.panel import Lifting, PanelTable
 from fiberdeck.members.tables.deck.plate import LONGEST_PLATE, PlateTable
+from fiberdeck.members.tables.deck.rating import RatingTable
 from fiberdeck.members.tables.member import BarChoice, Member
 from fiberdeck.schema import Choice, default
 from fiberdeck.units import FOOT
@@ -78,6 +80,19 @@ class DeckTables(Member):
     plate: PlateTable = default({})
     bars: DeckBars
     compare: Compare | None = None
+    rating: RatingTable | None = None
+
+    _rated: tuple[Vehicle, Mapping[str, float]] | None = PrivateAttr(None)
+
+    def rated(self, vehicle: Vehicle, losses: Mapping[str, float]) -> Self:
+        """A copy under this vehicle, whose top and bottom bars have lost these shares of area."""
+        deck = self.model_copy()
+        deck._rated = vehicle, losses
+        return deck
+
+    def remaining(self, layer: str, bar: Bar) -> Bar:
+        lost = self._rated[1][layer.partition("_")[0]] if self._rated else 0
+        return replace(bar, area=bar.area * (1 - lost)) if lost else bar
 
     @property
     def standard(self) -> DeckCode:
@@ -89,6 +104,8 @@ class DeckTables(Member):
 
     @property
     def design_vehicle(self) -> Vehicle:
+        if self._rated:
+            return self._rated[0]
         vehicles = self.book.applied(VEHICLES)
         own = vehicles[self.standard.vehicle]
         if self.loads.vehicle == "custom":
@@ -176,6 +193,11 @@ class DeckTables(Member):
             name = stage.name or f"stage {n}"
             layouts.append(finished.staged(name, first, last, stage.overhang, edge))
         return layouts
+
+    @property
+    def has_end_zones(self) -> bool:
+        """Whether the empirical method doubles its bars at the ends."""
+        return self.method == "empirical" and has_end_zones(self.geometry.skew)
 
     @property
     def analysis(self) -> str:
