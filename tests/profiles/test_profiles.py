@@ -169,6 +169,7 @@ def test_the_hash_covers_the_profiles_values_alone(job):
     ]
     assert hashes[0] == hashes[1]
     assert len(set(hashes)) == 3
+    assert fiberdeck.load(job(f"[amend.{FATIGUE}]\nc_f = '0,30'")).fingerprint == hashes[2]
 
 
 def test_confirming_what_a_design_rests_on_clears_its_verdict():

@@ -18,6 +18,7 @@ from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.members.tables import amendments
 from fiberdeck.members.tables.amendments import Amend, Confirm, Confirmations
 from fiberdeck.members.tables.design_file import ConcreteTable, DesignFile
+from fiberdeck.members.tables.fingerprint import fingerprint
 from fiberdeck.members.tables.profile import ProfileName, from_profile, with_profile
 from fiberdeck.members.tables.reliability import ReliabilityTable
 from fiberdeck.members.tables.sweep import SweepTable
@@ -204,6 +205,15 @@ class Member(DesignFile):
         copy = self.model_copy()
         vars(copy)["_book"] = book
         return copy
+
+    @property
+    def fingerprint(self) -> str:
+        """An amendment counts by its value, however it is spelt."""
+        book = self.book
+        amend = {
+            id: {**book.amended.get(id, {}), "waived": book.waived.get(id)} for id in self.amend
+        }
+        return fingerprint(self.model_copy(update={"amend": amend}), self.kind)
 
     @property
     def confirmations(self) -> Confirmations:
