@@ -41,6 +41,15 @@ def test_axis_curvature_stresses_and_failure_by_hand():
     assert strains(GAUGES, section=SLAB, failed=True).failure is None
 
 
+@pytest.mark.parametrize("last", [(0.001, 0), (-0.025, -0.01), (-3.2767, -3.2767)])
+def test_a_gauge_that_fails_during_the_test_is_left_out_from_there(last):
+    failing = {"concrete strain 2 (%)": [*LOADS[:3] * -0.001, *last]}
+    (test,) = lab_cyclic(RECORD | GAUGES | failing).specimens
+    assert test.strains.planes[-1].axis_ratio == pytest.approx(1 / 5)
+    assert test.strains.failure.load == pytest.approx(300e3)
+    assert any("on the concrete fell away or stood still" in note for note in test.notes)
+
+
 def test_predicted_strains_are_uncracked_and_then_those_of_a_cracked_section():
     light, heavy = strains(GAUGES, section=SLAB).predicted(np.array([10e3, 60e3]))
     gross = 10e3 * 400 * 100 / (4700 * math.sqrt(40) * 1000 * 200**3 / 12)

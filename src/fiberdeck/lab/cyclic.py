@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from fiberdeck.errors import bad_input
 from fiberdeck.lab.envelope import FEWEST_LOADS, Cracking, envelope_rows, find_cracking
-from fiberdeck.lab.gauges import BLANK, OUT_OF_TRAVEL, Readings, load_steps, screened
+from fiberdeck.lab.gauges import BLANK, OUT_OF_TRAVEL, Readings, load_steps, lost_from, screened
 from fiberdeck.lab.records import Array, Indices, LabResult, number
 from fiberdeck.lab.steps import NEAR_NOMINAL, STIFFNESS, LoadStep, measure_step, with_flags
 from fiberdeck.lab.strains import Plane, Strains, extrapolated, mean_planes
@@ -219,28 +219,37 @@ def reduce_beam(
         failed,
         (*notes, *_notes(steps, rows.size, cracking)),
     )
-    strains = _strains(test, rows, depth)
-    return test.with_strains(strains) if strains else test
+    return _with_gauges(test, rows, depth)
 
 
-def _strains(test: BeamTest, rows: Indices, depth: float) -> Strains | None:
+def _with_gauges(test: BeamTest, rows: Indices, depth: float) -> BeamTest:
     """On the envelope up to its peak. Each strain is the mean of the gauges that gave a reading."""
     readings = test.readings
     if not rows.size or readings.bar is None or readings.concrete is None:
-        return None
-    rows = rows[: np.argmax(readings.load[rows]) + 1]
-    with np.errstate(invalid="ignore"):
-        bar, concrete = (
-            np.nansum(gauges[:, rows], axis=0) / np.isfinite(gauges[:, rows]).sum(axis=0)
-            for gauges in (readings.bar, readings.concrete)
-        )
+        return test
+    rows, means = rows[: np.argmax(readings.load[rows]) + 1], []
+    for place, gauges in (
+        ("bars", readings.bar[:, rows]),
+        ("concrete", readings.concrete[:, rows]),
+    ):
+        for gauge in gauges:
+            if (lost := lost_from(gauge, readings.load[rows])) < rows.size:
+                gauge[lost:] = np.nan
+                note = (
+                    f"A strain gauge on the {place} fell away or stood still while the load rose, "
+                    f"and is left out from row {readings.line[rows[lost]]}."
+                )
+                test = replace(test, notes=(*test.notes, note))
+        with np.errstate(invalid="ignore"):
+            means.append(np.nansum(gauges, axis=0) / np.isfinite(gauges).sum(axis=0))
+    bar, concrete = means
     if not (read := np.isfinite(bar) | np.isfinite(concrete)).any():
-        return None
+        return test
     load, shown = readings.load[rows][read], np.arange(read.sum())
     if load.size > _FEW_READINGS:
         peaks = np.searchsorted(load, [peak for peak, _ in test.first_loadings])
         shown = np.unique(np.minimum(peaks, load.size - 1))
-    return Strains(load, bar[read], concrete[read], shown.tolist(), depth)
+    return test.with_strains(Strains(load, bar[read], concrete[read], shown.tolist(), depth))
 
 
 def _steps(name: str, readings: Readings, reasons: NDArray[Any]) -> list[LoadStep]:

@@ -22,6 +22,9 @@ _UNLOADED = 0.01
 _REVERSAL = 0.05
 _SAME_PEAK = 0.05
 _STANDSTILL = 0.15
+_FALLEN = 0.5
+_NOISE = 50e-6
+"""A strain that a sound gauge may drift by."""
 
 
 @formula("Delta", source=BOYD.at("Appendix A", Mark.PRINTED))
@@ -103,6 +106,23 @@ def _upright(strains: Array, load: Array, zero: int | None) -> Array:
         strains = strains - np.nan_to_num(strains[:, zero, None])
     trend = np.nansum(strains * load, axis=1, keepdims=True)
     return np.asarray(np.where(trend < 0, -strains, strains))
+
+
+def lost_from(strain: Array, load: Array) -> int:
+    """The row from which a gauge fails on rising load, or else the number of rows.
+
+    One that comes unstuck falls for good to under half of what it had read. One that passes its
+    amplifier's range stays at its greatest reading.
+    """
+    rows = np.flatnonzero(np.isfinite(strain))
+    read = strain[rows]
+    before, after = np.maximum.accumulate(read), np.maximum.accumulate(read[::-1])[::-1]
+    if (fallen := (after < _FALLEN * before) & (before - after > _NOISE)).any():
+        return int(rows[np.argmax(fallen)])
+    still = rows[read == read.max(initial=_NOISE)]
+    if still.size and still[-1] == rows[-1] and np.ptp(load[still]) > _STANDSTILL * load.max():
+        return int(still[0])
+    return strain.size
 
 
 def _calibration(readings: Readings, used: Mask) -> Mask:
