@@ -1,11 +1,13 @@
 """Warnings that come from the papers and from no standard."""
 
+import public_tests
 import pytest
 from blocks import ROOT
 
 import fiberdeck
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.members.checks.deck.curvature import inertia_by_curvature
+from fiberdeck.models.calibrated.rescaled import WHEEL_DEPTHS, is_wheel
 from fiberdeck.studies.tested_members import liu_panels, records
 
 EXAMPLES = ROOT / "examples"
@@ -42,6 +44,34 @@ def test_the_curvature_method_fails_the_two_panels_that_liu_saw_fail():
         sag = v["P"] * (8 * span**3 - 4 * span * patch**2 + patch**3) / (384 * v["Ec"] * inertia)
         failing += [panel.name] * (sag > span / 800)
     assert failing == ["panel 19", "panel 20"]
+
+
+@pytest.mark.parametrize(("barrier", "arm"), [("12 in", 1.5625), ("30 in", 1.3125)])
+def test_a_narrower_roadway_lowers_the_moment_of_two_girders_and_not_their_deflection(barrier, arm):
+    """An axle bends an 8 ft span most when off centre, but deflects it most when centred.
+
+    Centred, each wheel is 1 ft inside a girder. Off centre, the nearer wheel is at 2.5 ft with the
+    other on the overhang, or at 1.5 ft where the barrier stops it. ``arm`` is M/P, in feet.
+    """
+    sizes = {"geometry.girders": 2, "geometry.spacing": "8 ft", "geometry.overhang": "4 ft"}
+    result = checked("beaver-creek-panels", sizes | {"barrier.width": barrier})
+    wide = checked("beaver-creek-panels", sizes | {"barrier.width": "6 in"})
+    wheel = 1.2 * 1.33 * 16 / ((26 + 6.6 * 8) / 12)
+    moment = result.to_dict("us")["effects"]["live.positive"]["value"]
+    assert moment == pytest.approx(wheel * arm, rel=0.01)
+    sags = [each.information["deflection.positive-cracked"].value for each in (result, wide)]
+    assert sags[0] == pytest.approx(sags[1])
+
+
+def test_the_wheel_interval_says_when_its_tests_are_shallower(public):
+    public("punching/slabs.csv")
+    slabs = public_tests.calibrate("punching")
+    s = slabs.data.specimens
+    depths = s["d"][slabs.rows][is_wheel(s["c1"], s["c2"])[slabs.rows]]
+    assert (depths.min(), depths.max()) == pytest.approx(WHEEL_DEPTHS, abs=0.5)
+    for thickness, said in (("8 in", False), ("12 in", True)):
+        low = checked("beaver-creek", {"geometry.thickness": thickness}).information
+        assert ("none as deep" in low["punching.fiberdeck-low"].note) == said
 
 
 def test_a_panel_that_passes_on_lius_stiffness_is_warned_of():

@@ -14,6 +14,10 @@ def render() -> str:
     shear, punching = results.values()
     thomas = np.strings.startswith(shear.data.specimens["author"][shear.rows], "Thomas")
     over, low = (values[thomas] / shear.tested[thomas] for values in shear.left_out[:2])
+    slenderness = shear.data.specimens["a/d"][shear.rows]
+    between = (slenderness >= 1.8) & (slenderness < 2.5 - 1e-9)
+    ratios = (shear.tested / shear.left_out[0])[between]
+    under = (shear.tested < shear.left_out[1])[between]
     forms = ", and ".join(
         f"{result.covs['fitted']:.3f} against {result.covs['published']:.3f} in {kind}"
         for kind, result in results.items()
@@ -39,6 +43,9 @@ were all chosen on these tests.
   loads. The median overestimates Thomas and Ramadass's {thomas.sum()} deep beams by
   {over.min():.1f} to {over.max():.1f} times, and
   {(low > 1).sum() or "none"} of them fall below the 5% value.
+  Among deep members the median is uneven. It rises steeply as a/d falls from 2.5 to 2.2, and
+  overestimates {(ratios < 1).sum()} of the {between.sum()} tests from 1.8 to 2.5, typically by
+  {1 / np.median(ratios[ratios < 1]):.1f} times. The 5% value holds there, with {under.sum()} below.
 - **Punching**: {punching.fit.groups} sizes of patch, since the database names no programmes.
   {punching.fit.source}.
   The database's copies of Bank and Xi's six slabs, which have the bar area in place of Ef, give

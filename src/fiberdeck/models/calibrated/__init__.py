@@ -157,10 +157,13 @@ def punching(c_1: Value, c_2: Value, d: Value, fc: Value, rho: Value, E_f: Value
     """Under a rectangular patch."""
     fit, wheel = built_in("punching"), rescaled.is_wheel(c_1, c_2)
     u = named(rectangular_perimeter(c_1, c_2, d, 1.5), "u")
+    least, most = rescaled.WHEEL_DEPTHS
+    beyond = f", none as {'deep' if plain(d) > most else 'shallow'} as this slab"
     return _estimate(
         rescaled.punching(fit.scales, wheel, u, d, fc, rho, E_f),
         fit.outside(c1=c_1, c2=c_2, d=d, fc=fc, rho=rho, Ef=E_f),
-        f"From {fit.scales['wheel'].tests} tests under wheel patches."
+        f"From {fit.scales['wheel'].tests} tests under wheel patches"
+        f"{'' if least <= plain(d) <= most else beyond}."
         if wheel
         else "Low, as it comes from tests on columns, probably some of them at an edge.",
     )

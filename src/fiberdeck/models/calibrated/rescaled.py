@@ -25,6 +25,8 @@ SLENDER = 2.5
 TYRE_WIDTH = 480.0
 """In mm: a little under the 500 mm and 20 in of the design wheels."""
 TYRE_SHAPE = 1.5
+WHEEL_DEPTHS = (138.0, 175.0)
+"""In mm: the effective depths of the tests under wheels, in the built-in fit."""
 
 
 @dataclass(frozen=True)
