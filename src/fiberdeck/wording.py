@@ -31,6 +31,8 @@ _PHRASES = {
     "--specimen NAME": "specimens=[NAME]",
     "--section FILE": "section=FILE",
     "--encoding cp1250": 'encoding="cp1250"',
+    "--drop-duplicates exact": 'drop_duplicates="exact"',
+    "--drop-duplicates near": 'drop_duplicates="near"',
     "--jobs 1": "jobs=1",
     "Run provisions with --write": "Call save_confirmations()",
     "Write a CSV file, or run fiberdeck predict with --json": "Use to_frame() or save_table()",

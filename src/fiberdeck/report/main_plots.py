@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SETTLED = "has a source, or is confirmed"
+_CLEAR = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
 _MOST_ROWS = 60
 _MOST_POINTS = 2000
 
@@ -83,11 +84,12 @@ def _checks(result: Any) -> "Figure":
     colours = [COLOURS[check.status == "fail"] for check in shown]
     reach = min(1.12 * max([1, *(check.ratio for check in shown)]), 5)
     drawn = axes.barh(range(len(shown)), [min(c.ratio, reach) for c in shown], color=colours)
-    axes.bar_label(drawn, [format_ratio(check.ratio) for check in shown], padding=3)
+    labels = [format_ratio(check.ratio) for check in shown]
+    axes.bar_label(drawn, labels, padding=3, bbox=_CLEAR)
     axes.axvline(1, color=INK, linewidth=0.8)
     verdict = result.verdict.replace("-", " ")
-    absent = f"; {len(result.gaps) + len(result.waived)} not made or waived"
-    title = f"Checks: {verdict}{absent * bool(result.gaps or result.waived)}"
+    absent = len(result.checks) - len(made)
+    title = f"Verdict: {verdict}" + f"; {absent} not checked" * bool(absent)
     axes.set(xlim=(0, reach), title=title)
     return figure
 

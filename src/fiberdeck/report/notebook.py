@@ -1,8 +1,8 @@
 """A result in Python: as text, as a figure, and as the output of a notebook's cell."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from fiberdeck.quantities import system_of
@@ -65,9 +65,11 @@ def cell(result: Result) -> str:
 
     blocks = _summary(result)
     if not any(_figures(blocks)):
-        figures = _figures(publish.document(result).blocks)
-        first = list(islice(figures, _MOST_FIGURES))
+        figures = list(_figures(publish.document(result).blocks))
+        # Figures with one caption repeat a step of the working, for which the report is the place.
+        captions = Counter(each.caption for each in figures)
+        first = ([f for f in figures if captions[f.caption] == 1] or figures)[:_MOST_FIGURES]
         blocks += first or [doc.Figure(lambda: _main(result, result.units), "")]
-        if rest := len(list(figures)):
+        if rest := len(figures) - len(first):
             blocks.append(doc.Paragraph(f"save_report() writes these figures and {rest} more."))
     return f"<style>{html.stylesheet()}</style>{html.fragment(blocks)}"
