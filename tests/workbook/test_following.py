@@ -18,6 +18,7 @@ _SOURCES = {
     ),
     "load factor": lambda: case("boyd-load-factor"),
     "required area": lambda: variant("si-deck", {"provisions.distribution_basis": "required"}),
+    "plate": lambda: case("beaver-creek-plate"),
     "hooks": lambda: case("decks/hooked"),
     "empirical": lambda: case("empirical-deck"),
     "panel": lambda: case("lightweight-panel"),
@@ -33,7 +34,9 @@ def test_each_input_in_turn(source):
     own = _SOURCES[source]()
     book, followed = own.book, 0
     asked = [n for n in book.names if n.startswith("bars.") and n.endswith((".spacing", ".cover"))]
-    assert {"concrete.strength", *asked} <= set(own.live)
+    assert set(asked) <= set(own.live)
+    # A plate's analysis takes the concrete's modulus.
+    assert ("concrete.strength" in own.live) == (source != "plate")
     for n, name in enumerate(own.live):
         for factor in ((0.7, 1.3), (1.3, 0.7))[n % 2]:
             change = {name: own.moved(name, factor)}
@@ -51,9 +54,7 @@ def test_each_input_in_turn(source):
     unchanged = book.worked()
     assert_agrees(unchanged, book.names, own.result, 1e-9)
     for name in own.rerun:
-        value = book[name]
-        other = not value if isinstance(value, bool) else "x" if value == str(value) else value + 1
-        worked = book.worked({name: other})
+        worked = book.worked({name: "other" if isinstance(book[name], str) else book[name] + 1})
         assert worked["verdict"].startswith("Stale"), name
     assert {worked.beside(n, "H") for n in book.names if n.startswith("ratio.")} == {"stale"}
 

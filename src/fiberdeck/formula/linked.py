@@ -28,6 +28,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "max": np.maximum,
     "abs": np.absolute,
     "sqrt": np.sqrt,
+    "ceiling": np.ceil,
     "and": np.logical_and,
     "or": np.logical_or,
     "not": np.logical_not,

@@ -136,6 +136,8 @@ def _spelt(term: Expr, row: int) -> tuple[str, int]:
 
     if name == "negate":
         return f"-{bound(0, _ATOM)}", 0
+    if name == "ceiling":
+        return f"-INT(-{bound(0, _ATOM)})", 0
     if name == "cbrt":
         return f"SIGN({parts[0][0]})*ABS({parts[0][0]})^(1/3)", _BINDING["*"]
     if name in _BINDING:
@@ -155,7 +157,8 @@ class _Lettered(Notation):
 
     def symbol(self, name: str) -> str:
         symbol, _, line = name.partition("@")
-        return super().symbol(symbol) + (f" [{line}]" if line else "")
+        is_key = "." in symbol
+        return (symbol if is_key else super().symbol(symbol)) + (f" [{line}]" if line else "")
 
     def call(self, name: str, arguments: Any) -> str:
         if name in ("=", "<>"):

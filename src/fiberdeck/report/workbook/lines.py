@@ -33,6 +33,7 @@ from fiberdeck.report.workbook.cells import (
 from fiberdeck.units import RATIO, Kind, System
 
 _ANALYSIS, _FIXED, _CONSTANT = "From the analysis", "Fixed by the run", "Constant"
+_PART = "Part of the equation below"
 _ALIKE = ("+", "-", "min", "max", "abs", "negate", "<", "<=", ">", ">=", "=", "<>")
 """The operations whose operands share a unit."""
 _LONGEST = 14
@@ -96,16 +97,20 @@ class Lines:
     def entry(self, entry: Entry) -> Line:
         if entry.key not in self.entries:
             unit, value = self.shown(entry.kind), entry.value
-            if not isinstance(value, str | bool):
+            if isinstance(value, bool):
+                value = "yes" if value else "no"
+            elif not isinstance(value, str):
                 value = float(f"{value / unit.size:.14g}")
-            line = Line(entry.key.rpartition(".")[2], entry.about, value, unit, entry=entry)
+            line = Line(entry.key, entry.about, value, unit, entry=entry)
             line.source, line.name = entry.provision, self._name(entry.key)
             self.entries[entry.key] = line
         return self.entries[entry.key]
 
     def add(self, line: Line, kind: Kind | None = None, *, apart: str = "") -> Line:
         """The line, or an earlier one that is the same and was kept ``apart`` by the same name."""
-        key: Any = line.symbol, line.title, np.asarray(line.number).tobytes()
+        key: Any = (
+            line.number.tobytes() if line.is_column else (line.symbol, line.title, line.number)
+        )
         key = (signature(line.tree) if line.tree is not None else key), line.unit, apart
         if key in self._alike:
             return self._alike[key]
@@ -127,7 +132,10 @@ class Lines:
             if entry := _entry_of(setting):
                 self.entry(entry)
         if entry := _entry_of(inner):
-            return self.entry(entry)
+            line = self.entry(entry)
+            if line.symbol == entry.key and (label or symbol != "x"):
+                line.symbol = label.symbol if label else symbol
+            return line
         if not isinstance(inner, Linked | Mapping):
             return self._plain(inner, label or Traced(symbol, 0, kind))
         if id(inner) not in self._seen:
@@ -176,16 +184,12 @@ class Lines:
                 line = self.of(value, name, kind)
             symbol = value.symbol if isinstance(value, Traced) else name
             symbols[name] = cell(line, self._working(measures[name]), symbol)
-        heading = [(titled(label.title, formula, self.system), label.source)]
         in_columns = bool(np.ndim(number(label)))
 
-        def line_of(symbol: str, tree: Expr, value: Value, measure: Measure) -> Line:
-            """The first new one carries the title and the source."""
-            title, source = heading[0] if heading else ("", None)
-            line = Line(symbol, title, value, self._working(measure), tree, source)
-            if (found := self.add(line, measure.kind)) is line:
-                heading.clear()
-            return found
+        def line_of(symbol: str, title: str, tree: Expr, value: Value, measure: Measure) -> Line:
+            title = titled(title, formula, self.system)
+            line = Line(symbol, title, value, self._working(measure), tree, label.source)
+            return self.add(line, measure.kind)
 
         def lowered(term: Expr) -> Expr:
             if term.line or not term.operands:
@@ -196,11 +200,11 @@ class Lines:
             assert term.measure
             if in_columns:
                 return operands[0]
-            return cell(line_of(term.symbol, operands[0], term.value, term.measure))
+            return cell(line_of(term.symbol, _PART, operands[0], term.value, term.measure))
 
         tree = lowered(lift(formula.body(**symbols)))
         value = number(label) / self._working(measures["return"]).size
-        return line_of(label.symbol, tree, value, measures["return"])
+        return line_of(label.symbol, label.title, tree, value, measures["return"])
 
     def term(self, value: Value) -> Expr:
         """A condition or a plain number, to use within a formula."""

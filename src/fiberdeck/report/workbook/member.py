@@ -264,8 +264,10 @@ def write_workbook(result: MemberResult[Any], path: PathLike, units: System) -> 
     run, content = linked_run(result), BytesIO()
     with sheets.new_file(content) as file:
         book = Sheets(file, result.member.title or result.member.kind.capitalize(), units)
-        for entry in run.entries.values():
-            if not entry.provision:
+        given = {f"provisions.{key}" for key in result.member.provisions.model_fields_set}
+        for key, entry in run.entries.items():
+            # Factors and the defaults of provisions are listed once a line uses them.
+            if key in given or not key.startswith(("amend.", "provisions.")):
                 book.lines.entry(entry)
         _summary(book.sheet("Summary", (44, 17, 16, 9, 9, 10, 7, 13)), result, run)
         book.working(run.live, _label)

@@ -40,7 +40,7 @@ _LEVELS: dict[int, Style] = {
     1: {"bold": True, "font_size": 11, "bg_color": "#DCE4EE"},
     2: {"bold": True},
 }
-_MOST_COLUMNS = 18
+_MOST_COLUMNS = 16
 _LINE = 12.5
 """The height of a line of text, in points."""
 
@@ -120,8 +120,6 @@ class Sheet:
             self.sheet.write_formula(*at, f"={value.formula}", format, _saved(value.value))
         elif isinstance(value, str):
             self._text(at, value, style)
-        elif isinstance(value, bool):
-            self.sheet.write_boolean(*at, value, format)
         else:
             self.sheet.write_number(*at, value, format)
 
@@ -228,8 +226,10 @@ class Sheets:
             for words, line, live in rows:
                 sheet.define(line.name, 1)
                 status = Worked(_status(line, sheet.address(3), live), "")
-                value = line.number, {"align": "right"} | (LIVE_STYLE if live else PLAIN_STYLE)
-                was, unit = (line.number, QUIET | {"align": "right"}), unit_cell(line.unit.name)
+                long = isinstance(line.number, float) and len(f"{line.number:.12g}") > 8
+                style = {"align": "right"} | (digits(line.number) if long else {})
+                value = line.number, style | (LIVE_STYLE if live else PLAIN_STYLE)
+                was, unit = (line.number, style | QUIET), unit_cell(line.unit.name)
                 kind = (LIVE if live else RERUN), _INDENTED
                 sheet.write([words, value, unit, was, kind, status, (line.name, QUIET)])
         sheet.define(f"status.{name.lower()}", 5, (0, sheet.row))
@@ -284,7 +284,8 @@ class Sheets:
                 ended = len(tables[-1][1]) == _MOST_COLUMNS
         if not tables:
             return
-        sheet = self.sheet("Tables", [6, *[9.5] * _MOST_COLUMNS], wide=True)
+        most = max(len(columns) for _, columns in tables)
+        sheet = self.sheet("Tables", [6, *[11] * max(most, 10)], wide=most > 12)
         for title, columns in tables:
             sheet.across(title, _LEVELS[1])
             sheet.write(["Line", *((x.index, {"align": "right"}) for x in columns)], HEAD)

@@ -22,6 +22,8 @@ from fiberdeck.references import MECHANICS
 from fiberdeck.units import MOMENT
 
 REGIONS: tuple[Region, ...] = ("positive", "negative", "overhang")
+NO_MOMENT = 1e-6
+"""Stands for none along a profile, in N-mm, since crack control divides by the stress."""
 
 
 @formula("M_u", source=MECHANICS)

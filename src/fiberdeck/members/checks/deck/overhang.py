@@ -12,13 +12,11 @@ from fiberdeck.codes.rules import Items
 from fiberdeck.formula import Value, plain, take
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.deck.collision import Impact
+from fiberdeck.members.checks.deck.demands import NO_MOMENT
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.references import GEOMETRY, MECHANICS
 from fiberdeck.units import LENGTH, SPAN
-
-_NO_MOMENT = 1e-6
-"""Stands for none, in N-mm, since crack control divides by the stress."""
 
 
 class Overhang:
@@ -66,7 +64,7 @@ class Overhang:
         across = (-1, *[1] * np.ndim(section.bars.area))
 
         def hogging(case: Combination) -> Value:
-            return np.maximum(profile.combined(case), _NO_MOMENT).reshape(across)
+            return np.maximum(profile.combined(case), NO_MOMENT).reshape(across)
 
         moments = self.side.demands.under(hogging)
         with np.errstate(all="ignore"):
@@ -74,7 +72,7 @@ class Overhang:
         enough = reduce(
             np.logical_and, (each.ratio <= PASSING for each in limits if isinstance(each, Limit))
         )
-        enough = enough | (moments.strength <= _NO_MOMENT)
+        enough = enough | (moments.strength <= NO_MOMENT)
         if self.impact:
             capacity = plain(self.impact.resistance(section)[1].moment)
             enough = enough & (self.impact.moments(profile).reshape(across) <= capacity)

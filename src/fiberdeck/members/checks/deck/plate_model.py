@@ -44,14 +44,14 @@ def _square(model: Model) -> tuple[CrossSection, tuple[DeadLoad, ...]]:
 
 def _depths(slab: Slab, half: Half, section: CrossSection) -> Iterator[tuple[float, float]]:
     """Structural, at each place where their slope changes."""
-    geometry = slab.deck.geometry
+    geometry, worn = slab.deck.geometry, float(slab.deck.geometry.sacrificial)
     for edge, tip_at, girder, inward in (
         (half.edge, 0.0, section.supports[0], 1),
         (half.far, section.width, section.supports[-1], -1),
     ):
-        yield girder + inward * _STEP, half.thickness - geometry.sacrificial
+        yield girder + inward * _STEP, half.thickness - worn
         if not edge.temporary:
-            tip, root = (x - geometry.sacrificial for x in geometry.overhang_depths(half.thickness))
+            tip, root = (x - worn for x in geometry.overhang_depths(half.thickness))
             yield girder, root
             if abs(girder - tip_at) > section.offset:
                 yield from ((girder - inward * section.offset, root), (tip_at, tip))

@@ -17,6 +17,7 @@ from fiberdeck.formula.measures import Length, Ratio
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.loads.plates import END_ZONE, end_bar_spacing
 from fiberdeck.members.checks.deck.bending import bending_at
+from fiberdeck.members.checks.deck.demands import NO_MOMENT
 from fiberdeck.members.checks.deck.development import developed
 from fiberdeck.members.checks.deck.side import Side, per_width, sides_of
 from fiberdeck.members.checks.deck.slab import Slab
@@ -106,14 +107,15 @@ def _needed_until(side: Side, place: Place) -> Value:
     distances = profile(slab.combinations.strength)[0]
 
     def moment(case: Combination) -> Value:
-        return profile(case)[1].reshape(-1, *[1] * np.ndim(section.bars.area))
+        found = profile(case)[1][:-1]
+        return np.where(found == 0, NO_MOMENT, found).reshape(-1, *[1] * np.ndim(section.bars.area))
 
     moments = side.demands.under(moment)
     with np.errstate(all="ignore"):
         found = slab.rules(side.mat(place)).bending(section, moments, slab.resistance(section))[1]
         found += [] if isinstance(side, AlongSide) else developed(side, place, moments.strength)
         fails = reduce(np.logical_or, (x.ratio > PASSING for x in found if isinstance(x, Limit)))
-    fails = (fails & (moments.strength > 0))[:-1]
+    fails = fails & (moments.strength > NO_MOMENT)
     further = distances[1:].reshape(-1, *[1] * (fails.ndim - 1))
     return np.where(fails, further, distances[1]).max(axis=0)
 
