@@ -93,6 +93,13 @@ def _parsed(formula):
     return tree
 
 
+@cache
+def _places(reference):
+    sheet, cells = reference.split("!")
+    (column, first), (_, last) = (_ADDRESS.findall(cells)[n] for n in (0, -1))
+    return [(sheet, f"{column}{n}") for n in range(int(first), int(last) + 1)]
+
+
 def _content(cell, strings):
     text, kind = cell.findtext("{*}v"), cell.get("t")
     if kind == "s":
@@ -181,15 +188,11 @@ class Worked:
         return self.values[place]
 
     def _named(self, name, sheet):
-        if address := _ADDRESS.fullmatch(name):
-            return self.at((sheet, "".join(address.groups())))
-        sheet, mark, cells = self.book.names[name].partition("!")
-        if not mark:
-            return self._value(_parsed(sheet), "")
-        (column, first), *last = _ADDRESS.findall(cells)
-        if not last:
-            return self.at((sheet, column + first))
-        return [self.at((sheet, f"{column}{n}")) for n in range(int(first), int(last[0][1]) + 1)]
+        meaning = self.book.names.get(name) or f"{sheet}!{name}"
+        if "!" not in meaning:
+            return self._value(_parsed(meaning), "")
+        places = _places(meaning)
+        return [self.at(each) for each in places] if ":" in meaning else self.at(places[0])
 
     def _value(self, tree, sheet):
         name, *operands = tree

@@ -5,6 +5,7 @@ import os
 import random
 import shutil
 import subprocess
+from functools import cache
 
 import pytest
 from designs import MEMBERS
@@ -21,6 +22,7 @@ _BRANCHES = {
 }
 
 
+@cache
 def _seeded(name):
     """Spacings, covers, strengths and moduli, and a few factors, all changed at once."""
     own, generator = case(name), random.Random(name)
