@@ -56,7 +56,7 @@ def test_strength_never_falls_as_the_concrete_gets_stronger(model, options):
 
 def test_the_docs_name_the_models_that_fall():
     page = (ROOT / "docs" / "models.md").read_text(encoding="utf-8")
-    section = page.partition("## Stronger concrete")[2].partition("\n## ")[0]
+    section = page.partition("## Stronger concrete")[2].partition("\n#")[0]
     assert [name for name in FALLS if f"`{name}`" not in section] == []
 
 

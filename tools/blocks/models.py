@@ -1,26 +1,14 @@
-"""The table of models, and their options."""
+"""The models with their sources. `fiberdeck models` adds their inputs, ranges and options."""
 
 from blocks import table
 from fiberdeck.models.registry import KINDS, family
 from fiberdeck.report.pages.model_list import marks
-from fiberdeck.studies.model_list import validity
 
 
 def render() -> str:
     parts = []
-    for found in map(family, KINDS):
-        rows = [
-            (f"`{m.id}`", m.source, ", ".join(m.inputs()), "; ".join(validity(m)), m.remark)
-            for m in found.models
-        ]
-        parts += [
-            f"### {found.title}: `{found.name}`",
-            table(("Model", "Source", "Needs", "Range of validity", "Remark"), rows),
-            marks(found.models),
-        ]
-        if options := [
-            (f"`{option.name}`", ", ".join(f"`{c}`" for c in option.choices), option.about)
-            for option in found.options.values()
-        ]:
-            parts.append(table(("Option", "Choices, the default first", "Sets"), options))
-    return "\n\n".join(parts)
+    families = [family(kind) for kind in KINDS]
+    for found in families:
+        rows = [(f"`{m.id}`", f"{m.source} {m.remark}".strip()) for m in found.models]
+        parts += [f"### {found.title}: `{found.name}`", table(("Model", "Source, remarks"), rows)]
+    return "\n\n".join([*parts, marks([model for found in families for model in found.models])])

@@ -64,7 +64,7 @@ def _shear() -> list[str]:
         f"{len(slender.data)} that Liang et al. compiled for FRP-ShearPred "
         "(github.com/hunter137/FRP-RC-Shear, MIT licence). The file has no aggregate size, overall "
         "depth or concrete modulus, so the models' defaults apply. The last three columns add "
-        "`--drop-duplicates near`, add [`--screen`](predict.md#screening-the-data), and turn the "
+        "`--drop-duplicates near`, add [`--screen`](models.md#screening-the-data), and turn the "
         "filter round.",
         f'`{_command("shear")} --where "a/d >= 2.5"`',
         _scores(slender, others),
@@ -109,7 +109,7 @@ def render() -> str:
     parts = [
         "## Published models against tests",
         "Each figure is of test over predicted, unfactored, from [`fiberdeck evaluate`]"
-        "(predict.md). The files are read as their authors saved them. No test is left out for its "
+        "(models.md). The files are read as their authors saved them. No test is left out for its "
         "ratio or for being out of a model's range, and no value was checked against the original "
         "test reports. A model may have been fitted to some of these tests. The `fiberdeck` models "
         "were fitted to these very files, so they are not ranked here.",
