@@ -4,7 +4,7 @@ Nothing here depends on the thickness or the bars, so one strip serves a whole s
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from operator import attrgetter
@@ -136,7 +136,11 @@ class Strip:
             "overhang": Sections(self, stations, Response.moment, -1, overhang=True),
         }
 
-    def shear(self, region: str, distance: float, patch: float) -> "Sections":
+    @cached_property
+    def shear(self) -> Callable[[str, float, float], "Sections"]:
+        return lru_cache(maxsize=16)(self._shear)
+
+    def _shear(self, region: str, distance: float, patch: float) -> "Sections":
         """Shear under wheel patches, ``distance`` beyond the design sections of a region.
 
         A wheel beside a section can make it sag, so the positive region has every girder. The left
@@ -204,6 +208,7 @@ class Sections:
         self._effect, self._overhang, self._patch = effect, overhang, patch
         self.clearance = _clearance(overhang)
         self._envelopes: dict[tuple[Case, bytes], Envelope] = {}
+        self._rows: dict[Case, list[Envelope]] = {}
         self._units: dict[tuple[float, float, bool], Array] = {}
         self._adverse: dict[Extent, Array] = {}
 
@@ -274,6 +279,15 @@ class Sections:
             centres = self.strip.centres(case, overhang=self._overhang)
             self._envelopes[key] = envelope(self.influence, case.traffic, roadway, centres, beside)
         return self._envelopes[key]
+
+    def rows(self, case: Case) -> list[Envelope]:
+        """Of each row of vehicles by itself. It repays its cost where ``beside`` keeps changing."""
+        if case not in self._rows:
+            roadway = self.strip.roadway(case, overhang=self._overhang)
+            centres = self.strip.centres(case, overhang=self._overhang)
+            alone = (replace(case.traffic, rows=(row,), unloaded=None) for row in case.traffic.rows)
+            self._rows[case] = [envelope(self.influence, x, roadway, centres) for x in alone]
+        return self._rows[case]
 
     def influence(self, *wheels: Array) -> Array:
         """Under unit wheels that stand together at these places: stations by places."""

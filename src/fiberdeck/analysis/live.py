@@ -21,7 +21,7 @@ from fiberdeck.formula.measures import (
     Span,
 )
 from fiberdeck.loads import strips
-from fiberdeck.loads.traffic import Envelope
+from fiberdeck.loads.traffic import Envelope, worst_row
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import FORCE, LENGTH, MOMENT, RATIO
@@ -107,6 +107,10 @@ class Live:
         if not self.case.walkways:
             return self.sections.wheels(self.case)
         as_wheels = self.widths / (1 + self.case.traffic.vehicle.impact)
+        if self.model.crowd != 1:
+            return worst_row(
+                self.case.traffic, self.sections.rows(self.case), self._crowd * as_wheels
+            )
         return self.sections.wheels(self.case, self._crowd * as_wheels)
 
     @cached_property

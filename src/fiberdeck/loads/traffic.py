@@ -218,6 +218,23 @@ def worst_rows(
     return Rows(effect, presence, numbers, places)
 
 
+def worst_row(traffic: Traffic, rows: Sequence[Envelope], beside: Array) -> Envelope:
+    """What `envelope` gives with ``beside``, from the envelope of each row by itself."""
+    count, longest = len(beside), max(row.wheels.shape[1] for row in rows)
+    effect, presence = np.zeros(count), np.full(count, traffic.unloaded or traffic.rows[0][0])
+    wheels = np.full((count, longest), np.nan)
+    for row in rows:
+        worse = row.presence * (row.effect + beside) > presence * (effect + beside) * (1 + 1e-9)
+        worse &= row.effect > 0
+        effect[worse], presence[worse], wheels[worse] = (
+            row.effect[worse],
+            row.presence[worse],
+            np.nan,
+        )
+        wheels[worse, : row.wheels.shape[1]] = row.wheels[worse]
+    return Envelope(effect, presence, wheels)
+
+
 def _axle_effects(
     influence: Influence, vehicle: Vehicle, roadway: Roadway, centres: Array
 ) -> Array:

@@ -14,7 +14,7 @@ from fiberdeck.analysis.interface import Place
 from fiberdeck.codes.check import PASSING, Limit
 from fiberdeck.formula import plain
 from fiberdeck.members.checks.deck.bending import bending_at
-from fiberdeck.members.checks.deck.deflection import Sag
+from fiberdeck.members.checks.deck.deflection import deflection, sags
 from fiberdeck.members.checks.deck.development import development
 from fiberdeck.members.checks.deck.punching import punching
 from fiberdeck.members.checks.deck.shear import has_open_joints, shear
@@ -34,6 +34,7 @@ _DETAILS = ("minimum", "development")
 """These can fail with no load at all."""
 _STRENGTH = (*_RESISTANCES, *_DETAILS)
 
+Work = Callable[[Side], Group]
 Trial = Callable[[float], dict[str, Limit]]
 """From a factor on the vehicle to the limits at one place, by id."""
 
@@ -89,39 +90,35 @@ class Scaling:
         walkways = (walk for side in self.sides for walk in side.half.section.walkways)
         self.pedestrians = any(walk.pressure for walk in walkways)
         self.holds_pedestrians = self.pedestrians and slab.deck.analysis != "plate"
-        self._slab = cache(self._scaled)
+        self._loaded = cache(self._scaled)
 
-    def _scaled(self, factor: float, level: float) -> Slab:
+    def _scaled(self, side: Side, factor: float, level: float) -> Side:
         crowd = 1 / factor if self.holds_pedestrians and factor else 1.0
-        return self.slab.scaled(factor, level, crowd)
+        return side.under(self.slab.scaled(factor, level, crowd))
 
-    def _works(self) -> Iterator[Callable[[Slab], Group]]:
-        """Each part of the checks that live load enters."""
-        yield punching
+    def _works(self) -> Iterator[tuple[Side, Work]]:
+        """Each part of the checks that live load enters, with the side that it is made on."""
+        yield self.sides[0], lambda side: punching(side.slab)
         two_way = TwoWayChecks(self.slab, self.sides)
         for side in (*self.sides, *two_way.others):
-            yield from (partial(_bending, side, place) for place in side.places)
+            yield from ((side, partial(_bending, place=place)) for place in side.places)
         for side in (*self.sides, *two_way.ends):
-            yield from (partial(_development, side, place) for place in side.places)
+            yield side, development
         for side in self.sides:
-            yield from (
-                partial(_deflection, Sag(side, region))
-                for region in side.half.regions
-                if region != "negative"
-            )
+            yield side, _deflection
             if has_open_joints(self.slab.deck):
-                yield partial(_shear, side)
+                yield side, lambda side: per_width(side.slab, [shear(side)])[0]
 
     def _ratio(self, limit: Limit | None) -> float:
         if limit is None:
             return 0.0
         return float(limit.ratio) / (self.condition if _topic(limit.id) in _RESISTANCES else 1)
 
-    def _trial(self, work: Callable[[Slab], Group], level: float) -> Trial:
+    def _trial(self, side: Side, work: Work, level: float) -> Trial:
         @cache
         def limits(factor: float) -> dict[str, Limit]:
             with np.errstate(all="ignore"):
-                group = work(self._slab(factor, level)).under(self.slab.book)
+                group = work(self._loaded(side, factor, level)).under(self.slab.book)
             made = [each for each in limits_of([group]) if each.applies]
             if len({each.id for each in made}) < len(made):
                 made.sort(key=self._ratio)
@@ -160,8 +157,8 @@ class Scaling:
     def factors(self, level: float, states: Sequence[str] = ()) -> dict[str, Found]:
         """By id, the least factor of any place; for some limit ``states``, or for all."""
         least: dict[str, Found] = {}
-        for work in self._works():
-            trial = self._trial(work, level)
+        for side, work in self._works():
+            trial = self._trial(side, work, level)
             for id in dict.fromkeys(id for factor in _SCAN for id in trial(factor)):
                 if (not states or limit_state(id) in states) and (found := self._solve(trial, id)):
                     least[id] = min(least.get(id, found), found, key=_order)
@@ -173,10 +170,9 @@ def _order(found: Found) -> tuple[float, bool]:
     return factor, not found.under_dead_load
 
 
-def _bending(side: Side, place: Place, slab: Slab) -> Group:
-    loaded = side.under(slab)
-    (group,) = per_width(slab, [bending_at(loaded, place)])
-    cases, demands = slab.combinations, loaded.demands
+def _bending(side: Side, place: Place) -> Group:
+    (group,) = per_width(side.slab, [bending_at(side, place)])
+    cases, demands = side.slab.combinations, side.demands
 
     def where(id: str) -> str:
         if limit_state(id) == "strength":
@@ -187,13 +183,5 @@ def _bending(side: Side, place: Place, slab: Slab) -> Group:
     return Group("", [replace(x, where=where(x.id)) for x in limits_of([group])])
 
 
-def _development(side: Side, place: Place, slab: Slab) -> Group:
-    return development(side.under(slab), [place])
-
-
-def _deflection(sag: Sag, slab: Slab) -> Group:
-    return Group("", Sag(sag.side.under(slab), sag.region).item())
-
-
-def _shear(side: Side, slab: Slab) -> Group:
-    return per_width(slab, [shear(side.under(slab))])[0]
+def _deflection(side: Side) -> Group:
+    return deflection(sags([side]))
