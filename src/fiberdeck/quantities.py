@@ -20,6 +20,8 @@ _DECIMAL = r"(?:\d{1,3}(?: \d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+
 _NUMBER = rf"{_FRACTION}|{_DECIMAL}"
 _QUANTITY = re.compile(rf"([+-]?) ?({_NUMBER}) ?(.*)")
 _INCHES = re.compile(rf"(?:'|ft\.?|feet|foot)[ -]*({_NUMBER}) ?(?:\"|in\.?|inch|inches)", re.I)
+_BARE_INCHES = re.compile(r"'[ -]*((?:1[01]|0?\d)(?:\.\d+|[ -]\d+/\d+)?)")
+"""After a foot mark, a number under twelve can only be inches."""
 
 
 @lru_cache(maxsize=2048)
@@ -33,7 +35,7 @@ def parse_quantity(text: str, kind: Kind) -> float:
         raise bad_input("", f'"{shown}" does not start with a number.', mend)
     sign, digits, name = match.groups()
     number = _number(digits, shown)
-    if inches := _INCHES.fullmatch(name):
+    if inches := _INCHES.fullmatch(name) or _BARE_INCHES.fullmatch(name):
         number, name = (number * FOOT + _number(inches[1], shown) * INCH), "mm"
     if not name and kind.si:
         raise bad_input("", f'"{shown}" has no unit.', _with_units(digits, kind))

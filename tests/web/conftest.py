@@ -1,10 +1,8 @@
 import os
-import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
+from browsing import chromium_path, serving
 from fastapi.testclient import TestClient
 from playwright.sync_api import expect, sync_playwright
 
@@ -26,21 +24,15 @@ def client():
 @pytest.fixture(scope="session")
 def address(tmp_path_factory):
     """Where a real `fiberdeck serve` is listening."""
-    command = [sys.executable, "-m", "fiberdeck", "serve", "--port", "0", "--no-browser"]
-    folder = tmp_path_factory.mktemp("serve")
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as server:
-        try:
-            yield server.stdout.readline().strip()
-        finally:
-            server.terminate()
+    with serving(tmp_path_factory.mktemp("serve")) as found:
+        yield found
 
 
 @pytest.fixture(scope="module")
 def browser():
     # Playwright holds the thread's event loop, which other modules' tests may need.
     with sync_playwright() as playwright:
-        path = shutil.which("chromium") or playwright.chromium.executable_path
-        if not Path(path).exists():
+        if not (path := chromium_path(playwright)):
             stop = pytest.fail if os.environ.get("FIBERDECK_NEEDS_BROWSER") == "1" else pytest.skip
             stop("No browser: install chromium, or run `playwright install chromium`.")
         expect.set_options(timeout=PATIENCE)

@@ -80,19 +80,46 @@ def test_without_the_extra(run, monkeypatch):
 
 def test_no_request_names_a_file(client, examples, deck):
     design, table = str(examples / "beaver-creek.toml"), str(examples / "shear-beams.csv")
-    for route in ("check", "design", "compare", "section"):
+    for route in ("check", "design", "compare", "section", "provisions", "sweep", "reliability"):
         assert client.post(f"/api/{route}", json={"design": design}).status_code == 422
     for route in ("predict/shear", "evaluate/shear"):
         for body in ({"content": table}, {"json": table}, {"json": {"specimen": table}}):
             assert client.post(f"/api/{route}", **body).status_code == 422
         answer = client.post(f"/api/{route}", params={"calibration": design}, content="b\n1")
         assert answer.json()["problems"][0]["place"] == "query.calibration"
-    # The one key of a design file that holds a path belongs to a command that is not served.
-    deck["sweep"] = {"table": "absent.csv"}
-    assert client.post("/api/design", json={"design": deck}).status_code == 200
+    # The one key of a design file that holds a path is read only by a sweep, which refuses it.
+    named = {"Sweep": {"Table": str(examples / "inventory.csv")}}
+    assert client.post("/api/design", json={"design": deck | named}).status_code == 200
+    for body in ({"design": deck | named}, {"design": deck, "profile": named}):
+        assert "cannot name a file" in cause(client.post("/api/sweep", json=body), 422)
+    for option in ("table", "scheduler", "output", "chart", "jobs"):
+        answer = client.post("/api/sweep", json={"design": deck, option: table})
+        assert answer.json()["problems"][0]["place"] == f"body.{option}"
 
 
-@pytest.mark.parametrize("path", ["/%2e%2e/app.py", "/..%2fapp.py", "/app.py", "/docs"])
+def test_the_guards_cover_every_route(client):
+    paths = client.get("/api/openapi.json").json()["paths"]
+    routes = [(m, path.format(kind="shear")) for path, own in paths.items() for m in own]
+    for method, path in (*routes, ("get", "/help/web")):
+        for headers, status in (
+            ({"Host": "other.test"}, 403),
+            ({"Origin": "http://other.test"}, 403),
+            ({"Content-Length": "20000001"}, 413),
+        ):
+            assert client.request(method, path, headers=headers).status_code == status, path
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/%2e%2e/app.py",
+        "/..%2fapp.py",
+        "/app.py",
+        "/docs",
+        "/help/..%2fREADME",
+        "/help/images/..%2fweb.md",
+    ],
+)
 def test_only_the_pages_own_files_are_served(client, path):
     assert client.get(path).status_code == 404
 
@@ -107,7 +134,7 @@ def test_a_large_upload_is_refused_before_it_is_sent(address):
         assert connection.recv(100).startswith(b"HTTP/1.1 413")
 
 
-@pytest.mark.parametrize("route", ["predict/shear", "check"])
+@pytest.mark.parametrize("route", ["predict/shear", "preview/shear", "check", "sweep"])
 def test_a_large_upload_of_unstated_length_is_refused(client, route):
     answer = client.post(f"/api/{route}", content=(b"1" * 1_000_000 for _ in range(21)))
     assert "20 MB" in cause(answer, 413)

@@ -197,12 +197,15 @@ def _workers(
     return local.LocalWorkers(count) if count > 1 else nullcontext(running.ThisProcess())
 
 
-def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> list[str]:
-    warnings = []
+def save_rows(result: Sweep, path: Path) -> list[str]:
+    """Write the cases as CSV or XLSX. Returns any warnings."""
     headings = [column.heading(result.units) for column in result.columns]
-    for path in outputs:
-        cells = ([c.cell(row, result.units) for c in result.columns] for row in result.records)
-        warnings += spreadsheet.write_table(path, headings, chain(cells, result.left_out_cells()))
+    cells = ([c.cell(row, result.units) for c in result.columns] for row in result.records)
+    return list(spreadsheet.write_table(path, headings, chain(cells, result.left_out_cells())))
+
+
+def _write(result: Sweep, outputs: Sequence[Path], chart: PathLike | None) -> list[str]:
+    warnings = [warning for path in outputs for warning in save_rows(result, path)]
     if result.plotted:
         sweep_chart.plotted(result)
     if chart is not None:

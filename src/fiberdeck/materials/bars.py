@@ -152,6 +152,11 @@ class Product(Table):
         for own in self.sizes:
             if fold(own.name) == fold(size) or (wanted and wanted == standard_size(own.name)):
                 return own
+        # A bare number is certain where the product is made in US sizes alone.
+        if all(own.name.startswith("#") for own in self.sizes):
+            for own in self.sizes:
+                if own.name == f"#{size.strip()}":
+                    return own
         names = ", ".join(own.name for own in self.sizes)
         raise bad_input("", f'The product is not made in size "{size}".', f"Use one of: {names}.")
 

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from fiberdeck.errors import bad_input, legible
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.report.document import format_ratio
+from fiberdeck.report.member.labels import label
+from fiberdeck.report.notation import pretty_units
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.studies.sweep.cases import Row
 from fiberdeck.studies.sweep.ranking import RANKED_BY
@@ -25,6 +27,13 @@ MOST_POINTS = 5_000
 MOST_BARS = 40
 _DASHES = ("-", "--", ":")
 _COSTS = ("cost.deck", "cost.member", "weight.bars", "volume.bars")
+_NAMES = {
+    "cost.deck": "Cost of the deck",
+    "cost.member": "Cost of the member",
+    "weight.bars": "Weight of bars",
+    "volume.bars": "Volume of bars",
+    "ratio": "Governing ratio",
+}
 _FILLS = {"pass": COLOURS[0], "outside-scope": "#e6b84f", "fail": COLOURS[1]}
 _PAGE = "#set page(width: auto, height: auto, margin: 4pt)\n#image(bytes(sys.inputs.chart))"
 
@@ -55,6 +64,25 @@ def plotted(result: Sweep) -> Column:
         return result.column(RANKED_BY)
     designed = any(column.groups == ("governs",) for column in result.columns)
     return result.column(next((name for name in _COSTS if designed and name in names), "ratio"))
+
+
+def name_of(column: Column) -> str:
+    """In the trade's words."""
+    table, _, rest = column.name.partition(".")
+    if column.groups == ("table",):
+        return column.name
+    if column.name in _NAMES:
+        return _NAMES[column.name]
+    if table in ("geometry", "loads", "provisions", "design"):
+        return label(column.name)
+    if table in ("concrete", "barrier", "panel") and "." not in rest:
+        return f"{label(table)}, {label(column.name).lower()}"
+    return ", ".join(column.name.replace("_", " ").split(".")).capitalize()
+
+
+def _axis(column: Column, units: System) -> str:
+    unit = pretty_units(column.kind.unit(units)) if column.kind else ""
+    return f"{name_of(column)} ({unit})" if unit else name_of(column)
 
 
 def _label(value: Any, column: Column, units: System) -> str:
@@ -133,10 +161,10 @@ def _curves(result: Sweep, x: Column, y: Column, units: System) -> "Figure":
         axes.axhline(1, color=INK, linewidth=0.7, linestyle="--")
     _mark(figure, axes, marks)
     if few and len(series) > 1:
-        names = ["row of the table"] * bool(result.plan.inventory) + [c.name for c in others]
+        names = ["row of the table"] * bool(result.plan.inventory) + [name_of(c) for c in others]
         place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "alignment": "left"}
         axes.legend(lines.values(), lines, title=",\n".join(names), **place)
-    axes.set(xlabel=x.heading(units), ylabel=y.heading(units))
+    axes.set(xlabel=_axis(x, units), ylabel=_axis(y, units))
     axes.grid()
     if len(result) > MOST_POINTS:
         axes.set_title(f"The first {MOST_POINTS:,} of {len(result):,} cases")
@@ -194,7 +222,7 @@ def _bars(result: Sweep, y: Column, units: System) -> "Figure":
     notes = [f"{show(height(r))}, {r['verdict']}" if height(r) else r["verdict"] for r in rows]
     axes.bar_label(bars, notes, padding=3, fontsize=7, bbox={"fc": "white", "ec": "none", "pad": 1})
     axes.set_yticks(range(len(rows)), [_name(result, row, ranged(result), units) for row in rows])
-    axes.set(xlabel=y.heading(units), ylim=(len(rows) - 0.4, -0.6))
+    axes.set(xlabel=_axis(y, units), ylim=(len(rows) - 0.4, -0.6))
     axes.margins(x=0.18)
     axes.grid(axis="x")
     if _is_ratio(y):

@@ -36,13 +36,16 @@ _CLUES = {
 """Parts of words that point to an input, though they are too loose to name it."""
 
 
+def usual_units() -> list[Unit]:
+    return list(filter(None, map(heading_unit, _USUAL_UNITS.split())))
+
+
 def fitting_units(field: Field, written: Array) -> list[Unit]:
     """Each usual unit in which all of these numbers would be possible values."""
     assert field.kind is not None
-    units = filter(None, map(heading_unit, _USUAL_UNITS.split()))
     return [
         unit
-        for unit in units
+        for unit in usual_units()
         if unit.dimension == field.kind.dimension and _fits(field, written, unit)
         if field.kind != RATIO or field.high <= 1 or np.isinf(field.high) or unit.name == "-"
     ]

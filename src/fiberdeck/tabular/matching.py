@@ -86,7 +86,7 @@ def find_column(table: Table, heading: str) -> list[int]:
     return []
 
 
-def _recognise(heading: str, fields: Sequence[Field]) -> tuple[Field, str, int] | None:
+def recognise(heading: str, fields: Sequence[Field]) -> tuple[Field, str, int] | None:
     """The field that a heading names, its unit, and a rank: 0 for the name as it is spelled."""
     for name, unit in readings(heading):
         ranked = []
@@ -121,7 +121,7 @@ def _candidates(
     """By field, the rank, index and unit of each column that could hold it."""
     found: dict[str, list[tuple[int, int, str]]] = {}
     for index, heading in enumerate(table.headings):
-        if index not in taken and (known := _recognise(heading, fields)):
+        if index not in taken and (known := recognise(heading, fields)):
             field, unit, rank = known
             found.setdefault(field.name, []).append((rank, index, unit))
     return found
@@ -150,8 +150,8 @@ def _mapping(
     table: Table, fields: Sequence[Field], name: str, heading: str
 ) -> tuple[str, tuple[int, str] | None]:
     place = f'--column "{name}={heading}"'
-    known = _recognise(name, fields)
-    if known is None and _recognise(heading, fields) and find_column(table, name):
+    known = recognise(name, fields)
+    if known is None and recognise(heading, fields) and find_column(table, name):
         return _mapping(table, fields, heading, name)
     if known is None:
         stem = split_heading(name)[0]

@@ -2,18 +2,20 @@
 
 import json
 import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import islice
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from pydantic import BaseModel, Field
+from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
 
 from fiberdeck.errors import Problem
 from fiberdeck.files.json_text import json_text
 from fiberdeck.results import FORMAT
+from fiberdeck.web import wording
 
 _NOT_CHOSEN = "not yet chosen"
 _ROWS_IN_CHUNK = 200
@@ -54,12 +56,21 @@ def as_json_stream(data: Mapping[str, Any]) -> Response:
     return StreamingResponse(chunks, media_type="application/json")
 
 
-def refusal(status: int, *problems: Problem) -> Response:
-    faults = [
-        Fault(place=p.place, cause=p.cause, mend=p.mend, open=_NOT_CHOSEN in p.cause)
+def faults(problems: Iterable[Problem], *, worded: bool = False) -> list[dict[str, Any]]:
+    """``worded`` adds each problem as the page tells it."""
+    return [
+        Fault(place=p.place, cause=p.cause, mend=p.mend, open=_NOT_CHOSEN in p.cause).model_dump()
+        | (wording.problem(p) if worded else {})
         for p in problems
     ]
-    return as_json(Refusal(problems=faults).model_dump(), status)
+
+
+def refusal(status: int, *problems: Problem, worded: bool = False) -> Response:
+    return as_json({"problems": faults(problems, worded=worded)}, status)
+
+
+def from_page(request: Request) -> bool:
+    return "fiberdeck-page" in request.headers
 
 
 def as_file(ending: str, write: Callable[[Path], list[str] | None]) -> Response:

@@ -15,8 +15,8 @@ from fiberdeck._version import __version__
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.report import html
 from fiberdeck.schema_errors import causes, explain, place_of
-from fiberdeck.web import designs, tables
-from fiberdeck.web.answers import Refusal, as_json, documented, refusal
+from fiberdeck.web import designs, manual, studies, tables
+from fiberdeck.web.answers import Refusal, as_json, documented, from_page, refusal
 from fiberdeck.web.bodies import Quantities
 from fiberdeck.web.display import in_unit
 from fiberdeck.web.guard import Guard, own_names
@@ -50,7 +50,7 @@ def _request_problems(error: RequestValidationError) -> Iterator[Problem]:
 
 def _refuse(request: Request, error: Exception) -> Response:
     if isinstance(error, InputError):
-        return refusal(422, *error.problems)
+        return refusal(422, *error.problems, worded=from_page(request))
     if isinstance(error, RequestValidationError):
         return refusal(422, *_request_problems(error))
     if isinstance(error, HTTPException):
@@ -76,8 +76,10 @@ def create_app(host: str = "127.0.0.1") -> FastAPI:
         responses={422: {"model": Refusal, "description": "Bad input"}},
     )
     app.state.turns = asyncio.Semaphore(AT_ONCE)
-    for router in (designs.commands, designs.files, tables.commands, _page):
+    app.state.long_work = asyncio.Lock()
+    for router in (designs.commands, designs.files, studies.commands, tables.commands, _page):
         app.include_router(router, prefix="/api")
+    app.include_router(manual.pages)
     for kind in (InputError, RequestValidationError, HTTPException, ClientDisconnect, Exception):
         app.add_exception_handler(kind, _refuse)
     app.add_api_route("/report.css", _report_style, include_in_schema=False)

@@ -16,7 +16,7 @@ from fiberdeck.files.toml import LARGEST_FILE, parse_toml
 from fiberdeck.members.result import MemberResult
 from fiberdeck.results import Result
 from fiberdeck.units import System
-from fiberdeck.web import views
+from fiberdeck.web import checklist_view, member_view, study_views, views
 from fiberdeck.web.answers import as_file, as_json, documented
 from fiberdeck.web.bodies import UPLOAD, Design, Draft, MemberDesign, Units, Upload
 from fiberdeck.web.turns import IN_TURN
@@ -49,6 +49,7 @@ _ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(de
 _Worked = Annotated[
     str | None, Query(description="With output=page: the id of the one check to work out.")
 ]
+_AsNeeded = Annotated[bool, Query(description="Only check a design that leaves nothing out.")]
 _REPORTS = documented("pdf", "html")
 _MEMBER_FILES = documented("pdf", "html", "dxf", "csv", "xlsx")
 
@@ -63,7 +64,7 @@ def _answer(result: Result, output: str, units: System | None) -> Response:
 
 def _member_answer(result: MemberResult[Any], output: str) -> Response:
     if output == "page":
-        return as_json(views.member(result, result.units))
+        return as_json(member_view.member(result))
     if output.startswith("short-"):
         return as_file(output.removeprefix("short-"), partial(result.save_report, short=True))
     if output == "workbook":
@@ -83,13 +84,20 @@ def check(
     """Check a deck, a panel or a beam with the bars that it gives. A failed check is still 200."""
     result = members.check(body.member, units=units)
     if worked and output == "page":
-        return as_json(views.worked(result, worked, result.units))
+        return as_json(member_view.worked(result, worked))
     return _member_answer(result, output)
 
 
 @commands.post("/design", responses=_MEMBER_FILES)
-def design(body: MemberDesign, units: Units = None, output: _MemberOutput = "json") -> Response:
+def design(
+    body: MemberDesign,
+    units: Units = None,
+    output: _MemberOutput = "json",
+    as_needed: _AsNeeded = False,
+) -> Response:
     """Choose the cheapest sizes, spacings and depth that pass, where the design leaves them out."""
+    if as_needed:
+        return _member_answer(members.check_or_design(body.member, units), output)
     return _member_answer(members.design(body.member, units=units), output)
 
 
@@ -102,13 +110,20 @@ def compare(body: MemberDesign, units: Units = None, output: _Output = "json") -
 @commands.post("/rate", responses=documented("pdf", "html", "xlsx"))
 def rate(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
     """Rate a deck or a panel for the vehicles of its `rating` table, or for its design vehicle."""
+    if output == "page":
+        found = members.check_or_design(body.member, units)
+        view = study_views.rating(rating.rate(found.member, units=units))
+        return as_json(view | {"designed": found.design is not None})
     return _answer(rating.rate(body.member, units=units), output, units)
 
 
 @commands.post("/provisions", responses=documented("pdf", "html", "xlsx"))
 def provisions(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
     """The checklist of the provisions that a design uses, with the governing ones first."""
-    return _answer(checklists.provisions(body.member, units=units), output, units)
+    result = checklists.provisions(body.member, units=units)
+    if output == "page":
+        return as_json(checklist_view.checklist(result))
+    return _answer(result, output, units)
 
 
 @commands.post("/section", responses=_REPORTS)

@@ -7,7 +7,7 @@ import uvicorn
 
 from fiberdeck.api import members
 from fiberdeck.errors import bad_input
-from fiberdeck.web import views
+from fiberdeck.web import member_view
 from fiberdeck.web.app import create_app
 from fiberdeck.web.start import contents
 
@@ -38,7 +38,7 @@ def address_of(listener: socket.socket) -> str:
 
 def prepare(host: str) -> uvicorn.Server:
     """A server that has worked one deck, so that its first answer is as quick as the rest."""
-    views.member(members.check(contents()["templates"]["deck"]["us"]["design"]), "us")
+    member_view.member(members.check(contents()["templates"]["deck"]["us"]["design"]))
     config = uvicorn.Config(
         create_app(host),
         log_level="warning",

@@ -2,27 +2,22 @@
 
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from fiberdeck import data
 from fiberdeck._version import __version__
 from fiberdeck.api import starting
-from fiberdeck.files.design import design_text
 from fiberdeck.files.toml import parse_toml, read_text
-from fiberdeck.members import kinds
+from fiberdeck.formula import Mark
+from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.models import registry
+from fiberdeck.report.member.labels import choice_label
 from fiberdeck.studies.model_list import packaged_tests
+from fiberdeck.web import forms
 from fiberdeck.web.guard import LARGEST_UPLOAD
-
-KINDS = (*kinds.KINDS, "section")
-_FIRST = "beaver-creek"
-
-
-def _examples_folder() -> Path:
-    """The wheel holds the examples beside this module, and a checkout at its root."""
-    here = Path(__file__).resolve().parent
-    return here / "examples" if (here / "examples").is_dir() else here.parents[2] / "examples"
+from fiberdeck.web.manual import shipped
+from fiberdeck.web.studies import LIMITS
+from fiberdeck.web.wording import KINDS
 
 
 def _file(name: str, text: str) -> dict[str, Any]:
@@ -30,20 +25,10 @@ def _file(name: str, text: str) -> dict[str, Any]:
 
 
 def _examples() -> Iterator[dict[str, Any]]:
-    for path in sorted(_examples_folder().glob("*.toml"), key=lambda path: path.stem):
+    for path in sorted(shipped("examples").glob("*.toml"), key=lambda path: path.stem):
         file = _file(path.stem, read_text(path))
         if file["design"].get("kind") in KINDS and "sweep" not in file["design"]:
             yield file
-
-
-def _first() -> dict[str, Any]:
-    """An example, with the settings that the template starts from."""
-    text, template = (
-        read_text(_examples_folder() / f"{_FIRST}.toml"),
-        parse_toml(starting.template("deck")),
-    )
-    settings = {name: template[name] for name in ("design", "provisions")}
-    return _file(_FIRST, design_text({**parse_toml(text), **settings}, text))
 
 
 def _family(kind: str) -> dict[str, Any]:
@@ -72,7 +57,6 @@ def _family(kind: str) -> dict[str, Any]:
 
 @cache
 def contents() -> dict[str, Any]:
-    catalogue = starting.catalogue().products
     return {
         "version": __version__,
         "largest_upload": LARGEST_UPLOAD,
@@ -81,8 +65,12 @@ def contents() -> dict[str, Any]:
             kind: {s: _file(kind, starting.template(kind, units=s)) for s in ("us", "si")}
             for kind in KINDS
         },
-        "first": _first(),
         "examples": list(_examples()),
-        "products": {name: [size.name for size in p.sizes] for name, p in catalogue.items()},
+        "words": {kind: forms.words(kind) for kind in KINDS},
+        "products": forms.products(),
+        "sizes": forms.sizes(),
+        "marks": {mark.value: mark.meaning for mark in Mark},
+        "limits": LIMITS,
+        "vehicles": {id: choice_label(id) for id in VEHICLES},
         "predictions": {kind: _family(kind) for kind in registry.KINDS},
     }

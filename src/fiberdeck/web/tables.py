@@ -18,6 +18,7 @@ from fiberdeck.units import System
 from fiberdeck.web import views
 from fiberdeck.web.answers import as_file, as_json, as_json_stream, documented
 from fiberdeck.web.bodies import UPLOAD, Specimen, Upload
+from fiberdeck.web.preview import table_preview
 from fiberdeck.web.turns import IN_TURN
 
 commands = APIRouter(tags=["Models and tests"], dependencies=IN_TURN)
@@ -130,6 +131,16 @@ def predict(
         view = views.specimen if one else views.table
         return as_json(view(result, query.units or result.units))
     return _answer(result, query)
+
+
+@commands.post(
+    "/preview/{kind}", responses=documented(), openapi_extra={"requestBody": {"content": UPLOAD}}
+)
+def preview(
+    kind: _Kind, content: Upload, sheet: str | None = None, encoding: str | None = None
+) -> Response:
+    """For the page: a table's first rows, with the input and the unit that each column holds."""
+    return as_json(table_preview(family(kind), _file(content), sheet, encoding))
 
 
 @commands.post(

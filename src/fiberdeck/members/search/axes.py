@@ -31,15 +31,21 @@ def length_text(member: Member, length: float) -> str:
     return LENGTH.show(length, member.units, 9)
 
 
+def spacing_steps(member: Member) -> tuple[float, float, float]:
+    """The closest and the widest spacing to try, and the step between them."""
+    search = member.design
+    low, high, step = (3 * INCH, 18 * INCH, INCH / 2) if member.units == "us" else (80, 450, 10)
+    return search.least_spacing or low, search.greatest_spacing or high, search.spacing_step or step
+
+
 def spacings_axis(
     member: Member, part: str, given: float | None, shared: float | None = None
 ) -> Axis:
     """``shared`` is a spacing that the file gives another layer, and that this one may match."""
-    search, spacings = member.design, [given] if given else []
+    spacings = [given] if given else []
     if not given:
-        low, high, step = (3 * INCH, 18 * INCH, INCH / 2) if member.units == "us" else (80, 450, 10)
-        low, high = search.least_spacing or low, search.greatest_spacing or high
-        spacings = steps_between(low, high, search.spacing_step or step, "design.least_spacing")
+        low, high, step = spacing_steps(member)
+        spacings = steps_between(low, high, step, "design.least_spacing")
         if shared and low <= shared <= high and min(abs(shared - x) for x in spacings) > 1e-6:
             spacings.append(shared)
         spacings.sort(reverse=True)
@@ -47,13 +53,13 @@ def spacings_axis(
     return Axis(f"bars.{part}.spacing", part, spacings, written, not given)
 
 
-def depths(
-    member: Member, key: str, given: float | tuple[float, float], us: float, si: float
-) -> list[float]:
-    if not isinstance(given, tuple):
-        return [given]
-    step = member.design.depth_step or (us if member.units == "us" else si)
-    return steps_between(*given, step, key)
+def depth_step(member: Member) -> float:
+    us, si = (INCH, 25) if member.kind == "beam" else (INCH / 4, 10)
+    return member.design.depth_step or (us if member.units == "us" else si)
+
+
+def depths(member: Member, key: str, given: float | tuple[float, float]) -> list[float]:
+    return steps_between(*given, depth_step(member), key) if isinstance(given, tuple) else [given]
 
 
 def pairs(axes: Sequence[Axis]) -> Iterator[tuple[Axis, Axis]]:

@@ -107,7 +107,7 @@ def _with_fewest_legs(beam: Beam, depth: float, axes: Sequence[Axis]) -> Trial:
 
 
 def design(beam: Beam, units: System, largest: Mapping[str, float]) -> MemberResult[Beam]:
-    axes, tried = _axes(beam), depths(beam, _DEPTH, beam.geometry.depth, INCH, 25)
+    axes, tried = _axes(beam), depths(beam, _DEPTH, beam.geometry.depth)
     sizes = sorted(counts(axes).values())
     check_size(
         sizes[-1] * (sizes[-2] if len(sizes) > 1 else 1) * len(tried) * len(beam.geometry.spans)

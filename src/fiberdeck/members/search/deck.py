@@ -106,7 +106,7 @@ def design(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberRes
 
 def _search(deck: Deck, units: System, largest: Mapping[str, float]) -> MemberResult[Deck]:
     axes = _axes(deck)
-    thicknesses = depths(deck, _THICKNESS, deck.geometry.thickness, INCH / 4, 10)
+    thicknesses = depths(deck, _THICKNESS, deck.geometry.thickness)
     count = counts(axes)
     pairs = max(count["top_main"], count["bottom_distribution"]) * count["bottom_main"]
     check_size(

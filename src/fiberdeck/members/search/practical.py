@@ -20,7 +20,7 @@ from fiberdeck.units import INCH, LENGTH, System
 _METRIC_SIZES = np.array([6, 8, 10, 12, 16, 20, 25, 32, 40, 50])
 _SAME_SIZE = 1.06
 """Diameters within this ratio are of one size, as No. 5 and 16 mm are."""
-_CLOSEST = {"us": 4 * INCH, "si": 100.0}
+CLOSEST = {"us": 4 * INCH, "si": 100.0}
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ def rules_of(
         words = "distribution bars are no larger than the main bars of their mat"
         rules.append(Rule("design.lighter_distribution", words, holds))
     if practical and search.least_spacing is None:
-        closest = _CLOSEST[units]
+        closest = CLOSEST[units]
         holds = [layers.values(axis) >= closest - 1e-6 for axis in spacings.values() if axis.free]
         words = f"no spacing is under {LENGTH.show(closest, units)}"
         rules.append(Rule("design.least_spacing", words, holds))

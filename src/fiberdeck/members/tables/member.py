@@ -44,6 +44,10 @@ class QuantityOrRange(Quantity):
             return super().read(raw)
         if len(ends) != 2:
             raise bad_input("", "A range has two ends.", 'Write it like "8 in to 10 in".')
+        if isinstance(raw, str) and re.fullmatch(r"[\d\s./]+", ends[0]):
+            # In "8 to 10 in" the one unit serves for both ends.
+            unit = re.fullmatch(r"[\d\s./]+([A-Za-z]+)\s*", ends[1])
+            ends = [f"{ends[0]} {unit[1]}" if unit else ends[0], ends[1]]
         low, high = map(super().read, ends)
         if low > high:
             raise bad_input("", "The range runs backwards.", "Write the lesser end first.")

@@ -28,9 +28,9 @@ from fiberdeck.units import LINE_LOAD, PRESSURE, System
 OUTLINE = "#c3c9d1"
 """The colour of what is not designed here: girders, barriers and sidewalks."""
 _LOAD = COLOURS[3]
-_BARRIER_HEIGHT = 800.0
-_KERB_HEIGHT = 180.0
-_GIRDER_DEPTH = 500.0
+BARRIER_HEIGHT = 800.0
+KERB_HEIGHT = 180.0
+GIRDER_DEPTH = 500.0
 _LONGEST_NAME = 32
 
 
@@ -50,9 +50,9 @@ class _Section:
         self.layout, self.t = self.deck.layout, ends(self.deck.geometry.thickness)[0]
         self.tip, self.root = self.deck.geometry.overhang_depths(self.t)
         walled = any(edge.face for edge in self.layout.edges) or self.deck.medians
-        self.top = self.t + (_BARRIER_HEIGHT if walled else _KERB_HEIGHT * bool(self.layout.raised))
+        self.top = self.t + (BARRIER_HEIGHT if walled else KERB_HEIGHT * bool(self.layout.raised))
         left, right = (max(self.deck.geometry.flange / 2 - x, 0) for x in self.layout.overhangs)
-        self.sheet = Sheet((-left, self.layout.end + right, -_GIRDER_DEPTH, self.top), (58, 16))
+        self.sheet = Sheet((-left, self.layout.end + right, -GIRDER_DEPTH, self.top), (58, 16))
 
     def length(self, length: float) -> str:
         return length_label(length, self.units)
@@ -76,18 +76,18 @@ class _Section:
         web = {"steel": 12.0, "precast-i": min(80.0, half)}.get(geometry.girder, half)
         flange, numbers = 40.0 if steel else 110.0, Tiers()
         side = [(half, 0.0), (half, -flange), (web, -flange * (1 if steel else 1.7))]
-        side.append((web, -_GIRDER_DEPTH))
+        side.append((web, -GIRDER_DEPTH))
         for number, x in enumerate(self.layout.supports, start=1):
             outer = number in (1, len(self.layout.supports))
             drop = min(self.t - self.root, 0) * outer
-            corners = [(dx, max(y + drop, -_GIRDER_DEPTH)) for dx, y in side]
+            corners = [(dx, max(y + drop, -GIRDER_DEPTH)) for dx, y in side]
             right, left = ([(x + way * dx, y) for dx, y in corners] for way in (1, -1))
             sheet.box(x - half, x + half, drop, self.t / 2, CONCRETE, GREY)
             sheet.shape(right + left[::-1], OUTLINE, GREY)
-            sheet.line((x, 0), (x, -_GIRDER_DEPTH), dashes=CENTRE_LINE)
+            sheet.line((x, 0), (x, -GIRDER_DEPTH), dashes=CENTRE_LINE)
             if not numbers.take(*sheet.extent(x, f" G{number} ")):
-                sheet.text((x, -_GIRDER_DEPTH), f"G{number}", up="top", colour=GREY)
-        return -_GIRDER_DEPTH - LINE * sheet.point
+                sheet.text((x, -GIRDER_DEPTH), f"G{number}", up="top", colour=GREY)
+        return -GIRDER_DEPTH - LINE * sheet.point
 
     def slab(self) -> None:
         sheet, deck, width = self.sheet, self.deck, self.layout.end
@@ -116,9 +116,9 @@ class _Section:
                 sheet.line(*((x + inward * dx, level) for dx in reach), colour=top, width=2)
 
     def furniture(self) -> None:
-        sheet, t, top = self.sheet, self.t, self.t + _BARRIER_HEIGHT
+        sheet, t, top = self.sheet, self.t, self.t + BARRIER_HEIGHT
         for each in self.layout.raised:
-            sheet.box(each.start, each.end, t, t + _KERB_HEIGHT, OUTLINE, GREY)
+            sheet.box(each.start, each.end, t, t + KERB_HEIGHT, OUTLINE, GREY)
         for median in (median for median in self.deck.medians if median.barrier_weight):
             x, half = (median.start + median.end) / 2, min((median.end - median.start) / 2, 300)
             outline = [(-half, t), (half, t), (half / 3, top), (-half / 3, top)]
@@ -221,10 +221,14 @@ class _Section:
 
 
 def cross_section(result: MemberResult[Deck], units: System) -> str:
+    return drawn(result, units).svg()
+
+
+def drawn(result: MemberResult[Deck], units: System) -> Sheet:
     section = _Section(result, units)
     below = section.girders()
     section.furniture()
     section.slab()
     section.loads(section.widths())
     section.stages(section.spacings(below))
-    return section.sheet.svg()
+    return section.sheet

@@ -16,7 +16,7 @@ def _origin(design: Design, part: str) -> str:
     return "Size given" if given == ["size"] else "Size chosen"
 
 
-def _governed_by(result: MemberResult[Any], design: Design, part: str) -> str:
+def governed_by(result: MemberResult[Any], design: Design, part: str) -> str:
     if _origin(design, part) == "Given" or part not in design.governs:
         return ""
     if part in design.held:
@@ -38,7 +38,7 @@ def _others(design: Design, units: System) -> doc.Table:
     return doc.Table([*columns, "More"], rows, align, "The choice and its runners-up")
 
 
-def _premium(design: Design, units: System) -> Iterator[doc.Block]:
+def premium(design: Design, units: System) -> Iterator[doc.Block]:
     if design.leanest is None or design.premium is None:
         return
     if design.premium < 1e-6:
@@ -56,7 +56,7 @@ def chosen(result: MemberResult[Any], design: Design, units: System) -> Iterator
     if not design.changes or design.nearest is None:
         return
     rows = [
-        [words(part), entry, _origin(design, part), _governed_by(result, design, part)]
+        [words(part), entry, _origin(design, part), governed_by(result, design, part)]
         for part, entry in design.nearest.shown(units).items()
     ]
     if "lifting.positions" in design.changes:
@@ -67,6 +67,6 @@ def chosen(result: MemberResult[Any], design: Design, units: System) -> Iterator
     count, caption = (4, "Design") if design.layouts else (3, "The layout that comes nearest")
     columns = ["Part", "Layout", "From", "Governed by"][:count]
     yield doc.Table(columns, [row[:count] for row in rows], "l" * count, caption)
-    yield from _premium(design, units)
+    yield from premium(design, units)
     if len(design.layouts) > 1:
         yield _others(design, units)

@@ -166,6 +166,11 @@ class _Page:
                 f"{shown}</text>"
             )
 
+    def share(self, point: Point) -> Point:
+        """Where a point lies on the finished page, as shares of its width and its height."""
+        x, y = (point[0] - self._left) / self._scale[0], -point[1] / self._scale[1]
+        return x / PAGE, (y - self._top + 2) / (self._bottom - self._top + 4)
+
     def svg(self) -> str:
         top, height = self._top - 2, self._bottom - self._top + 4
         return "\n".join(

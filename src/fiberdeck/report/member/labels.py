@@ -1,5 +1,8 @@
 """What the trade calls each key of a design file. Any other key is shown in its own words."""
 
+import re
+
+_ON_ONE_EDGE = re.compile(r"^(?:stages\.)?(barrier|collision)(?:\.left|\.right)?(?=\.)")
 _LABELS = {
     "geometry.girders": "Number of girders",
     "geometry.spacing": "Girder spacing",
@@ -50,7 +53,6 @@ _LABELS = {
     "collision.vertical_force": "Vertical force Fv",
     "collision.vertical_length": "Length Lv",
     "permits": "Permit vehicles",
-    "permits.wheel": "Wheel load",
     "stages": "Construction stages",
     "stages.girders": "First and last girder",
     "stages.overhang": "Temporary overhang",
@@ -88,9 +90,154 @@ _LABELS = {
     "design.least_spacing": "Minimum spacing",
     "design.greatest_spacing": "Maximum spacing",
     "prices.bars": "Bar prices",
+    "code": "Standard",
+    "method": "Method",
+    "units": "Units of the design",
+    "geometry.overhang_thickening": "Overhang thickness beyond the deck's",
+    "concrete.law": "Stress-strain law",
+    "products": "Your own bars",
+    "products.base": "Start from the catalogue's",
+    "products.grid": "Bar of a grid",
+    "products.sizes.force": "Guaranteed force",
+    "loads.services": "Other dead load on the roadway",
+    "loads.analysis": "Method of analysis",
+    "loads.strip_width_positive": "Strip width, positive moment",
+    "loads.strip_width_negative": "Strip width, negative moment",
+    "loads.strip_width_overhang": "Strip width, overhang",
+    "loads.line.at": "Position",
+    "loads.points.at": "Position",
+    "loads.factors.service_live": "Live, at service",
+    "vehicle": "Changes to the vehicle",
+    "overload": "Changes to the overload",
+    **{
+        f"{vehicle}.{key}": words
+        for vehicle in ("vehicle", "overload", "permits", "rating.trucks")
+        for key, words in {
+            "wheel": "Wheel load",
+            "gauge": "Wheel spacing on the axle",
+            "lane": "Lane width",
+            "patch_across": "Tyre patch, across the traffic",
+            "patch_along": "Tyre patch, along the traffic",
+            "impact": "Impact allowance",
+            "presence": "Multiple presence factors",
+            "clearance": "Wheel to barrier",
+            "overhang_clearance": "Wheel to barrier, for the overhang",
+            "pressure": "Uniform load",
+        }.items()
+    },
+    **{
+        f"{raised}.{key}": words
+        for raised in ("sidewalks", "medians", "loads.area")
+        for key, words in {"start": "Left side", "end": "Right side"}.items()
+    },
+    "sidewalks.pedestrians": "Pedestrian load",
+    "sidewalks.shielded": "Shielded from trucks",
+    "barrier.left": "Left barrier, where it differs",
+    "barrier.right": "Right barrier, where it differs",
+    "collision.left": "Left collision, where it differs",
+    "collision.right": "Right collision, where it differs",
+    "collision.segment": "Part of the barrier that is hit",
+    "stages.collision": "Collision with the temporary barrier",
+    "bars.bottom_main": "Bottom main bars",
+    "bars.top_main": "Top main bars",
+    "bars.bottom_distribution": "Bottom distribution bars",
+    "bars.top_distribution": "Top distribution bars",
+    "bars.top_extra": "Extra top bars in the overhangs",
+    "bars.top_pier": "Top bars over piers",
+    "bars.bottom_pier": "Bottom bars over piers",
+    "bars.top_pier.between": "Bars in each space",
+    "bars.bottom_pier.between": "Bars in each space",
+    "bars.bottom_end": "Bottom main bars at the ends",
+    "bars.top_end": "Top main bars at the ends",
+    "bars.bottom_end_distribution": "Bottom distribution bars at the ends",
+    "bars.top_end_distribution": "Top distribution bars at the ends",
+    "barrier.continuous": "Structurally continuous",
+    "bars.bottom": "Bottom bars",
+    "bars.top": "Top bars",
+    "bars.transverse": "Transverse bars",
+    "provisions": "Owner's options",
+    "provisions.exposed": "Exposed to earth or weather",
+    "provisions.environment_factor": "Environmental factor CE",
+    "provisions.sustained_stress": "Sustained stress limit",
+    "provisions.live_stress": "Live-load stress limit",
+    "provisions.fatigue": "Check fatigue",
+    "provisions.fatigue_factor": "Fatigue load factor",
+    "provisions.crack_width": "Maximum crack width",
+    "provisions.bond_coefficient": "Bond coefficient kb",
+    "provisions.steel_exposure": "Exposure factor of steel",
+    "provisions.long_term_limit": "Long-term deflection limit",
+    "provisions.long_term_factor": "Long-term deflection factor",
+    "provisions.collision_phi": "Resistance factor in a collision",
+    "provisions.shrinkage_share": "Share of shrinkage bars in each face",
+    "design.same_spacing": "One spacing for both main mats",
+    "design.size_difference": "Sizes between the main mats, at most",
+    "design.lighter_distribution": "Distribution bars no larger than main bars",
+    "design.one_size": "One size for all bars",
+    "design.sizes": "Sizes to try",
+    "design.depth_step": "Thickness step",
+    "prices.bars.per_length": "Price by length",
+    "prices.bars.per_weight": "Price by weight",
+    "rating": "Load rating",
+    "rating.trucks": "Your own trucks",
+    "rating.trucks.axles": "Axle loads",
+    "rating.trucks.spacings": "Axle spacings",
+    "rating.strength": "Measured strength",
+    "rating.top_cover": "Measured top cover",
+    "rating.bottom_cover": "Measured bottom cover",
+    "rating.thickness_loss": "Thickness lost",
+    "rating.top_bar_loss": "Top bar area lost",
+    "rating.bottom_bar_loss": "Bottom bar area lost",
+    "rating.condition": "Condition factor",
+    "compare": "Comparison",
+    "compare.frp": "FRP",
+    "compare.example": "Costs are examples",
+    "analysis.frp_in_compression": "FRP in compression",
+    "span.length": "Span lengths",
+    "span.measured": "Readings",
+}
+_CHOICES = {
+    "aashto-gfrp-2018": "AASHTO GFRP (2018)",
+    "aashto-lrfd": "AASHTO LRFD",
+    "boyd-1997-asd": "Boyd (1997), allowable stress",
+    "boyd-1997-lfd": "Boyd (1997), load factor",
+    "nzta-2013": "NZTA Bridge Manual (2013)",
+    "precast-i": "Precast I",
+    "aashto-table": "AASHTO Table A4-1",
+    "continuous": "Continuous strip",
+    "lm2": "Load model 2",
+    "dc": "DC, structure",
+    "dw": "DW, utilities",
+    "d": "d",
+    "dv": "dv",
+    "astm-d7957": "ASTM D7957 GFRP",
+    "astm-d8505": "ASTM D8505 GFRP",
+    "steel-60": "Grade 60 steel",
+    "epoxy-60": "Grade 60 epoxy-coated steel",
+    "stainless-60": "Grade 60 stainless steel",
+    "steel-500": "Grade 500 steel",
+    "steel-400m": "Grade 400 steel, M sizes",
+    "aslan-100-liu": "Aslan 100, as in Liu (2011)",
+    "aslan-100": "Aslan 100",
+    "duradek-i-6000": "Duradek I-6000 grating",
+    "c-bar": "C-Bar",
+    "v-rod-standard": "V-Rod Standard",
+    "mateen-bar-gii": "Mateen bar GII",
 }
 
 
 def label(key: str) -> str:
     """Of a dotted key, such as ``geometry.spacing``."""
-    return _LABELS.get(key) or key.rpartition(".")[2].replace("_", " ").capitalize()
+    own = _LABELS.get(key) or _LABELS.get(_ON_ONE_EDGE.sub(r"\1", key))
+    if not own and re.fullmatch(r"bars\.\w+\.every", key):
+        return "One bar in every"
+    return own or key.rpartition(".")[2].replace("_", " ").capitalize()
+
+
+def choice_label(value: str) -> str:
+    """Of a value that is picked from a list, such as ``precast-i``."""
+    if value in _CHOICES:
+        return _CHOICES[value]
+    if value.startswith("aci-"):
+        return value.upper().replace("-", " ", 1)
+    capitals = re.search(r"\d|^.?frp$|^(us|si|mcft)$", value)
+    return value.upper() if capitals else value.replace("-", " ").capitalize()

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
+from fiberdeck.members.checks.advice import advice
 from fiberdeck.report import document as doc
 from fiberdeck.report import plots
 from fiberdeck.report.member.outcome import owners_rules
@@ -51,10 +52,25 @@ def _verdict(result: Reliability) -> Iterator[doc.Block]:
         f"{least.state.title} governs{where}, with a notional probability of failure of "
         f"{_probability(least)} in {result.years} years. {aside * (lower < least.index)}"
         "The indices rest on the statistics below; replace the assumed ones with your own.",
-        "pass" if met else "warn",
+        "pass" if lower >= result.target else "warn",
     )
     if rules := " ".join(owners_rules(result.member)):
         yield doc.Paragraph(rules)
+    if lower < min(least.index, result.target):
+        yield doc.Paragraph(
+            "What to do about one-way shear: no standard here asks for it in a deck that acts as "
+            "a slab, where a wheel fails by punching, so it calls for no change by itself. Its "
+            "index rests on an assumed width and on tests of beams. If the deck cannot spread a "
+            "wheel, as at an open joint or a free edge, support that edge or check its shear "
+            "separately. A thicker deck raises the index.",
+            "warn",
+        )
+    if not met:
+        yield doc.Paragraph(
+            f"To raise the index of {least.state.title.lower()}: {advice(least.state.id)} Or "
+            "replace the assumed statistics, if you have your own.",
+            "warn",
+        )
     yield from (doc.Paragraph(warning, "warn") for warning in result.warnings)
     if result.chosen:
         yield doc.Paragraph("The file leaves choices open, so the member was designed first:")

@@ -39,7 +39,7 @@ def summary(result: Sweep, units: System) -> Iterator[doc.Block]:
 
 
 def document(result: Sweep, units: System) -> doc.Document:
-    caption = f"The column {sweep_chart.plotted(result).name} of the results, case by case."
+    caption = f"{sweep_chart.name_of(sweep_chart.plotted(result))}, case by case."
     blocks = [
         _verdict(result),
         doc.Figure(partial(sweep_chart.chart, result, units), caption),

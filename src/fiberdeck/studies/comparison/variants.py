@@ -217,7 +217,7 @@ class Variant:
             if self._deck(changes | between(low, high)).prices:
                 yield between(low, high)
                 return
-        for thickness in depths(deck, _THICKNESS, (low, high), INCH / 4, 10):
+        for thickness in depths(deck, _THICKNESS, (low, high)):
             yield between(thickness, thickness)
 
     def _deck(self, changes: Changes) -> Deck:

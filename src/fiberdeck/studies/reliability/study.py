@@ -153,12 +153,19 @@ def refuse_empirical(member: Member) -> None:
         raise bad_input("method", cause, mend).located(file=member.origin.file)
 
 
-def analyse(checked: MemberResult[Any], table: ReliabilityTable) -> Reliability:
+def analyse(
+    checked: MemberResult[Any],
+    table: ReliabilityTable,
+    progress: Callable[[int, int], object] = lambda done, total: None,
+) -> Reliability:
     """Of the member in the result of its check or its design."""
     study = Study.of(checked.member, table)
     pairs = list(zip(study.states(table.retention), study.states(1.0), strict=True))
     idle = [state for state, _ in pairs if state.factored < _LEAST_LOAD * state.nominal]
-    findings = [study.finding(state, new) for state, new in pairs if state not in idle]
+    loaded, findings = [pair for pair in pairs if pair[0] not in idle], list[Finding]()
+    for state, new in loaded:
+        progress(len(findings), len(loaded))
+        findings.append(study.finding(state, new))
     if not any(finding.state.checked for finding in findings):
         cause = f"They use under {_LEAST_LOAD:.0%} of the member's strength, so it cannot fail."
         raise bad_input("loads", cause, "Check them.").located(file=study.member.origin.file)

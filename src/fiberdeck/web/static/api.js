@@ -2,31 +2,35 @@
 
 import { h, notify } from "./dom.js";
 
-/** A request that was refused, or not answered. Each problem has a place, a cause and a mend. */
+/** A problem as the page tells it. The server words all but those of the request itself. */
+export const textOf = (problem) => problem.text ?? `${problem.cause} ${problem.mend}`.trim();
+
+/** A request that was refused, or not answered. Each problem has a `place`, its `label` and a `text`. */
 export class Refused extends Error {
   constructor(problems) {
-    super(problems.map((p) => `${p.place && `${p.place}: `}${p.cause} ${p.mend}`.trim()).join(" "));
+    super(problems.map((problem) => [problem.label, textOf(problem)].filter(Boolean).join(": ")).join(" "));
     this.problems = problems;
+  }
+
+  static because(text) {
+    return new Refused([{ place: "", text }]);
   }
 }
 
-const refused = (cause, mend) => new Refused([{ place: "", cause, mend }]);
-const silence = () =>
-  refused("The server does not answer.", "Start fiberdeck serve again. Your work is kept here.");
+const silence = () => Refused.because("The server does not answer. Start it again; your work is kept here.");
 
 let largestUpload = Infinity;
 
 async function send(route, body, query = {}, signal = undefined) {
   const file = body instanceof Blob;
   if (file && body.size > largestUpload) {
-    const cause = `The file is larger than the limit of ${largestUpload / 1e6} MB.`;
-    throw refused(cause, "The command line reads larger tables.");
+    throw Refused.because(`The file is larger than the limit of ${largestUpload / 1e6} MB. The command line reads larger tables.`);
   }
   const pairs = Object.entries(query).flatMap(([key, values]) =>
     [values].flat().filter(Boolean).map((value) => [key, value]));
   const request = body && {
     method: "POST",
-    headers: { "Content-Type": file ? "application/octet-stream" : "application/json" },
+    headers: { "Content-Type": file ? "application/octet-stream" : "application/json", "Fiberdeck-Page": "1" },
     body: file ? body : JSON.stringify(body),
   };
   const response = await fetch(`api/${route}?${new URLSearchParams(pairs)}`, { ...request, signal })
@@ -38,6 +42,23 @@ async function send(route, body, query = {}, signal = undefined) {
 const json = (response) => response.json().catch(() => Promise.reject(silence()));
 
 export const ask = async (...request) => json(await send(...request));
+
+/** Long work, which tells of its `progress` as it goes. Aborting the signal cancels it. */
+export async function askLong(route, body, query, signal, progress) {
+  const response = await send(route, body, { ...query, progress: true }, signal);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  for (let rest = ""; ;) {
+    const { done, value } = await reader.read().catch(() => ({ done: true }));
+    if (done) throw silence();
+    const lines = (rest + value).split("\n");
+    rest = lines.pop();
+    for (const line of lines.map((text) => JSON.parse(text))) {
+      if (line.problems) throw new Refused(line.problems);
+      if (line.result) return line.result;
+      progress(line);
+    }
+  }
+}
 
 export async function begin() {
   const start = await ask("start");

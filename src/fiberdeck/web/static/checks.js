@@ -1,9 +1,9 @@
-// The results of a member: its verdict, its checks and its figures.
+// The checks of a member, the governing one first.
 
-import { $, button, disclosure, fill, h, report } from "./dom.js";
+import { $, button, disclosure, fill, h } from "./dom.js";
 
 const ALWAYS_SHOWN = 8;
-const SIGNS = { pass: "✓", fail: "✕", warn: "!", "not-checked": "–" };
+export const SIGNS = { pass: "✓", fail: "✕", warn: "!", "not-checked": "–" };
 
 /** A bar of this length, where 1 is full. */
 export function bar(share) {
@@ -22,12 +22,7 @@ function row(check, governs, open) {
 }
 
 /** `open` is called with the id of a check that is clicked. */
-export function showMember(view, open) {
-  const { headline, detail, tone } = view.verdict;
-  fill($("verdict"), h(`div.banner.${tone}`, {},
-    h("strong", {}, h("span.sign", { "aria-hidden": "true" }, SIGNS[tone]), headline), h("span", {}, detail)));
-  for (const part of ["remarks", "figures", "choice", "background"]) fill($(part), report(view[part]));
-
+export function showChecks(view, open) {
   let left = view.checks;
   const take = (wanted, most = Infinity) => {
     const taken = left.filter(wanted).slice(0, most);
@@ -43,11 +38,7 @@ export function showMember(view, open) {
   };
   fill($("checks"),
     h("header", {}, h("h2", {}, "Checks"), h("span.help", {}, "Demand over capacity. Click for the working.")),
-    failed.length > 0 && [
-      h("ul.checks", {}, failed),
-      h("div.advice", {}, disclosure("advice", "What would help", report(view.advice), true)),
-    ],
-    h("ul.checks", {}, most),
+    h("ul.checks", {}, failed, most),
     Object.entries(folded).map(([title, rows]) =>
       rows.length > 0 && disclosure(title, `${title} (${rows.length})`, h("ul.checks", {}, rows))));
 }

@@ -9,6 +9,13 @@ export const fold = (name) => String(name).trim().toLowerCase().replace(/[\s_–
 export const placeOf = (path) =>
   path.map((key) => (typeof key === "number" ? `[${key + 1}]` : `.${key}`)).join("").slice(1);
 
+export const pathOf = (place) =>
+  place.match(/\[\d+\]|[^.[]+/g).map((key) => (key.startsWith("[") ? Number(key.slice(1, -1)) - 1 : key));
+
+/** A path as the labels name it: without the numbers in lists, or the names of products. */
+export const keyOf = (path) =>
+  path.filter((key, index) => typeof key !== "number" && !(index === 1 && path[0] === "products")).join(".");
+
 function keyIn(parent, name) {
   if (Object.hasOwn(parent, name) || typeof name === "number") return name;
   return Object.keys(parent).find((key) => fold(key) === fold(name)) ?? name;
@@ -63,10 +70,4 @@ export function asText(value) {
   if (Array.isArray(value)) return value.map(asText).join(" to ");
   if (!isTable(value)) return String(value ?? "");
   return "min" in value ? asText([value.min, value.max]) : JSON.stringify(value);
-}
-
-/** The path of every value in the tables of `data`, a list counting as one value. */
-export function leaves(data, path = []) {
-  if (!isTable(data)) return [path];
-  return Object.entries(data).flatMap(([key, value]) => leaves(value, [...path, fold(key)]));
 }

@@ -43,9 +43,17 @@ export function disclosure(key, summary, children, open = false) {
 }
 
 /** Tell of something that belongs to no field. With no text, take the notice away. */
-export function notify(text = "") {
+export function notify(text = "", ...buttons) {
   $("notice").hidden = !text;
   $("notice").firstElementChild.textContent = text;
+  fill($("notice").children[1], buttons);
+}
+
+/** Radio buttons side by side. `names` holds the words for each value. */
+export function toggle(name, label, names, changed) {
+  return h("fieldset.switch", { "aria-label": label, onchange: ({ target }) => changed(target.value) },
+    Object.entries(names).map(([value, words]) =>
+      h("label", {}, h("input", { type: "radio", name, value }), h("span", {}, words))));
 }
 
 export const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,12 +1,16 @@
-// The controls of both forms, and the problems that are shown beside them.
+// The controls of all the forms, and the problems that are shown beside them.
 
-import { Latest } from "./api.js";
+import { Latest, textOf } from "./api.js";
 import { fold } from "./data.js";
 import { button, fill, h, plural } from "./dom.js";
-import { choiceLabel } from "./labels.js";
+import { sentence } from "./layout.js";
 import { state } from "./store.js";
+import { apply, edit, page } from "./work.js";
 
-const BARE_NUMBER = /^[+-]?[\d.,¼½¾⅛⅜⅝⅞][\d.,/ ¼½¾⅛⅜⅝⅞]*$/;
+const NUMBER = "[+-]?[\\d.,¼½¾⅛⅜⅝⅞][\\d.,/ ¼½¾⅛⅜⅝⅞]*";
+const BARE = new RegExp(`^${NUMBER}$`);
+const WITH_UNIT = new RegExp(`^${NUMBER}([A-Za-z]+|["'”″’′])$`);
+const TO = /\s+to\s+|\s*\.\.\s*|\s*–\s*/i;
 let count = 0;
 
 /** A labelled control, with room for the problems at its `place`. */
@@ -15,7 +19,7 @@ export function field(place, label, help, control, extra = null) {
   const input = control.querySelector("input") ?? control;
   Object.assign(input, { id, name: place });
   input.setAttribute("aria-describedby", `${id}-help ${id}-error`);
-  return h("div.field", { "data-place": place },
+  return h(help.length > 28 ? "div.field.long" : "div.field", { "data-place": place },
     h("div.about", { title: help || null },
       h("label", { for: id }, label), h("span.help", { id: `${id}-help` }, help)),
     h("div.control", {}, control, extra),
@@ -28,8 +32,10 @@ export function textBox(value, changed, attributes = {}) {
   return input;
 }
 
+export const inWords = (name) => ({ true: "Yes", false: "No" })[name] ?? sentence(name.replaceAll("-", " "));
+
 /** With no `preset` there is a blank choice. A value that is not among the choices is shown too. */
-export function select(choices, value, preset, changed, label = choiceLabel) {
+export function select(choices, value, preset, changed, label = inWords) {
   const wanted = String(value ?? preset ?? "");
   const names = [...(preset == null ? [""] : []), ...choices.map(String)];
   const current = names.find((name) => fold(name) === fold(wanted)) ?? wanted;
@@ -38,25 +44,33 @@ export function select(choices, value, preset, changed, label = choiceLabel) {
   return h("select", { onchange: (event) => changed(event.target.value) }, options);
 }
 
+/** A bare number takes `unit`. So does a bare end of a range, unless the other end has its own. */
+export function withUnit(text, unit) {
+  const ends = text.split(TO);
+  const own = ends.map((end) => end.match(WITH_UNIT)?.[1]).find(Boolean);
+  if (ends.length > 1 && !own && !ends.every((end) => BARE.test(end))) return text;
+  return ends.map((end) => (BARE.test(end) ? `${end.trim()} ${own ?? unit}`.trim() : end)).join(" to ");
+}
+
 const quantities = new WeakMap();
 
 /**
  * A box for a quantity. It may show a rounded conversion, but `written` is what the design holds,
  * and only typing changes that. A bare number takes the unit that stands beside it.
  */
-export function quantityBox(written, units, changed, { preset = "", placeholder = "" } = {}) {
+export function quantityBox(written, units, changed, preset = "") {
   let conversion = { of: written, text: written };
   const [suffix, note] = [h("span.unit", { "aria-hidden": "true" }), h("span.entered")];
   const input = textBox(written, (text) => {
-    const unit = BARE_NUMBER.test(text) ? units[state.units] : "";
-    written = text === conversion.text ? conversion.of : `${text} ${unit}`.trim();
+    written = text === conversion.text ? conversion.of : withUnit(text, units[state.units]);
     annotate();
     changed(written);
-  }, { placeholder: preset || placeholder });
+  }, { placeholder: preset || null });
   const converted = () => written === conversion.of && written !== conversion.text;
 
   function annotate() {
-    const bare = input.value ? BARE_NUMBER.test(input.value.trim()) && input.value.trim() !== written : !preset;
+    const typed = input.value.trim();
+    const bare = typed ? typed !== written && typed.split(TO).every((end) => BARE.test(end)) : true;
     suffix.textContent = bare ? units[state.units] : "";
     note.textContent = converted() ? `Entered as ${written}` : "";
   }
@@ -64,19 +78,21 @@ export function quantityBox(written, units, changed, { preset = "", placeholder 
     input.value = converted() ? conversion.text : written;
     annotate();
   });
-  annotate();
-
   const box = h("div.quantity", {}, input, suffix, note);
   quantities.set(box, () => {
     const of = written;
     const show = (text) => {
       if (of !== written) return;
-      conversion = { of, text: of && text };
-      input[of ? "value" : "placeholder"] = text || placeholder;
+      // What is being typed stays as it is.
+      const typing = input === document.activeElement && text === of && !converted();
+      if (of && !typing) input.value = text;
+      if (of) conversion = { of, text };
+      else if (input.placeholder === preset) input.placeholder = text;
       annotate();
     };
     return { wanted: { text: of || preset, unit: units[state.units] }, show };
   });
+  annotate();
   return box;
 }
 
@@ -93,22 +109,27 @@ export function showUnits() {
   });
 }
 
-/** Put each problem beside its field, or else on the nearest table. Returns where each went. */
+/** The field at a place, or else the nearest table; in the tab that is open, if it is there. */
+export function holderOf(form, wanted) {
+  const holders = [...form.querySelectorAll("[data-place]")];
+  for (let place = fold(wanted); place; place = place.replace(/(^|[.[])[^.[]*$/, "")) {
+    const found = holders.filter((holder) => fold(holder.dataset.place) === place);
+    const listed = holders.find((holder) => fold(holder.dataset.place) === `${place}s`);
+    if (found.length || listed) return found.find((holder) => !holder.closest("[hidden]")) ?? found[0] ?? listed;
+  }
+  return null;
+}
+
+/** Put each problem beside its field. */
 export function placeProblems(form, problems) {
-  const holders = new Map([...form.querySelectorAll("[data-place]")].map((e) => [fold(e.dataset.place), e]));
-  const homes = problems.map((problem) => {
-    let place = fold(problem.place);
-    while (place && !holders.has(place)) place = place.replace(/(^|[.[])[^.[]*$/, "");
-    return holders.get(place);
-  });
-  for (const holder of holders.values()) {
-    const own = problems.filter((problem, index) => homes[index] === holder && !problem.open);
-    holder.querySelector(":scope > .error").textContent = own.map((p) => `${p.cause} ${p.mend}`).join(" ");
+  const homes = problems.map(({ place }) => holderOf(form, place));
+  for (const holder of form.querySelectorAll("[data-place]")) {
+    const own = problems.filter((_, index) => homes[index] === holder);
+    holder.querySelector(":scope > .error").textContent = own.map(textOf).join(" ");
     holder.classList.toggle("wrong", own.length > 0);
     if (holder.matches(".field")) holder.querySelector("[name]").ariaInvalid = own.length > 0;
     if (own.length) unfold(holder);
   }
-  return homes;
 }
 
 function unfold(element) {
@@ -117,20 +138,27 @@ function unfold(element) {
   }
 }
 
-function visit(holder) {
-  document.getElementById(holder.closest("[role=tabpanel]")?.getAttribute("aria-labelledby"))?.click();
-  unfold(holder);
-  holder.scrollIntoView({ block: "center" });
-  holder.querySelector("input, select, button")?.focus();
+export function goTo(holder) {
+  if (!holder) return;
+  unfold(holder.querySelector(":scope > details") ?? holder);
+  const control = holder.querySelector("input:not([type=radio]), select") ?? holder.querySelector("button");
+  (control ?? holder).scrollIntoView({ block: "center" });
+  control?.focus({ preventScroll: true });
 }
 
-/** List the problems above the results, each with a way to its field. */
-export function listProblems(list, problems, homes = []) {
-  const lines = problems.map(({ place, cause, mend }, index) => {
-    const home = homes[index];
-    const name = home ? button(".link", place, () => visit(home)) : place;
-    return h("li", {}, place && [name, ": "], `${cause} ${mend}`);
+/** The buttons that act on a remark or a problem. */
+export const buttonsOf = ({ buttons = [] }) => buttons.map(({ label, changes, visit }) => button("", label, () => {
+  if (Object.keys(changes).length) edit((design) => apply(design, changes));
+  if (visit) page.visit(visit);
+}));
+
+/** List the problems above the results, each with a way to its field if `visit` is given. */
+export function listProblems(list, problems, visit = null) {
+  const lines = problems.map((problem) => {
+    const { place, label } = problem;
+    const name = label && visit ? button(".link", label, () => visit(place)) : label;
+    return h("li", {}, name && [name, ": "], textOf(problem), " ", buttonsOf(problem));
   });
   fill(list, lines.length > 0 && h("div.banner.fail", {},
-    h("strong", {}, `${plural(lines.length, "problem")} to mend`), h("ul", {}, lines)));
+    h("strong", {}, `${plural(lines.length, "thing")} to put right`), h("ul", {}, lines)));
 }

@@ -1,40 +1,78 @@
-// The form of a design, built from the JSON Schema of its kind.
+// The form of a design, built from the JSON Schema of its kind and the server's words for it.
 
-import { asText, fold, get, isTable, placeOf, set } from "./data.js";
+import { control, sizesBox, vehicleTicks } from "./controls.js";
+import { asText, fold, get, isTable, keyOf, placeOf, set } from "./data.js";
 import { button, disclosure, fill, h } from "./dom.js";
-import { field, quantityBox, select, showUnits, textBox } from "./fields.js";
-import { CARRIED, GROUPS, KINDS, LISTED, helpOf, isChoice, isUsual, labelOf, sentence } from "./labels.js";
+import { field, goTo, holderOf, showUnits } from "./fields.js";
+import { ELSEWHERE, FIRST, KINDS, LISTED, NOUNS, TABS, USUAL, applies, lower, sentence } from "./layout.js";
+import { keepOrChoose, panelHead } from "./panel.js";
 import { keep, state } from "./store.js";
+import { edit, kindOf, page, schema as schemaOf, valueAt } from "./work.js";
 
-const FIXED = ["format", "kind"];
 const ABOVE_TABS = ["title", "code", "method"];
-const PLAIN_NUMBER = /^-?\d{1,15}(\.\d+)?$/;
+/** Tables that are open even while they are blank. */
+const UNFOLDED = ["loads", "design", "plate", "project", "rating"];
 
 const isGroup = (schema) => schema.type === "object" || schema.type === "array";
 const isEmpty = (value) => value === undefined || (value instanceof Object && !Object.keys(value).length);
-const singular = (label) => sentence(label.replace(/^(Your own|Unequal) /, "").replace(/s$/, ""));
+const given = (path) => get(state.file.design, path);
+const nameOf = (entry) => lower((entry.ariaLabel ?? entry.querySelector("label").textContent).split(",")[0]);
 
 export class Form {
-  /** `edit(tag, change)` applies a change to the design; those with one tag are undone together. */
-  constructor(root, catalogue, edit) {
-    Object.assign(this, { root, catalogue, edit });
+  /** The server's latest answer, and what each control does with one. */
+  view = null;
+  live = [];
+  #conditions = new Map();
+
+  /** `drawn` is called whenever the form has been built. It may be `only` of one table. */
+  constructor(root, drawn, only = "") {
+    Object.assign(this, { root, drawn, only });
   }
 
-  show(design, schema) {
-    Object.assign(this, { design, schema });
-    const top = this.root.scrollTop;
-    const keys = Object.keys(schema.properties);
-    const placed = [...FIXED, ...ABOVE_TABS, ...Object.values(GROUPS).flat()];
-    const build = (names) => names.filter((key) => keys.includes(key))
-      .map((key) => this.#entry([key], schema.properties[key]));
-    const panels = Object.values(GROUPS).map(build);
-    panels.at(-1).push(build(keys.filter((key) => !placed.includes(key))), this.#unknown([], schema));
-    fill(this.root,
-      h("div.heading", {}, h("p.kind", {}, KINDS[schema.properties.kind.enum[0]]), build(ABOVE_TABS)),
-      tabs(Object.keys(GROUPS), panels),
-      h("datalist", { id: "suggestions" }));
+  words(path) {
+    return page.start.words[kindOf(state.file.design)][keyOf(path)];
+  }
+
+  show() {
+    const { properties } = schemaOf();
+    const [top, focused] = [this.root.scrollTop, this.root.contains(document.activeElement) && document.activeElement];
+    this.live = [];
+    this.#conditions.clear();
+    fill(this.root, this.only ? this.#entry([this.only], properties[this.only]) : this.#whole(properties));
+    this.live.forEach((update) => update(this.view));
     this.root.scrollTop = top;
+    if (focused) this.#refocus(focused);
+    this.drawn();
     showUnits();
+  }
+
+  #whole(properties) {
+    const keys = Object.keys(properties);
+    const placed = [...ELSEWHERE, ...ABOVE_TABS, ...Object.values(TABS).flat()];
+    const build = (names) => names.filter((key) => keys.includes(key)).map((key) => this.#entry([key], properties[key]));
+    const panels = Object.fromEntries(Object.entries(TABS).map(([tab, names]) => [tab, build(names)]));
+    if (properties.bars) panels.Design.unshift(this.#depth(properties.geometry.properties));
+    panels.More.push(build(keys.filter((key) => !placed.includes(key))), this.#unknown([], schemaOf()));
+    return [
+      h("div.heading", {}, h("p.kind", {}, KINDS[kindOf(state.file.design)]), build(ABOVE_TABS)),
+      this.#tabs(panels),
+    ];
+  }
+
+  #refocus({ name, type, value, id }) {
+    const same = name ? `[name="${CSS.escape(name)}"]${["radio", "checkbox"].includes(type) ? `[value="${value}"]` : ""}` : id && `#${id}`;
+    if (same) [...this.root.querySelectorAll(same)].find((e) => !e.closest("[hidden]"))?.focus({ preventScroll: true });
+  }
+
+  /** Show the defaults of a new answer. The form is built again only if other fields now apply. */
+  annotate(view) {
+    this.view = view;
+    const changed = [...this.#conditions].some(([key, held]) => this.#holds(key) !== held);
+    if (!changed) return this.live.forEach((update) => update(view));
+    const { value, selectionStart, selectionEnd } = document.activeElement;
+    this.show();
+    if (selectionStart == null || !this.root.contains(document.activeElement)) return undefined;
+    return Object.assign(document.activeElement, { value, selectionStart, selectionEnd });
   }
 
   /** Mark each tab with the number of its fields that have a problem. */
@@ -45,109 +83,133 @@ export class Form {
     }
   }
 
-  #write(path, value) {
-    this.edit(placeOf(path), () => set(this.design, path, value));
+  showTabOf(holder) {
+    const tab = holder.closest("[role=tabpanel]")?.dataset.tab;
+    if (tab && tab !== state.tab) this.#choose(tab);
+  }
+
+  #holds(key) {
+    return applies(key, valueAt, this.view?.defaults ?? {}) && !this.view?.idle.includes(key);
+  }
+
+  /** What is given is always shown, so that it can be removed. */
+  #applies(path) {
+    if (given(path) !== undefined) return true;
+    this.#conditions.set(keyOf(path), this.#holds(keyOf(path)));
+    return this.#holds(keyOf(path));
   }
 
   /** Add or remove part of the design, and keep the keyboard near it. */
   #restructure(change, focus) {
-    this.edit(Symbol(), change);
-    this.show(this.design, this.schema);
-    const holder = this.root.querySelector(`[data-place="${CSS.escape(placeOf(focus))}"]`);
-    (holder?.querySelector("input, select") ?? holder?.querySelector("button"))?.focus();
+    edit(change);
+    goTo(holderOf(this.root, placeOf(focus)));
   }
 
   #adder(label, path, value) {
-    const add = () => this.#restructure(() => set(this.design, path, value), path);
-    return button(".add", `Add ${label.toLowerCase()}`, add);
+    return button(".add", `Add ${lower(label)}`, () => this.#restructure((design) => set(design, path, value), path));
   }
 
   /** Start a list with as many entries as it needs, from the values that it takes the place of. */
-  #starter(label, path, schema) {
-    const { replaces = [], from = () => [] } = LISTED[placeOf(path)] ?? {};
+  #starter(noun, path, schema) {
+    const { add = `Add ${lower(noun)}`, replaces = [], from = () => [] } = LISTED[placeOf(path)] ?? {};
     const others = replaces.map((key) => [...path.slice(0, -1), key]);
-    const start = () => {
-      const [value, count] = from(...others.map((other) => get(this.design, other)));
+    const start = (design) => {
+      const [value, count] = from(...others.map(given));
       const length = Math.min(Math.max(Math.trunc(count) || 1, schema.minItems ?? 1), schema.maxItems ?? Infinity);
-      others.forEach((other) => set(this.design, other, undefined));
-      set(this.design, path, Array.from({ length }, () => (isGroup(schema.items) ? {} : value ?? "")));
+      others.forEach((other) => set(design, other, undefined));
+      set(design, path, Array.from({ length }, () => (isGroup(schema.items) ? {} : value ?? "")));
     };
-    return button(".add", `Add ${label.toLowerCase()}`, () => this.#restructure(start, [...path, 0]));
+    return button(".add", add, () => this.#restructure(start, [...path, 0]));
   }
 
   #remover(label, path, focus = path.slice(0, -1)) {
-    const remove = () => this.#restructure(() => {
-      set(this.design, path, undefined);
+    const remove = () => this.#restructure((design) => {
+      const { replaces = [], back } = LISTED[placeOf(path)] ?? {};
+      replaces.forEach((key, index) => set(design, [...path.slice(0, -1), key], back(given(path))[index]));
+      set(design, path, undefined);
       const parent = path.slice(0, -1);
-      if (get(this.design, parent)?.length === 0) set(this.design, parent, undefined);
+      if (given(parent)?.length === 0) set(design, parent, undefined);
     }, focus);
-    return button(".remove", "×", remove, { "aria-label": `Remove ${label.toLowerCase()}`, title: "Remove" });
+    return button(".remove", "×", remove, { "aria-label": `Remove ${lower(label)}`, title: "Remove" });
   }
 
-  #entry(path, schema, label = labelOf(placeOf(path), path.at(-1)), remover = null) {
-    const [place, value] = [placeOf(path), get(this.design, path)];
-    const help = remover || place in CARRIED ? "" : helpOf(place, schema);
-    if (!isGroup(schema) && !(place in CARRIED)) return field(place, label, help, this.#control(path, schema), remover);
+  /** The top of the design panel, where the thickness is kept or chosen like a layer of bars. */
+  #depth(geometry) {
+    const path = ["geometry", "thickness" in geometry ? "thickness" : "depth"];
+    const [place, { label }] = [placeOf(path), this.words(path)];
+    return [
+      panelHead(this, place),
+      h("div.group.outer", {},
+        h("header", {}, h("h2", {}, sentence(path[1])), keepOrChoose(this, place, label)),
+        this.#entry(path, geometry[path[1]])),
+    ];
+  }
+
+  #entry(path, schema, label = this.words(path).label, remover = null) {
+    if (!this.#applies(path)) return null;
+    const [place, value] = [placeOf(path), given(path)];
+    const help = remover ? "" : this.words(path).help;
+    if (place === "design.sizes") return field(place, label, help, sizesBox(path));
+    if (place === "rating.vehicles") return vehicleTicks(path, label, help);
+    if (!isGroup(schema)) return field(place, label, help, control(this, path, schema), remover);
+    const absent = schema.optional && valueAt(place) === undefined && !UNFOLDED.includes(place);
     let body;
-    if (place in CARRIED) {
-      if (value === undefined) return null;
-      body = h("p.help", {}, CARRIED[place]);
-      remover = this.#remover(label, path);
-    } else if (schema.items) body = this.#list(path, schema, label);
-    else if (!schema.properties) body = this.#named(path, schema, label);
-    else if (schema.optional && value === undefined) body = this.#adder(label, path, {});
-    else {
-      body = this.#table(path, schema);
-      if (schema.optional) remover = this.#remover(label, path, path);
+    if (schema.items) body = this.#list(path, schema, label);
+    else if (!schema.properties) body = this.#named(path, schema);
+    else body = absent ? this.#adder(label, path, {}) : this.#table(path, schema);
+    if (value !== undefined && (schema.optional && schema.properties || place in LISTED)) remover = this.#remover(label, path, path);
+    const attributes = { "data-place": place, role: "group", "aria-label": label };
+    const depth = path.length > 1 ? "inner" : "outer";
+    if (absent && schema.properties || schema.items && isEmpty(value)) {
+      return h(`div.group.absent.${depth}`, { ...attributes, title: help || null }, body, h("p.error"));
     }
     const inner = [help && h("p.help", {}, help), body];
-    const rare = schema.properties && !schema.needed && !remover && !schema.optional && isEmpty(value);
-    const attributes = { "data-place": place, role: "group", "aria-label": label };
-    return h(`div.group.${path.length > 1 ? "inner" : "outer"}`, attributes,
-      rare && place !== "loads"
-        ? [disclosure(place, label, inner), h("p.error")]
-        : [h("header", {}, h(path.length > 1 ? "h3" : "h2", {}, label), remover), h("p.error"), inner]);
+    const rare = schema.properties && !schema.needed && !remover && isEmpty(value) && !UNFOLDED.includes(place);
+    const mode = path.length === 2 && path[0] === "bars" && !place.includes("_end") && keepOrChoose(this, place, label);
+    const title = place === "design" ? "Layout rules" : label;
+    return h(`div.group.${depth}`, attributes, rare
+      ? [disclosure(place, label, inner), h("p.error")]
+      : [h("header", {}, h(path.length > 1 ? "h3" : "h2", {}, title), mode, remover), h("p.error"), inner]);
   }
 
   /** What is needed or given comes first, and the rest is folded away. */
   #table(path, schema) {
-    const entries = Object.entries(schema.properties).map(([key, inner]) => ({
+    const rank = (key) => (FIRST.indexOf(keyOf([...path, key])) + 1 || FIRST.length + 1);
+    const entries = Object.entries(schema.properties).sort(([a], [b]) => rank(a) - rank(b)).map(([key, inner]) => ({
       element: this.#entry([...path, key], inner),
-      usual: inner.needed || (inner.properties && inner.optional)
-        || (isUsual(placeOf([...path, key])) && !this.#isReplaced([...path, key]))
-        || get(this.design, [...path, key]) !== undefined,
-    }));
+      usual: inner.needed || (path[0] === "bars" && inner.properties) || placeOf([...path, key]) in LISTED
+        || USUAL.test(keyOf([...path, key])) || given([...path, key]) !== undefined,
+    })).filter(({ element }) => element);
     let [usual, rest] = [true, false].map((wanted) =>
       entries.filter((entry) => Boolean(entry.usual) === wanted).map((entry) => entry.element));
     if (!usual.length || entries.length <= 3) [usual, rest] = [entries.map((entry) => entry.element), []];
-    const more = `More: ${rest.map(nameOf).join(", ")}`;
     return [
       h("div.fields", {}, usual, this.#unknown(path, schema)),
-      rest.length > 0 && disclosure(`more ${placeOf(path)}`, more, h("div.fields", {}, rest)),
+      rest.length > 0 && disclosure(`more ${placeOf(path)}`, `More: ${rest.map(nameOf).join(", ")}`, h("div.fields", {}, rest)),
     ];
   }
 
-  #isReplaced(path) {
-    return Object.entries(LISTED).some(([list, { replaces }]) => get(this.design, list.split(".")) !== undefined
-      && replaces.some((key) => placeOf(path) === list.replace(/\w+$/, key)));
-  }
-
-  /** Keys that the schema lacks, so that they can be seen and removed. */
+  /** What an opened file holds and the schema lacks, so that it can be seen and removed. */
   #unknown(path, schema) {
-    const table = get(this.design, path);
+    const table = given(path);
     return Object.keys(isTable(table) ? table : {})
       .filter((key) => !Object.hasOwn(schema.properties, fold(key)))
-      .map((key) => field(placeOf([...path, key]), key, "",
-        h("input", { value: asText(table[key]), readonly: true }), this.#remover(key, [...path, key])));
+      .map((key) => {
+        const label = sentence(key.replaceAll("_", " "));
+        const box = h("input", { value: asText(table[key]), readonly: true });
+        return field(placeOf([...path, key]), label, "", box, this.#remover(label, [...path, key]));
+      });
   }
 
   #list(path, schema, label) {
-    const items = get(this.design, path) ?? [];
-    const noun = singular(label);
-    if (!items.length) return this.#starter(LISTED[placeOf(path)] ? label : noun, path, schema);
+    const items = given(path) ?? [];
+    const noun = NOUNS[keyOf(path)] ?? label.replace(/s$/, "");
+    if (!items.length) return this.#starter(keyOf(path) === "stages.girders" ? label : noun, path, schema);
+    const fixed = schema.minItems === schema.maxItems && items.length === schema.maxItems;
     const entries = items.map((_, index) => {
-      const [name, place] = [`${noun} ${index + 1}`, [...path, index]];
-      return this.#entry(place, schema.items, name, this.#remover(name, place));
+      const sides = { "geometry.overhangs": ["Left overhang", "Right overhang"], "stages.girders": ["First girder", "Last girder"] };
+      const [name, place] = [sides[keyOf(path)]?.[index] ?? `${noun} ${index + 1}`, [...path, index]];
+      return this.#entry(place, schema.items, name, fixed ? h("span") : this.#remover(name, place));
     });
     return [
       h("div.fields", {}, entries),
@@ -157,9 +219,9 @@ export class Form {
   }
 
   /** Tables under names of the user's own. */
-  #named(path, schema, label) {
-    const tables = isTable(get(this.design, path)) ? get(this.design, path) : {};
-    const [noun, names] = [singular(label).toLowerCase(), Object.keys(tables)];
+  #named(path, schema) {
+    const tables = isTable(given(path)) ? given(path) : {};
+    const [noun, names] = [lower(NOUNS[keyOf(path)] ?? "Entry"), Object.keys(tables)];
     const taken = (name) => get(tables, [name]) !== undefined;
     const entries = names.map((name) => {
       const place = [...path, name];
@@ -168,53 +230,47 @@ export class Form {
         const renamed = target.value.trim();
         if (!renamed || taken(renamed)) target.value = name;
         // Drawing the form again must wait until the box has lost the focus.
-        else setTimeout(() => this.#restructure(() => rename(this.design, place, renamed), [...path, renamed]));
+        else setTimeout(() => edit((design) => rename(design, place, renamed)));
       };
       entry.querySelector("h3").replaceWith(h("input", { value: name, onchange, "aria-label": `Name of the ${noun}` }));
       return entry;
     });
     let number = 1;
-    while (taken(`${noun}-${number}`)) number += 1;
-    return [entries, this.#adder(noun, [...path, `${noun}-${number}`], {})];
+    while (taken(`My ${noun} ${number}`)) number += 1;
+    return [entries, this.#adder(`your own ${noun}`, [...path, `My ${noun} ${number}`], {})];
   }
 
-  #control(path, schema) {
-    const value = get(this.design, path);
-    const blank = typeof path.at(-1) === "number" ? "" : undefined;
-    const write = (entered) => this.#write(path, entered === "" ? blank : entered);
-    if (schema.enum) {
-      const preset = schema.default ?? (schema.needed && value !== undefined ? value : null);
-      return select(schema.enum, value, preset, write);
-    }
-    if (schema.type === "boolean") {
-      return select([true, false], value, schema.default, (text) => write(text && text === "true"));
-    }
-    const preset = asText(schema.default);
-    const placeholder = isChoice(placeOf(path)) ? "Design picks" : "";
-    if (schema["x-units"]) return quantityBox(asText(value), schema["x-units"], write, { preset, placeholder });
-    const numeric = schema.type === "number" || schema.type === "integer";
-    const suggested = ["product", "base", "size"].includes(path.at(-1));
-    return textBox(asText(value), (text) => write(numeric && PLAIN_NUMBER.test(text) ? Number(text) : text), {
-      placeholder: preset || placeholder,
-      ...(suggested && { list: "suggestions", onfocus: () => this.#suggest(path) }),
-    });
+  /** A field may stand in two tabs, so each tab is built afresh when it is chosen. */
+  #choose(tab) {
+    state.tab = tab;
+    keep();
+    this.show();
   }
 
-  /** Offer the products, or the sizes of the product beside this field. */
-  #suggest(path) {
-    const own = get(this.design, ["products"]) ?? {};
-    let names = [...(path.at(-1) === "base" ? [] : Object.keys(own)), ...Object.keys(this.catalogue)];
-    if (path.at(-1) === "size") {
-      const name = asText(get(this.design, [...path.slice(0, -1), "product"]));
-      names = get(own, [name, "sizes"])?.map((size) => asText(get(size, ["name"])))
-        ?? get(this.catalogue, [get(own, [name, "base"]) ?? name]) ?? [];
-    }
-    fill(document.getElementById("suggestions"), names.map((value) => h("option", { value })));
+  #tabs(contents) {
+    const names = Object.keys(contents);
+    if (!names.includes(state.tab)) state.tab = names[0];
+    const buttons = names.map((name) => button("", [name, h("span.count")], () => this.#choose(name), {
+      role: "tab",
+      id: `tab-${name}`,
+      "aria-controls": `panel-${name}`,
+      "aria-selected": String(name === state.tab),
+      tabindex: name === state.tab ? 0 : -1,
+    }));
+    const onkeydown = ({ key }) => {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      if (!step) return;
+      this.#choose(names.at((names.indexOf(state.tab) + step) % names.length));
+      document.getElementById(`tab-${state.tab}`).focus();
+    };
+    return [
+      h("div", { role: "tablist", "aria-label": "Parts of the design", onkeydown }, buttons),
+      names.map((name) => h("div",
+        { role: "tabpanel", id: `panel-${name}`, "aria-labelledby": `tab-${name}`, "data-tab": name, hidden: name !== state.tab },
+        contents[name])),
+    ];
   }
 }
-
-const nameOf = (entry) =>
-  (entry.ariaLabel ?? entry.querySelector("label").textContent).replace(/^.(?![A-Z])/, (c) => c.toLowerCase());
 
 /** Rename a product, and the bars that name it. */
 function rename(design, path, name) {
@@ -226,27 +282,4 @@ function rename(design, path, name) {
     Object.values(node).filter((inner) => inner instanceof Object).forEach(follow);
   };
   follow(design);
-}
-
-function tabs(names, contents) {
-  const panels = names.map((name, index) =>
-    h("div", { role: "tabpanel", id: `panel-${name}`, "aria-labelledby": `tab-${name}` }, contents[index]));
-  const choose = (chosen) => {
-    state.tab = chosen;
-    names.forEach((name, index) => {
-      Object.assign(buttons[index], { ariaSelected: name === chosen, tabIndex: name === chosen ? 0 : -1 });
-      panels[index].hidden = name !== chosen;
-    });
-    keep();
-  };
-  const buttons = names.map((name) => button("", [name, h("span.count")], () => choose(name),
-    { role: "tab", id: `tab-${name}`, "aria-controls": `panel-${name}` }));
-  const onkeydown = ({ key }) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    const next = step && buttons.at((names.indexOf(state.tab) + step) % names.length);
-    next?.click();
-    next?.focus();
-  };
-  choose(names.includes(state.tab) ? state.tab : names[0]);
-  return [h("div", { role: "tablist", "aria-label": "Parts of the design", onkeydown }, buttons), panels];
 }

@@ -1,29 +1,43 @@
-// The two pages, and the switch of units that they share.
+// The screens, and the switch of units that they share.
 
 import { begin } from "./api.js";
 import * as design from "./design.js";
 import { $, notify } from "./dom.js";
 import { showUnits } from "./fields.js";
+import * as files from "./files.js";
 import * as models from "./models.js";
+import * as provisions from "./provisions.js";
+import * as rating from "./rating.js";
 import { keep, state } from "./store.js";
+import { reliability, table } from "./studies.js";
+import * as work from "./work.js";
 
-const PAGES = { design, models };
+/** Each has `refresh`, and the page of the manual that is its `help`. */
+const SCREENS = { design, provisions, table, rating, reliability, models };
+const link = (name) => document.querySelector(`nav [href="#${name}"]`);
 
-function showPage() {
-  const shown = location.hash === "#models" ? "models" : "design";
-  for (const name of Object.keys(PAGES)) {
+function show(how = {}) {
+  const wanted = location.hash.slice(1);
+  const shown = Object.hasOwn(SCREENS, wanted) && !link(wanted).hidden ? wanted : "design";
+  for (const name of Object.keys(SCREENS)) {
     $(`${name}-page`).hidden = name !== shown;
-    document.querySelector(`nav [href="#${name}"]`).ariaCurrent = name === shown ? "page" : null;
+    link(name).ariaCurrent = name === shown ? "page" : null;
+    if (name !== shown) SCREENS[name].leave?.();
   }
-  PAGES[shown].refresh();
+  $("toolbar").hidden = shown === "models";
+  $("help").href = `help/${SCREENS[shown].help}`;
+  SCREENS[shown].refresh(how);
 }
 
 function setUnits(units) {
   state.units = units;
   $("units").querySelector(`[value=${units}]`).checked = true;
   keep();
-  showUnits();
-  showPage();
+}
+
+function go(name) {
+  if (location.hash !== `#${name}`) history.pushState(null, "", `#${name}`);
+  show({ redraw: true });
 }
 
 $("notice").lastElementChild.onclick = () => notify();
@@ -32,9 +46,24 @@ for (const control of document.querySelectorAll("[data-close]")) {
 }
 
 begin().then((start) => {
-  design.setUp(start, setUnits);
-  models.setUp(start);
-  $("units").onchange = ({ target }) => setUnits(target.value);
-  addEventListener("hashchange", showPage);
+  Object.assign(work.page, {
+    setUnits,
+    changed: show,
+    visit(place) {
+      if (/^(profile|amend|confirm)\b/.test(place)) return go("provisions");
+      if (/^(rating|reliability)\b/.test(place)) return go(place.split(".")[0]);
+      if ($("design-page").hidden) go("design");
+      design.visit(place);
+    },
+  });
+  work.setUp(start);
+  for (const part of [files, design, models]) part.setUp(start);
+  $("units").onchange = ({ target }) => {
+    setUnits(target.value);
+    show({ redraw: true });
+    showUnits();
+  };
+  addEventListener("hashchange", () => show({ redraw: true }));
   setUnits(state.units);
+  show({ redraw: true });
 }, (error) => notify(error.message));

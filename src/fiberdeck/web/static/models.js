@@ -3,10 +3,12 @@
 import { Latest, attempt, download } from "./api.js";
 import { bar } from "./checks.js";
 import { $, button, disclosure, fill, h, plural, report } from "./dom.js";
-import { field, listProblems, placeProblems, quantityBox, select, showUnits, textBox } from "./fields.js";
-import { sentence } from "./labels.js";
+import { field, goTo, holderOf, listProblems, placeProblems, quantityBox, select, showUnits, textBox } from "./fields.js";
+import { lower, sentence } from "./layout.js";
+import { mappings, showPreview } from "./preview.js";
 import { keep, state } from "./store.js";
 
+export const help = "models";
 const TYPING_PAUSE = 150;
 const FEW_ROWS = 8;
 const BEAM = { b: "300 mm", d: "400 mm", fc: "35 MPa", Ef: "50 GPa" };
@@ -20,9 +22,10 @@ const SPECIMENS = {
 
 const results = new Latest($("models-results"));
 const scores = new Latest();
+const previews = new Latest($("preview"));
 let families, work;
 /** The uploaded file, how to read it, and which tests to score. A reload does not keep these. */
-const table = { file: null, credit: "", reading: {}, scoring: {} };
+const table = { file: null, credit: "", reading: {}, scoring: {}, preview: null, mapped: {} };
 
 const specimen = () => (work.specimens[work.kind] ??= { ...SPECIMENS[work.kind] });
 const options = () => (work.options[work.kind] ??= {});
@@ -33,7 +36,7 @@ function request(output, scored = false) {
   const query = { units: state.units, output, option };
   if (work.source === "specimen") return [`predict/${work.kind}`, { specimen: specimen() }, query];
   const { reading, scoring } = table;
-  Object.assign(query, { sheet: reading.sheet, encoding: reading.encoding, column: parts(reading.column) });
+  Object.assign(query, { sheet: reading.sheet, encoding: reading.encoding, column: mappings(table.preview, table.mapped) });
   if (scored) Object.assign(query, scoring, { where: parts(scoring.where) });
   return [`${scored ? "evaluate" : "predict"}/${work.kind}`, table.file, query];
 }
@@ -43,13 +46,14 @@ const writer = (values, name) => (text) => {
   if (text) values[name] = text;
   else delete values[name];
   keep();
-  refresh(work.source === "table" ? 4 * TYPING_PAUSE : TYPING_PAUSE);
+  if (values === table.reading) readPreview(4 * TYPING_PAUSE);
+  refresh({ delay: work.source === "table" ? 4 * TYPING_PAUSE : TYPING_PAUSE });
 };
 
 function specimenFields() {
   const [{ numbers, words }, values] = [families[work.kind], specimen()];
   const usual = ({ name }) => name in (SPECIMENS[work.kind] ?? {}) || name in values || name.endsWith("_test");
-  const box = ({ name, title, units, choices }) => field(name, name, sentence(title), choices
+  const box = ({ name, title, units, choices }) => field(name, sentence(title), /^\w{1,3}$|\//.test(name) ? name : "", choices
     ? select(choices, values[name], null, writer(values, name))
     : quantityBox(values[name] ?? "", units, writer(values, name)));
   const all = [...numbers, ...words];
@@ -57,18 +61,34 @@ function specimenFields() {
   return h("div.group.outer", {},
     h("header", {}, h("h2", {}, "Specimen")),
     h("div.fields", {}, all.filter(usual).map(box)),
-    disclosure("more inputs", `More: ${rest.map(({ name }) => name).join(", ")}`, h("div.fields", {}, rest.map(box))));
+    disclosure("more inputs", `More: ${rest.map(({ title }) => lower(title)).join(", ")}`, h("div.fields", {}, rest.map(box))));
+}
+
+function readPreview(delay = 0) {
+  Object.assign(table, { preview: null, mapped: {} });
+  fill($("preview"));
+  if (work.source !== "table" || !table.file) return previews.cancel();
+  return previews.ask(`preview/${work.kind}`, table.file, table.reading, {
+    delay,
+    answered(preview) {
+      table.preview = preview;
+      showPreview($("preview"), preview, table.mapped, refresh);
+    },
+    // The request for the predictions meets the same fault, and tells of it.
+    refused() {},
+  });
 }
 
 function useTable(file, credit = "") {
   Object.assign(table, { file, credit });
   $("table-name").textContent = file.name;
   fill($("predictions"));
+  readPreview();
   refresh();
 }
 
 function tableFields() {
-  const { numbers, tests } = families[work.kind];
+  const { tests } = families[work.kind];
   const onchange = ({ target }) => {
     useTable(target.files[0]);
     target.value = "";
@@ -80,30 +100,24 @@ function tableFields() {
   };
   const text = (values, name, label, help) =>
     field(`--${name}`, label, help, textBox(values[name] ?? "", writer(values, name)));
-  const choice = (name, label, choices) => {
-    const flag = `--${name.replaceAll("_", "-")}`;
-    return field(flag, label, flag, select(choices, table.scoring[name], null, writer(table.scoring, name)));
-  };
-  const headings = numbers.map(({ name, title, units }) =>
-    [h("dt", {}, name, units[state.units] && ` (${units[state.units]})`), h("dd", {}, title)]);
+  const choice = (name, label, choices, help = "") => field(`--${name.replaceAll("_", "-")}`, label, help,
+    select(choices, table.scoring[name], null, writer(table.scoring, name)));
   return [
     h("div.group.outer", {},
       h("div.drop", { ondrop, ondragover: (event) => event.preventDefault() },
         h("strong", { id: "table-name" }, table.file?.name ?? "Drop a CSV file or a workbook here"),
         button("", "Choose a table…", () => picker.click()), picker),
+      h("p.help", {}, "One specimen a row, under any headings and in any units."),
       tests.length > 0 && h("p.help", {}, "Or try published tests: ", tests.map(({ name, text, credit }) =>
         [button(".link", name, () => useTable(new File([text], `${name}.csv`), credit)), " "]))),
-    h("div.group.outer", {}, disclosure("headings", "Headings", [
-      h("p.help", {}, "One specimen a row. Give what you have, in any units."), h("dl.headings", {}, headings)])),
     h("div.group.outer", {}, disclosure("reading", "Reading the table", h("div.fields", {},
-      text(table.reading, "sheet", "Sheet", "--sheet, of a workbook"),
-      text(table.reading, "encoding", "Encoding", "--encoding, of a text file, such as cp1250"),
-      text(table.reading, "column", "Columns", "--column, such as d (mm)=depth; b=web")))),
+      text(table.reading, "sheet", "Sheet", "Of a workbook."),
+      text(table.reading, "encoding", "Encoding", "Of a text file, such as cp1250.")))),
     h("div.group.outer", {}, disclosure("scoring", "Scoring the tests", h("div.fields", {},
-      text(table.scoring, "where", "Only tests where", "--where, such as a/d >= 2.5; fibre = glass"),
+      text(table.scoring, "where", "Only tests where", "Such as a/d >= 2.5; fc < 50 MPa"),
       choice("drop_duplicates", "Drop duplicates", ["exact", "near"]),
       choice("in_range", "Only within each range", [true]),
-      choice("screen", "Screen the data", [true]),
+      choice("screen", "Screen the data", [true], "Also score without tests that cannot be right."),
       choice("lower_bounds", "Lower bounds too", [true])))),
   ];
 }
@@ -131,17 +145,21 @@ function change(values) {
   keep();
   fill($("predictions"));
   showForm();
+  readPreview();
   refresh();
 }
 
 function showProblems(problems) {
-  listProblems($("models-problems"), problems, placeProblems($("models-form"), problems));
+  placeProblems($("models-form"), problems);
+  const labelled = problems.map((problem) =>
+    ({ ...problem, label: holderOf($("models-form"), problem.place)?.querySelector("label").textContent ?? problem.label }));
+  listProblems($("models-problems"), labelled, (place) => goTo(holderOf($("models-form"), place) ?? $("preview")));
   $("models-results").classList.toggle("stale", problems.length > 0);
 }
 
 function showSpecimen({ caution, test, models, html }) {
   const row = (name, { id, title, value, fill: share, notes = [] }) => h(`tr${name}`, { "data-model": id },
-    h("th", { scope: "row" }, title, id && h("span.help", {}, id)),
+    h("th", { scope: "row" }, title),
     h("td.amount", {}, value ?? "–"),
     h("td.plot", {}, value && bar(share)),
     h("td.notes", {}, notes.map((note) => h("div", {}, sentence(note)))));
@@ -160,7 +178,7 @@ function showTable({ html, rows, tested }) {
   const open = !tested || rows <= FEW_ROWS;
   const plots = h("div.card", { id: "scores" }, h("p.help", {}, tested
     ? "Scoring the models and drawing the plots…"
-    : `Add a column ${families[work.kind].numbers.at(-1).name} to compare the models with the tests.`));
+    : "To compare the models with the tests, say above which column holds the measured result."));
   fill($("predictions"),
     table.credit && h("p.caution", {}, table.credit),
     h("div.card", { id: "rows" },
@@ -169,11 +187,14 @@ function showTable({ html, rows, tested }) {
   if (!tested) return;
   scores.ask(...request("page", true), {
     answered: (view) => fill(plots, report(view.html)),
-    refused: (problems) => listProblems(plots, problems, placeProblems($("models-form"), problems)),
+    refused: (problems) => {
+      placeProblems($("models-form"), problems);
+      listProblems(plots, problems);
+    },
   });
 }
 
-export function refresh(delay = 0) {
+export function refresh({ delay = 0 } = {}) {
   scores.cancel();
   const nothing = work.source === "table" && !table.file;
   for (const control of $("models-downloads").children) control.disabled = nothing;

@@ -1,0 +1,115 @@
+// The design in hand, which all the screens share. `state.file` holds it with the text that it came
+// from. A size, spacing or thickness that is to be chosen stays open in it, as in a design file.
+
+import { expand, fold, get, isTable, pathOf, resolve, set } from "./data.js";
+import { $, button, notify } from "./dom.js";
+import { keep, keepRecent, newId, state } from "./store.js";
+
+const MOST_UNDONE = 100;
+const history = [];
+let lastEdit;
+
+/** What the server said at the start, and what the page does when the design changes. */
+export const page = { start: null, schemas: null, changed: null, setUnits: null, visit: null };
+
+export const kindOf = (design) => fold(get(design, ["kind"]) ?? "");
+export const schema = () => page.schemas[kindOf(state.file.design)];
+export const titleOf = (file) => String(get(file.design, ["title"]) ?? "").trim() || file.name;
+export const profile = () => [get(state.file.design, ["profile"])].find(isTable);
+
+/** The design's own value, or else its profile's. */
+export const valueAt = (place) => get(state.file.design, pathOf(place)) ?? get(profile(), pathOf(place));
+
+/** For a download: the title, as a file may be named. */
+export const fileName = (title = titleOf(state.file)) =>
+  title.replace(/[\s\\/:*?"<>|\p{Cc}]+/gu, " ").replace(/^[. ]+|[. ]+$/g, "").slice(0, 80) || "design";
+
+/** Set each value by its place. Null removes it. */
+export function apply(design, changes) {
+  for (const [place, value] of Object.entries(changes)) set(design, pathOf(place), structuredClone(value) ?? undefined);
+  return design;
+}
+
+function remember(tag = Symbol()) {
+  if (tag !== lastEdit) history.push(structuredClone(state.file));
+  history.splice(0, history.length - MOST_UNDONE);
+  lastEdit = tag;
+}
+
+function settle(how) {
+  if (state.file.id) keepRecent(state.file);
+  keep();
+  $("undo").disabled = !history.length;
+  $("in-hand").textContent = titleOf(state.file);
+  document.title = `${titleOf(state.file)} - fiberdeck`;
+  for (const control of document.querySelectorAll("[data-needs]")) {
+    control.hidden = !(control.dataset.needs in schema().properties);
+  }
+  if (how) page.changed(how);
+}
+
+/** Change the design. Changes with one `tag` are typing: they are undone together, and redraw no form. */
+export function edit(change, tag = undefined) {
+  remember(tag);
+  state.file.id ??= newId();
+  change(state.file.design);
+  settle(tag ? { typing: true } : { redraw: true });
+}
+
+function take(file) {
+  state.file = { ...file, design: expand(file.design, page.schemas[kindOf(file.design)]) };
+}
+
+export function undo() {
+  const file = history.pop();
+  const replaced = file.opening !== state.file.opening;
+  lastEdit = null;
+  // The way back to before the first edit leaves that edit among the recent designs.
+  take(file);
+  notify();
+  settle({ redraw: true, replaced });
+}
+
+export function open(file) {
+  const before = state.file;
+  remember();
+  take({ ...file, opening: newId() });
+  if (before.id && before.id !== file.id) {
+    notify(`“${titleOf(before)}” is kept under Recent.`, button("", "Go back to it", () => open(before)));
+  } else notify();
+  page.setUnits(fold(get(file.design, ["units"])) === "si" ? "si" : "us");
+  settle({ redraw: true, replaced: true });
+}
+
+/** The keys of a layer of bars that design can fill in. */
+export const CHOSEN = ["size", "spacing", "count", "every", "between"];
+
+/** A template with its bars left to be chosen, under the profile in hand. */
+export function fresh(template) {
+  const file = structuredClone(template);
+  for (const layer of Object.values(file.design.bars ?? {})) CHOSEN.forEach((key) => delete layer[key]);
+  const rules = file.design.bars && state.file && profile();
+  if (!rules) return file;
+  const yieldTo = (own, theirs) => Object.keys(own).forEach((key) => {
+    const other = get(theirs, [key]);
+    if (isTable(own[key]) && isTable(other)) yieldTo(own[key], other);
+    else if (other !== undefined && own !== file.design) delete own[key];
+  });
+  yieldTo(file.design, rules);
+  file.design.profile = structuredClone(rules);
+  return { ...file, profileText: state.file.profileText };
+}
+
+export function setUp(start) {
+  page.start = start;
+  page.schemas = Object.fromEntries(Object.entries(start.schemas).map(([kind, s]) => [kind, resolve(s)]));
+  if (!Object.hasOwn(page.schemas, kindOf(state.file?.design))) state.file = null;
+  take(state.file ?? fresh(start.templates.deck[state.units]));
+  $("undo").onclick = undo;
+  $("undo").disabled = true;
+  const { id } = state.file;
+  // Merely looking at a design does not make it a recent one.
+  state.file.id = undefined;
+  settle();
+  state.file.id = id;
+}

@@ -1,0 +1,136 @@
+"""The routes for studies of a design. They run in this process, and no request names a file."""
+
+from base64 import b64encode
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query, Request, Response
+from pydantic import Field
+
+from fiberdeck.api import reliability as reliabilities
+from fiberdeck.api import sweep as sweeps
+from fiberdeck.errors import bad_input
+from fiberdeck.files.profile import with_profile
+from fiberdeck.members import kinds
+from fiberdeck.results import Result
+from fiberdeck.schema import fold
+from fiberdeck.units import System
+from fiberdeck.web import long_work, study_views
+from fiberdeck.web.answers import as_file, as_json, documented
+from fiberdeck.web.bodies import MemberDesign, Units
+
+commands = APIRouter(tags=["Studies"])
+
+LIMITS = {"cases": 500, "samples": 1_000_000, "minutes": long_work.MOST_MINUTES}
+
+_ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
+_Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
+_TableOutput = Annotated[
+    Literal["json", "page", "pdf", "html", "csv", "xlsx"], Query(description=_ABOUT)
+]
+_Progress = Annotated[
+    bool,
+    Query(
+        description="With json or page: answer in lines of JSON. Each has `done` and `total`, "
+        "and the last `result` or `problems`. Closing the connection cancels the work."
+    ),
+]
+_Writers = Mapping[str, Callable[[Path], list[str] | None]]
+
+
+class Cases(MemberDesign):
+    """A design, and the cases of its table. They add to its own `sweep`, and override it."""
+
+    vary: dict[str, Any] = Field({}, examples=[{"geometry.spacing": "6 ft to 12 ft by 6 in"}])
+    rows: list[dict[str, str | float]] | None = Field(
+        None, max_length=LIMITS["cases"], description="A case in each row, by heading."
+    )
+    mode: Literal["design", "check"] | None = None
+    steady: bool = False
+
+
+class Sampling(MemberDesign):
+    """A design, and what replaces the values of its `reliability`."""
+
+    target: float | str | None = None
+    samples: int | str | None = None
+    seed: int | str | None = None
+
+
+def _answer(
+    result: Result, output: str, units: System | None, view: Callable[[Any], Any], **more: Any
+) -> Response:
+    """The page gets its downloads with the result, so that the work is not done twice."""
+    writers: _Writers = {"pdf": lambda path: result.save_report(path, units=units), **more}
+    if output == "json":
+        return as_json(result.to_dict(units))
+    if output != "page":
+        return as_file(output, writers.get(output, writers["pdf"]))
+    files = {end: b64encode(as_file(end, write).body).decode() for end, write in writers.items()}
+    return as_json({**view(result), "files": files})
+
+
+def _streamed(output: str, progress: bool) -> bool:
+    return progress and output in ("json", "page")
+
+
+def _within(limit: str, count: int, mend: str) -> None:
+    if count > LIMITS[limit]:
+        cause = f"These are {count:,} {limit}, and the limit here is {LIMITS[limit]:,}."
+        raise bad_input("", cause, f"{mend} The command line takes more.")
+
+
+def _by_value(body: Cases) -> Mapping[str, Any]:
+    """The design with its profile merged, so that neither can name a table on the server."""
+    data = kinds.merged(with_profile(body.design, instead=body.profile))
+    tables = (table for key, table in data.items() if fold(key) == "sweep")
+    if any(fold(key) == "table" for table in tables if isinstance(table, Mapping) for key in table):
+        mend = "Send its rows with the request, or use the command line."
+        raise bad_input("sweep.table", "A request cannot name a file.", mend)
+    return data
+
+
+@commands.post("/sweep", responses=documented("pdf", "html", "csv", "xlsx"))
+async def sweep(
+    request: Request,
+    body: Cases,
+    units: Units = None,
+    output: _TableOutput = "json",
+    progress: _Progress = False,
+) -> Response:
+    """A design table: design or check up to 500 cases, within 10 minutes."""
+
+    def work(tell: long_work.Progress) -> Response:
+        def counted(done: int, total: int) -> None:
+            _within("cases", total, "Take larger steps.")
+            tell(done, total)
+
+        options = body.model_dump(include={"vary", "mode", "steady"})
+        result = sweeps.sweep(
+            _by_value(body), table=body.rows, units=units, jobs=1, progress=counted, **options
+        )
+        ending = "csv" if output == "csv" else "xlsx"
+        rows = {ending: lambda path: sweeps.save_rows(result, path)}
+        return _answer(result, output, units, study_views.sweep, **rows)
+
+    return await long_work.answer(request, work, progress=_streamed(output, progress))
+
+
+@commands.post("/reliability", responses=documented("pdf", "html"))
+async def reliability(
+    request: Request,
+    body: Sampling,
+    units: Units = None,
+    output: _Output = "json",
+    progress: _Progress = False,
+) -> Response:
+    """The reliability index of each limit state, from up to 1,000,000 samples."""
+
+    def work(tell: long_work.Progress) -> Response:
+        member, options = body.member, body.model_dump(include={"target", "samples", "seed"})
+        _within("samples", reliabilities.table_of(member, **options).samples, "Take fewer.")
+        result = reliabilities.reliability(member, units=units, progress=tell, **options)
+        return _answer(result, output, units, study_views.reliability)
+
+    return await long_work.answer(request, work, progress=_streamed(output, progress))

@@ -1,0 +1,54 @@
+"""Studies as the page shows them: the part of each report that answers the question."""
+
+import re
+from dataclasses import replace
+from itertools import takewhile
+from typing import Any
+
+from fiberdeck.members.rating.result import LoadRating
+from fiberdeck.report import document as doc
+from fiberdeck.report import publish
+from fiberdeck.report.member.sources import legend_line
+from fiberdeck.studies.reliability.result import Reliability
+from fiberdeck.studies.sweep.result import Sweep
+from fiberdeck.web.wording import markup
+
+_LOW_RATING = (
+    "A factor under 1 means that the deck does not carry the whole vehicle at that level. Check "
+    "the losses and the measured values first, and then the method of analysis, under Loads. If "
+    "the factor stays low, take it to the owner, who decides on posting or strengthening."
+)
+_CHECK = re.compile(r"[a-z-]+\.[a-z][\w.-]*")
+
+
+def _in_words(block: doc.Block) -> doc.Block:
+    """With the id of each check that a table names as words."""
+    if not isinstance(block, doc.Table):
+        return block
+
+    def cell(text: doc.Cell, column: str) -> doc.Cell:
+        if isinstance(text, str) and (column == "Governing" or _CHECK.fullmatch(text)):
+            return text.replace(".", ", ").replace("_", " ").capitalize()
+        return text
+
+    return replace(block, rows=[list(map(cell, row, block.columns)) for row in block.rows])
+
+
+def sweep(result: Sweep) -> dict[str, Any]:
+    """The table comes before its chart. The inputs are on the page already."""
+    blocks = publish.document(result, result.units).blocks
+    verdict, chart, _, table, *rest = takewhile(lambda b: b != doc.Heading("Inputs"), blocks)
+    return {"html": markup(list(map(_in_words, (verdict, table, chart, *rest))))}
+
+
+def reliability(result: Reliability) -> dict[str, Any]:
+    # The page's own design is in sight, so the list of the keys that were chosen is left out.
+    blocks = publish.document(replace(result, chosen={}), result.units).blocks
+    return {"html": markup(blocks)}
+
+
+def rating(result: LoadRating) -> dict[str, Any]:
+    """The summary, whose heading the page has already, with what to do about a low factor."""
+    _, verdict, *rest = publish.summary(result, result.units)
+    mends = [] if result.ok else [doc.Paragraph(_LOW_RATING, "warn")]
+    return {"html": markup([verdict, *mends, *rest, legend_line()])}
