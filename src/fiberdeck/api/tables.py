@@ -30,9 +30,11 @@ Models: TypeAlias = Equation | Iterable[Equation]
 _BATCH = 5_000
 
 
-def list_models(kind: str | None = None, *, models: Names = ()) -> ModelList:
+def list_models(kind: str | None = None, *, models: Models = ()) -> ModelList:
     """The models of one kind or of all, with their sources, inputs and ranges of validity."""
-    return select_models(kind, _listed(models))
+    wanted = [models] if isinstance(models, str) or callable(models) else models
+    names = [each.model.id if isinstance(each, ModelFunction) else str(each) for each in wanted]
+    return select_models(kind, names)
 
 
 def predict(
