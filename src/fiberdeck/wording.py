@@ -20,6 +20,7 @@ _ARGUMENTS = {
     "column": "columns",
     "model": "models",
     "specimen": "specimens",
+    "vehicle": "vehicles",
 }
 _SWITCHES = ("in-range", "lower-bounds", "restart", "screen", "steady")
 _PHRASES = {

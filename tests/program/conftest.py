@@ -14,6 +14,7 @@ RESULTS = {
     "checklist": lambda: fiberdeck.provisions(DECK),
     "catalogue": fiberdeck.catalogue,
     "comparison": lambda: fiberdeck.compare(EXAMPLES / "compare-deck.toml"),
+    "rating": lambda: fiberdeck.rate(DECK),
     "reliability": lambda: fiberdeck.reliability(DECK),
     "section": lambda: fiberdeck.section(EXAMPLES / "section-slab.toml"),
     "sweep": lambda: fiberdeck.sweep(DECK, vary={"spacing": "7, 8 ft"}, mode="check", jobs=1),

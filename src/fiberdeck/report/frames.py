@@ -22,6 +22,7 @@ _LISTS = {
     "evaluation": "models",
     "member": "checks",
     "model_list": "models",
+    "rating": "ratings",
     "reliability": "limit_states",
     "schedule": "bars",
 }

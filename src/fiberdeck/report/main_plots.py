@@ -38,6 +38,8 @@ def own(result: Any, units: System) -> str | None:
             return _inputs(result)
         case "predictions":
             return _predictions(result, units)
+        case "rating":
+            return _rating(result)
         case "reproduction":
             return _reproduced(result)
         case "schedule":
@@ -70,6 +72,8 @@ def bars(result: Any, units: System, name: str = "") -> "Figure":
     labels = [", ".join(cells[row] for cells in naming) for row in range(len(values))]
     figure, axes = _listing(labels, heading[:1].upper() + heading[1:].replace("_", " "))
     axes.margins(x=0.08)
+    if len(values) < (count := len(table.get(heading, ()))):
+        axes.set_title(f"The first {len(values)} of {count:,} rows")
     axes.bar_label(axes.barh(range(len(values)), values), fmt=format_number, padding=3)
     return figure
 
@@ -91,6 +95,26 @@ def _checks(result: Any) -> "Figure":
     absent = len(result.checks) - len(made)
     title = f"Verdict: {verdict}" + f"; {absent} not checked" * bool(absent)
     axes.set(xlim=(0, reach), title=title)
+    return figure
+
+
+@svg
+def _rating(result: Any) -> "Figure":
+    from fiberdeck.report.pages.rating import factor_text
+
+    rows = {
+        f"{vehicle.id}, {name}: {rating.id}": rating.factor
+        for vehicle in result.vehicles
+        for name, rating in vehicle.governing.items()
+        if rating
+    }
+    figure, axes = _listing(list(rows), "Governing rating factor")
+    colours = [COLOURS[float(factor_text(factor)) < 1] for factor in rows.values()]
+    drawn = axes.barh(range(len(rows)), list(rows.values()), color=colours)
+    labels = [factor_text(factor) for factor in rows.values()]
+    axes.bar_label(drawn, labels, padding=3, bbox=_CLEAR)
+    axes.axvline(1, color=INK, linewidth=0.8)
+    axes.set(xmargin=0.08, title=f"Verdict: {result.verdict.replace('-', ' ')}")
     return figure
 
 
