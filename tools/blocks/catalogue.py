@@ -1,4 +1,4 @@
-"""The products of the catalogue."""
+"""The products of the catalogue. `fiberdeck catalogue` adds their sizes and sources."""
 
 import fiberdeck
 from blocks import table
@@ -6,5 +6,7 @@ from fiberdeck.report.pages.catalogue import overview
 
 
 def render() -> str:
-    listing = overview(fiberdeck.catalogue())
-    return table(listing.columns, [[f"`{name}`", *rest] for name, *rest in listing.rows])
+    products: dict[str, list[str]] = {}
+    for name, material, *_ in overview(fiberdeck.catalogue()).rows:
+        products.setdefault(str(material), []).append(f"`{name}`")
+    return table(("Material", "Products"), [(k, ", ".join(names)) for k, names in products.items()])

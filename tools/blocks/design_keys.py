@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import fiberdeck
-from blocks import table
 
 _OWN_PAGES = ("compare", "reliability", "sweep", "profile", "amend", "confirm")
+Keys = dict[str, str]
 
 
 def _parts(node: Any, definitions: dict[str, Any]) -> tuple[Any, str]:
@@ -23,48 +23,72 @@ def _parts(node: Any, definitions: dict[str, Any]) -> tuple[Any, str]:
 
 
 def _holds(node: Any, mark: str) -> str:
+    """A quantity's usual unit, a number's range, or the choices. Text needs no word."""
     if "x-units" in node:
-        words = "like " + " or ".join(dict.fromkeys(node["x-units"].values()))
+        words = list(node["x-units"].values())[-1]
     elif "enum" in node:
         words = ", ".join(node["enum"])
-    elif node["type"] in (["string", "object"], "object"):
-        return "see [profiles](profiles.md)"
     elif "minimum" in node:
         words = f"{node['minimum']:g} to {node['maximum']:g}"
     else:
-        words = {"string": "text", "boolean": "true or false"}[node["type"]]
-    return f"list: {words}" if mark else words
+        words = "true/false" * (node["type"] == "boolean")
+    return f"list of {words or 'text'}" if mark else words
 
 
 def _tables(
     schema: Any, place: str, definitions: dict[str, Any]
-) -> Iterator[tuple[str, Any, list[list[str]]]]:
-    rows, inner = [], []
+) -> Iterator[tuple[str, Any, Keys]]:
+    keys, inner = {}, []
     for key, node in schema["properties"].items():
         held, mark = _parts(node, definitions)
+        if key in _OWN_PAGES and not place:
+            continue
         if "properties" in held:
-            inner += [] if key in _OWN_PAGES else [(held, f"{place}.{key}{mark}".lstrip("."))]
+            inner.append((held, f"{place}.{key}{mark}".lstrip(".")))
             continue
         usual = node.get("default")
-        usual = "" if usual in (None, "", []) else f"`{json.dumps(usual)}`"
-        needed = "required" if key in schema.get("required", ()) else usual
-        rows.append([f"`{key}`", _holds(held, mark), needed, node.get("description", "")])
-    yield place, schema, rows
+        usual = "" if usual in (None, "", []) else f"= `{json.dumps(usual)}`"
+        holds = "" if isinstance(node.get("default"), bool) else _holds(held, mark)
+        name = f"**`{key}`**" if key in schema.get("required", ()) else f"`{key}`"
+        head = " ".join(filter(None, (name, holds and f"({holds})", usual)))
+        keys[head] = node.get("description", "")
+    yield place, schema, keys
     for held, name in inner:
         yield from _tables(held, name, definitions)
 
 
+def _lines(keys: Keys, earlier: dict[str, Keys]) -> Iterator[str]:
+    """Keys that repeat an earlier table's are only named, and those with no note share a line."""
+    shared = {
+        place: [head for head, about in keys.items() if about and other.get(head) == about]
+        for place, other in earlier.items()
+    }
+    like = max(shared, key=lambda place: len(shared[place]), default="")
+    repeated = shared[like] if len(shared.get(like, ())) > 1 else []
+    if bare := [head for head, about in keys.items() if not about]:
+        yield ", ".join(bare)
+    if repeated:
+        yield f"{', '.join(head.split()[0] for head in repeated)}: As in {like}."
+    yield from (
+        f"{head}: {about}" for head, about in keys.items() if about and head not in repeated
+    )
+
+
 def render() -> str:
-    found: dict[str, tuple[Any, list[list[str]], dict[str, None], dict[str, None]]] = {}
+    found: dict[str, tuple[Any, Keys, dict[str, None], dict[str, None]]] = {}
     for kind in ("deck", "panel", "beam"):
         root = fiberdeck.json_schema(kind)
-        for place, schema, rows in _tables(root, "", root["$defs"]):
-            if rows and place:
-                _, _, places, kinds = found.setdefault(schema["title"], (schema, rows, {}, {}))
+        for place, schema, keys in _tables(root, "", root["$defs"]):
+            if keys and place:
+                _, _, places, kinds = found.setdefault(schema["title"], (schema, keys, {}, {}))
                 places[f"`{place}`"], kinds[kind] = None, None
+    groups: dict[str, list[str]] = {}
+    earlier: dict[str, Keys] = {}
+    for schema, keys, places, kinds in found.values():
+        group = groups.setdefault(" and ".join(kinds) if len(kinds) < 3 else "member", [])
+        group.append(f"#### {', '.join(places)}\n\n{' '.join(schema['description'].split())}")
+        group.append("\n".join(f"- {line}" for line in _lines(keys, earlier)))
+        earlier[next(iter(places))] = keys
     return "\n\n".join(
-        f"### {', '.join(places)} "
-        f"({', '.join(kinds)})\n\n{' '.join(schema['description'].split())}\n\n"
-        + table(["Key", "Holds", "Default", "About"], rows)
-        for schema, rows, places, kinds in found.values()
+        "\n\n".join([f"### For every {kinds}", *parts]) for kinds, parts in groups.items()
     )

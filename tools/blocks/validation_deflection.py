@@ -161,15 +161,12 @@ def service_limit() -> list[tuple[str, float, float, float, float]]:
 
 def _panels() -> str:
     rows = service_limit()
-    marked = [
-        [n, *(f"**{x:.2f}**" if x > 1 else f"{x:.2f}" for x in ratios)] for n, *ratios in rows
-    ]
-    columns = ["Panel", "Measured", "`aci-440.1r-06`", "`liu-2011`", "`fiberdeck`"]
+    methods = ["Measured", "By `aci-440.1r-06`", "By `liu-2011`", "By `fiberdeck`"]
     failing = (
-        f"{heading}: {', '.join(row[0] for row in rows if row[i] > 1) or 'none'}"
-        for i, heading in enumerate(columns[1:], start=1)
+        ", ".join(f"panel {row[0]} at {row[i]:.2f}" for row in rows if row[i] > 1) or "none"
+        for i in range(1, len(methods) + 1)
     )
-    return f"Panels that fail. {'; '.join(failing)}.\n\n{table(columns, marked)}"
+    return table(["Deflection", "Over the limit"], list(zip(methods, failing, strict=True)))
 
 
 def render() -> str:
@@ -224,7 +221,7 @@ Without Liu's panels, only one beam informs the initially cracked share.
 
 ### Liu's panels against span/800
 
-The table gives the deflection at the service moment over the limit, in bold where it fails.
+These panels exceed the limit at the service moment, with their deflection over the limit.
 
 {_panels()}
 """

@@ -39,7 +39,7 @@ def render() -> str:
     steps, count = np.vstack(list(series.values())), sum(map(len, every.values()))
     columns = ("Series", "Steps", "Measured set", "Predicted set", "Mean error")
     scores = table(
-        (*columns, "Stiffness: mean, COV", "Likewise, fully cracked"),
+        (*columns, "Stiffness: mean, COV", "The same, if fully cracked"),
         [*(_row(name, rows) for name, rows in series.items()), _row("All", steps)],
     )
     return f"""\

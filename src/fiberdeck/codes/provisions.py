@@ -17,35 +17,41 @@ class Provisions(Table):
 
     exposed: bool = Field(True, description="Whether the concrete is exposed to earth or weather.")
     environment_factor: Annotated[float, Number(0.3, 1)] | None = Field(
-        None, description="CE, on the guaranteed strength of FRP."
+        None, description="Environmental factor CE on the guaranteed strength of FRP."
     )
     sustained_stress: _Share | None = Field(
         None, description="Limit on FRP stress under sustained load, over its design strength."
     )
     live_stress: _Share | None = Field(
-        None, description="New Zealand: limit on FRP stress under live load, likewise; 0.75."
+        None,
+        description="New Zealand: limit on FRP stress under live load, over its design strength. "
+        "Default: 0.75.",
     )
     fatigue: bool = Field(True, description="False waives the fatigue check of FRP.")
     fatigue_factor: Annotated[float, Number(0.5, 2.5)] | None = Field(
-        None, description="Load factor on the fatigue truck; 1.75, which is doubtful."
+        None, description="Load factor on the fatigue truck. Default: 1.75, which is doubtful."
     )
     crack_width: Annotated[float, Quantity(LENGTH, "0.1 mm", "1 mm")] | None = Field(
-        None, description="The widest crack allowed beside FRP."
+        None, description="Maximum crack width with FRP bars."
     )
     bond_coefficient: Annotated[float, Number(0.5, 2)] | None = Field(
         None, description="kb of the FRP bars, which is 1/Cb."
     )
     steel_exposure: Annotated[float, Number(0.25, 1)] | None = Field(
-        None, description="Exposure factor in the crack control of steel; 0.75, or 1.00 if mild."
+        None,
+        description="Exposure factor in the crack control of steel. Default: 0.75. Mild exposure "
+        "takes 1.00.",
     )
     deflection_limit: _SpanOver | None = Field(
         None, description="The span over the live-load deflection allowed, such as 800."
     )
     overhang_deflection_limit: _SpanOver | None = Field(
-        None, description="The same for an overhang, which is checked only if this is given."
+        None,
+        description="An overhang's length over the deflection allowed. Without it, that is not "
+        "checked.",
     )
     long_term_limit: _SpanOver | None = Field(
-        None, description="Beams: the span over the long-term deflection allowed; 240."
+        None, description="Beams: the span over the long-term deflection allowed, such as 240."
     )
     long_term_factor: Annotated[float, Number(0, 6)] | None = Field(
         None, description="Beams: deflection added with time, over the immediate sustained one."
@@ -54,7 +60,7 @@ class Provisions(Table):
         "dv", description="The depth in AASHTO's punching equation; dv is doubtful."
     )
     collision_phi: Annotated[float, Number(0.3, 1)] | None = Field(
-        None, description="Resistance factor of FRP in a collision; the strength value."
+        None, description="Resistance factor of FRP in a collision. Default: that for strength."
     )
     top_cover: _Cover | None = Field(None, description="Minimum cover to the top bars.")
     bottom_cover: _Cover | None = Field(None, description="Minimum cover to the bottom bars.")

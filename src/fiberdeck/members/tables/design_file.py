@@ -41,13 +41,13 @@ class ConcreteTable(Table):
     strength: ConcreteStrength = Field(description="Specified cylinder strength, f'c.")
     type: Annotated[str, Choice("normal", "lightweight")] = "normal"
     weight: Annotated[float, Quantity(UNIT_WEIGHT, "85 pcf", "175 pcf")] | None = Field(
-        None, description="Unit weight with the bars; 150 pcf, or 24 kN/m3 in New Zealand."
+        None, description="Unit weight with the bars. Default: 150 pcf, or 24 kN/m3 in New Zealand."
     )
     modulus: Annotated[float, Quantity(MODULUS, "8 GPa", "65 GPa")] | None = Field(
-        None, description="By the standard's equation if left out."
+        None, description="Default: by the standard's equation."
     )
     aggregate: Annotated[float, Quantity(LENGTH, "4 mm", "50 mm")] = default(
-        "0.75 in", "Largest aggregate."
+        "0.75 in", "Maximum aggregate size."
     )
 
     def problems(self) -> Iterator[Problem]:

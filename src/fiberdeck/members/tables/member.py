@@ -86,9 +86,11 @@ class Prices(Table):
     """Your own prices, such as "2.10 /lb". With them design minimises cost, not bar volume."""
 
     currency: Annotated[str, Field(max_length=8)] = ""
-    concrete: Annotated[float, _per("volume", "yd3", "m3")] = Field(description="In place.")
+    concrete: Annotated[float, _per("volume", "yd3", "m3")] = Field(
+        description="Price of concrete in place."
+    )
     lightweight_concrete: Annotated[float, _per("volume", "yd3", "m3")] | None = Field(
-        None, description="In place; the price of concrete if left out."
+        None, description="Its price in place. Default: that of normal concrete."
     )
     placing: Annotated[float, _per("length", "ft", "m")] | None = Field(
         None, description="Labour for a length of any bar."
@@ -150,12 +152,16 @@ class Search(Table):
         description="If left out: No. 4 to 8 in slabs, 5 to 10 in beams, 3 to 5 for stirrups.",
     )
     least_spacing: Spacing | None = Field(
-        None, description="3 in or 80 mm; in a practical layout, 4 in or 100 mm."
+        None,
+        description="Minimum spacing. Default: 3 in or 80 mm; in a practical layout, 4 in or 100 "
+        "mm.",
     )
-    greatest_spacing: Spacing | None = Field(None, description="18 in, or 450 mm.")
-    spacing_step: Spacing | None = Field(None, description="0.5 in, or 10 mm.")
+    greatest_spacing: Spacing | None = Field(
+        None, description="Maximum spacing. Default: 18 in or 450 mm."
+    )
+    spacing_step: Spacing | None = Field(None, description="Default: 0.5 in or 10 mm.")
     depth_step: Annotated[float, Quantity(LENGTH, "1 mm", "200 mm")] | None = Field(
-        None, description="0.25 in or 10 mm for a deck; 1 in or 25 mm for a beam."
+        None, description="Default: 0.25 in or 10 mm for a deck, and 1 in or 25 mm for a beam."
     )
 
 

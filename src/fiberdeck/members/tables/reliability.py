@@ -52,7 +52,7 @@ class ReliabilityTable(Table):
     )
     seed: Annotated[int, Number(0, 999_999_999, whole=True)] = 0
     years: Annotated[int, Number(1, 200, whole=True)] | None = Field(
-        None, description="The period that your own live load is the greatest of."
+        None, description="The reference period of your own live-load statistics."
     )
     retention: Annotated[float, Number(0.3, 1)] | None = Field(
         None, description="The share of its strength that FRP keeps; CE, or 1 for new bars."
@@ -64,7 +64,9 @@ class ReliabilityTable(Table):
     depth: Placing | None = None
     dead: Statistic | None = None
     surfacing: Statistic | None = None
-    live: Statistic | None = Field(None, description="The greatest in the period, with impact.")
+    live: Statistic | None = Field(
+        None, description="The maximum live load in the period, with impact."
+    )
     overload: Statistic | None = Field(None, description="New Zealand: the same of the HO vehicle.")
     analysis: Statistic | None = Field(None, description="Real over calculated moment or shear.")
     crushing_model: ModelStatistic | None = None

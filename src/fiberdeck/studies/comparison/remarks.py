@@ -56,7 +56,7 @@ def warnings(results: Results) -> list[str]:
 def assumptions(deck: Deck, table: Compare, results: Results, units: System) -> Iterator[str]:
     yield (
         "Each alternative keeps the file's girders, loads, concrete strength and standard. Its "
-        "bars are chosen afresh, at the least first cost; or without prices, at the least bar "
+        "bars are chosen afresh, at the lowest first cost, or without prices at the lowest bar "
         "volume in the thinnest deck on offer that passes."
     )
     yield (

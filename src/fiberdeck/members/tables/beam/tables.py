@@ -36,7 +36,7 @@ class BeamGeometry(Table):
     )
     shape: Annotated[str, Choice("rectangle", "tee", "slab")] = "rectangle"
     width: _Width = Field(
-        description="Of the web; for a slab, of the strip that carries the loads."
+        description="Width of the web, or of the strip of slab that carries the loads."
     )
     depth: Annotated[float | tuple[float, float], QuantityOrRange(LENGTH, "3 in", "160 in")] = (
         Field(description='Overall. For design it may be a range, such as "18 in to 30 in".')
@@ -79,11 +79,12 @@ class BeamLoads(Table):
     live_area: _Area = default("0 kPa", "Per area of the tributary width.")
     surfacing: _Area = default("0 kPa", "Dead load per area that AASHTO factors by 1.5.")
     tributary: Annotated[float, Quantity(SPAN, "3 in", "100 ft")] | None = Field(
-        None, description="That area loads act on; the slab's or the flange's width if left out."
+        None,
+        description="The width on which area loads act. Default: that of the slab or the flange.",
     )
     points: tuple[PointLoad, ...] = Field((), max_length=MOST_POINTS)
     sustained: Annotated[float, Number(0, 1)] = Field(
-        0.2, description="The share of the live load that stays."
+        0.2, description="The share of the live load that is sustained."
     )
     fatigue: Annotated[float, Number(0, 3)] | None = Field(
         None, description="The factored repeated load, over the live load; not checked if left out."
@@ -125,7 +126,9 @@ class StirrupBars(Spaced):
         2,
         description="Evenly spaced across the web. Left out, design takes the fewest that pass.",
     )
-    bend_radius: Annotated[float, Number(3, 14)] = Field(3, description="Inside, in diameters.")
+    bend_radius: Annotated[float, Number(3, 14)] = Field(
+        3, description="Inside radius, in bar diameters."
+    )
 
 
 class BeamBars(Table):

@@ -75,7 +75,8 @@ class Pier(Table):
     """The deck over the piers of continuous girders."""
 
     length: Annotated[float, Quantity(SPAN, "1 m", "100 m")] = Field(
-        description="Of the bars over one pier, with their development, from the girder analysis."
+        description="Length of the bars over one pier, with their development, from the girder "
+        "analysis."
     )
     count: Annotated[int, Number(1, 50, whole=True)] = Field(1, description="How many piers.")
     strain: Annotated[float, Number(1e-5, 0.005)] | None = Field(

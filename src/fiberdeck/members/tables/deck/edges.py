@@ -37,7 +37,7 @@ class EdgeBarrier(Table):
     """What differs on one edge."""
 
     width: _Width | None = Field(None, description="From the deck's edge to the traffic face.")
-    weight: _Weight | None = Field(None, description="Of one barrier.")
+    weight: _Weight | None = Field(None, description="Weight of one barrier.")
     centroid: _Width | None = Field(
         None, description="From the deck's edge; half the width if left out."
     )
@@ -70,7 +70,9 @@ class EdgeCollision(Table):
         None, description="Mc, the barrier's strength about its base."
     )
     tension: Annotated[float, Quantity(LINE_LOAD, "1 kN/m", "1000 kN/m")] | None = Field(
-        None, description="T; from the yield lines of a steel-reinforced barrier if left out."
+        None,
+        description="Tension T in the deck. Default: from the yield lines of a steel-reinforced "
+        "barrier.",
     )
     level: Annotated[str, Choice(*LEVEL_NAMES)] | None = Field(
         None, description="Test level. Those of MASH have greater forces than the older ones."
@@ -82,7 +84,7 @@ class EdgeCollision(Table):
         None, description="Mw, the whole wall's strength about a vertical axis."
     )
     beam_moment: Annotated[float, Quantity(MOMENT, "0 kN-m", "5000 kN-m")] = default(
-        "0 kN-m", "Mb, that of a beam along its top."
+        "0 kN-m", "Mb, the strength of a top beam."
     )
     segment: Annotated[str, Choice("interior", "end")] = "interior"
     vertical_force: Annotated[float, Quantity(FORCE, "1 kN", "2000 kN")] | None = Field(
@@ -115,7 +117,7 @@ class TemporaryBarrier(Table):
     """On each temporary edge of a stage."""
 
     width: _Width = Field(description="From the temporary edge to the traffic face.")
-    weight: _Weight = Field(description="Of one barrier.")
+    weight: _Weight = Field(description="Weight of one barrier.")
     centroid: _Width | None = Field(None, description="From that edge; half the width if left out.")
 
 
@@ -124,7 +126,9 @@ class Stage(Table):
 
     name: Text = ""
     girders: tuple[Annotated[int, Number(1, MOST_GIRDERS, whole=True)], ...] = Field(
-        min_length=2, max_length=2, description="Its first and its last, counted from the left."
+        min_length=2,
+        max_length=2,
+        description="The stage's first and last girder, counted from the left.",
     )
     overhang: Overhang = Field(description="From the girder's centre to the temporary edge.")
     barrier: TemporaryBarrier

@@ -56,13 +56,15 @@ class Geometry(Table):
         None, description="Along the bridge, for quantities and drawings."
     )
     overhang_thickness: _Thickness | None = Field(
-        None, description="Of the overhangs at the girder. Default: that of the deck."
+        None, description="Thickness of the overhangs at the girder. Default: that of the deck."
     )
     overhang_thickening: Annotated[float, Quantity(LENGTH, "0 in", "12 in")] | None = Field(
-        None, description="How much thicker than the deck they are, in place of that thickness."
+        None,
+        description="How much thicker than the deck the overhangs are, in place of their "
+        "thickness.",
     )
     tip_thickness: _Thickness | None = Field(
-        None, description="Of tapered overhangs, at the deck's edge. Default: no taper."
+        None, description="Thickness of tapered overhangs at the deck's edge. Default: no taper."
     )
     skew: Annotated[float, Quantity(ANGLE, "-70 deg", "70 deg")] = default(
         "0 deg", "Zero for a square deck; positive where the right edge lies further along."

@@ -35,7 +35,9 @@ class Factors(Table):
     surfacing: _Factor | None = None
     live: _Factor | None = None
     overload: _Factor | None = Field(None, description="New Zealand: on the HO vehicle.")
-    permit: _Factor | None = Field(None, description="On a permit vehicle; 1.35 at Strength II.")
+    permit: _Factor | None = Field(
+        None, description="On a permit vehicle. Default: 1.35, for Strength II."
+    )
     service_live: _Factor | None = Field(None, description="On live load at service.")
 
 
@@ -71,8 +73,8 @@ class _Raised(Table):
 class Sidewalk(_Raised):
     """A raised sidewalk between the barriers. It has no wearing surface."""
 
-    weight: _Pressure = Field(description="Of the sidewalk above the deck, per area.")
-    pedestrians: _Pressure | None = Field(None, description="Their load. Default: 75 psf.")
+    weight: _Pressure = Field(description="Weight of the sidewalk above the deck, per area.")
+    pedestrians: _Pressure | None = Field(None, description="Pedestrian load. Default: 75 psf.")
     shielded: bool = Field(
         False,
         description="Whether a crashworthy barrier keeps trucks off it. Give that barrier as a "
@@ -83,8 +85,8 @@ class Sidewalk(_Raised):
 class Median(_Raised):
     """A median or an inner barrier, which trucks keep clear of. It has no wearing surface."""
 
-    weight: _Pressure = default("0 psf", "Of a raised median, per area.")
-    barrier_weight: _LineWeight = default("0 klf", "Of a barrier along its middle, per length.")
+    weight: _Pressure = default("0 psf", "Weight of a raised median, per area.")
+    barrier_weight: _LineWeight = default("0 klf", "Weight of a barrier along its middle.")
 
 
 class Loads(Table):
@@ -94,10 +96,12 @@ class Loads(Table):
         None, description="The standard's own if left out; custom is described in [vehicle]."
     )
     wearing_surface: _Pressure | None = Field(
-        None, description="On the roadway; none, or 1.5 kPa in New Zealand."
+        None, description="Its weight on the roadway. Default: none, or 1.5 kPa in New Zealand."
     )
     services: _Pressure | None = Field(
-        None, description="Other dead load between the barriers; none, or 0.25 kPa in New Zealand."
+        None,
+        description="Other dead load between the barriers. Default: none, or 0.25 kPa in New "
+        "Zealand.",
     )
     pedestrians: Annotated[str, Choice("none", "some", "many")] = Field(
         "none", description="AASHTO: sets the deflection limit."
@@ -106,9 +110,11 @@ class Loads(Table):
         None, description="An owner's live-load moment, with impact and multiple presence."
     )
     live_negative: _LiveMoment | None = Field(
-        None, description="The same at the interior girders, as a positive number."
+        None, description="An owner's moment at the interior girders, as a positive number."
     )
-    live_overhang: _LiveMoment | None = Field(None, description="The same at the exterior girder.")
+    live_overhang: _LiveMoment | None = Field(
+        None, description="An owner's moment at the exterior girder."
+    )
     analysis: Annotated[str, Choice(*_ANALYSES)] | None = Field(
         None,
         description="A continuous strip; in New Zealand a simple span. aashto-table takes the "
@@ -122,13 +128,13 @@ class Loads(Table):
         "narrow the overhang's strip, but never widens it.",
     )
     strip_width_positive: _StripWidth | None = Field(
-        None, description="That width for positive moment alone."
+        None, description="Strip width for positive moment."
     )
     strip_width_negative: _StripWidth | None = Field(
-        None, description="That width for negative moment alone."
+        None, description="Strip width for negative moment."
     )
     strip_width_overhang: _StripWidth | None = Field(
-        None, description="That width for the overhang alone."
+        None, description="Strip width for the overhang."
     )
     line: tuple[LineLoad, ...] = Field((), max_length=MOST_LOADS)
     area: tuple[AreaLoad, ...] = Field((), max_length=MOST_LOADS)
@@ -151,7 +157,9 @@ class Wheels(Table):
         None, min_length=1, max_length=6, description="Factors for one, two and more abreast."
     )
     clearance: _Clearance | None = Field(None, description="From a wheel's centre to the barrier.")
-    overhang_clearance: _Clearance | None = Field(None, description="The same for the overhang.")
+    overhang_clearance: _Clearance | None = Field(
+        None, description="From a wheel's centre to the barrier, in the design of the overhang."
+    )
 
 
 class VehicleTable(Wheels):

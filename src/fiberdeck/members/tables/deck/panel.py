@@ -26,7 +26,8 @@ class PanelTable(Table):
         "open", description="With grouted shear keys between them, the panels act as one slab."
     )
     shear_width: Annotated[float, Quantity(SPAN, "1 ft", "20 ft")] | None = Field(
-        None, description="That carries a wheel's shear; one panel, up to a span, if left out."
+        None,
+        description="The width that carries a wheel's shear. Default: one panel, up to a span.",
     )
 
 
@@ -41,14 +42,20 @@ class Lifting(Table):
         None,
         min_length=2,
         max_length=MOST_STRAPS,
-        description="Of the straps, from one end; the best even layout if left out.",
+        description="Positions of the straps from one end. Default: the best even layout.",
     )
     inset: Annotated[float, Quantity(LENGTH, "2 in", "300 in")] = default(
-        "12 in", "Of the corner hoops, from each end and each side."
+        "12 in", "From each end and each side to the corner hoops."
     )
-    strength: ConcreteStrength = Field(description="Of the concrete when it is first lifted.")
-    impact: _Impact = Field(1.5, description="On the weight when lifting; assumed.")
+    strength: ConcreteStrength = Field(
+        description="Strength of the concrete when it is first lifted."
+    )
+    impact: _Impact = Field(
+        1.5, description="Factor on the weight when lifting. The default is assumed."
+    )
     transport_strength: ConcreteStrength | None = Field(
-        None, description="Of the concrete when it travels; that at lifting if left out."
+        None, description="Strength of the concrete in transport. Default: that at lifting."
     )
-    transport_impact: _Impact = Field(2.0, description="On the weight in transport; assumed.")
+    transport_impact: _Impact = Field(
+        2.0, description="Factor on the weight in transport. The default is assumed."
+    )

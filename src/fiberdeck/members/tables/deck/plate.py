@@ -41,7 +41,9 @@ class PlateTable(Table):
     barrier_stiffness: _Rigidity | None = Field(
         None, description="EI of a barrier that is continuous with the deck. Default: none."
     )
-    barrier_torsion: _Torsion | None = Field(None, description="Its GJ. Default: none.")
+    barrier_torsion: _Torsion | None = Field(
+        None, description="Torsional stiffness GJ of a continuous barrier. Default: none."
+    )
     cracking: Annotated[str, Choice("both", "uncracked", "cracked")] | None = Field(
         None,
         description="The state to design for. Default: the worse of both where a girder, an edge "
@@ -53,7 +55,7 @@ class PlateTable(Table):
         "cracked. Default: 0.08, or 0.25 with steel bottom bars.",
     )
     cracked_along: _Share | None = Field(
-        None, description="The same along the bridge. Default: 0.05, or 0.15 with steel."
+        None, description="Share that remains along the bridge. Default: 0.05, or 0.15 with steel."
     )
     average: Annotated[float, Quantity(LENGTH, "4 in", "60 in")] | None = Field(
         None,
