@@ -11,7 +11,13 @@ from markdown_it import MarkdownIt
 
 pages = APIRouter(prefix="/help", include_in_schema=False)
 
-_FIRST = ("tutorial", "getting-started", "web", "glossary", "decks", "beams", "profiles")
+# By reader, as in the README. Any other page follows.
+_FIRST = (
+    *("tutorial", "glossary", "web", "design-file", "decks", "plate", "beams", "profiles"),
+    *("report", "workbook", "drawings", "rating", "compare", "design-tables", "reliability"),
+    *("assumptions", "provisions", "validation", "upgrading"),
+    *("models", "calibration", "sections", "laboratory", "errata"),
+)
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
