@@ -8,6 +8,7 @@ import pytest
 import screenshots
 from browsing import (
     box,
+    download,
     enter,
     open_file,
     press,
@@ -269,3 +270,10 @@ def test_nothing_runs_off_the_side(page, width):
         assert page.eval_on_selector_all(
             "html, .inputs, .results", "all => all.every(e => e.scrollWidth <= e.clientWidth)"
         )
+
+
+def test_a_rating_table_survives_the_page(page, examples, tmp_path):
+    path = examples / "rating-deck.toml"
+    open_file(page, path)
+    expect(page.locator("#verdict")).to_contain_text("Passes")
+    assert download(page, "toml", tmp_path).read_bytes() == path.read_bytes()

@@ -126,6 +126,9 @@ def assumptions(slab: Slab) -> Iterator[str]:
 def _of_a_strip(deck: Deck, units: System) -> Iterator[str]:
     if deck.plate.model_fields_set:
         yield 'plate: this table has no effect without loads.analysis = "plate".'
+    if deck.method == "empirical":
+        # It cannot take the plate. It has its own rule for a skew, and free ends are not checked.
+        return
     if deck.open_panel:
         yield (
             "panel.joints: at an open joint a wheel causes far greater moments than the strip "
