@@ -55,18 +55,18 @@ def test_it_opens_on_a_passing_deck_with_the_answer_first(page, tmp_path):
 
 def test_a_new_deck_is_designed_within_its_range_and_keeps_the_range(page, tmp_path):
     start_from(page, "deck")
-    enter(page, {"geometry.spacing": "11 ft", "geometry.thickness": "8 in to 9.5 in"})
+    enter(page, {"geometry.spacing": "11 ft", "geometry.thickness": "8 in to 9 in"})
     tab(page, "Design")
     assert max(ratios(page).values()) <= 1
-    expect(box(page, "geometry.thickness")).to_have_value("8 in to 9.5 in")
-    assert 8 <= float(part(page, "geometry.thickness").inner_text().split()[0]) <= 9.5
-    assert saved(page, tmp_path, "open")["geometry"]["thickness"] == "8 in to 9.5 in"
+    expect(box(page, "geometry.thickness")).to_have_value("8 in to 9 in")
+    assert 8 <= float(part(page, "geometry.thickness").inner_text().split()[0]) <= 9
+    assert saved(page, tmp_path, "open")["geometry"]["thickness"] == "8 in to 9 in"
     mode(page, "geometry.thickness", "keep").check()
     expect(box(page, "geometry.thickness")).to_have_value(
         part(page, "geometry.thickness").inner_text()
     )
     mode(page, "geometry.thickness", "choose").check()
-    expect(box(page, "geometry.thickness")).to_have_value("8 in to 9.5 in")
+    expect(box(page, "geometry.thickness")).to_have_value("8 in to 9 in")
 
 
 def test_kept_bars_that_fail_are_named_and_a_button_chooses_them(page, run, tmp_path):
@@ -237,7 +237,7 @@ def test_a_slow_answer_never_overwrites_a_newer_one(page):
 
 def test_by_keyboard_to_a_worked_calculation_and_back(page):
     start_from(page, "beaver-creek")
-    box(page, "code").focus()
+    box(page, "method").focus()
     for key in ("Tab", "ArrowLeft", "ArrowLeft"):
         page.keyboard.press(key)
     expect(page.get_by_role("tab", name="Design")).to_have_attribute("aria-selected", "true")

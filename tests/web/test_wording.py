@@ -88,3 +88,15 @@ def test_every_link_of_the_manual_and_of_the_screens_leads_somewhere(client, exa
     text = "".join(path.read_text(encoding="utf-8") for path in scripts)
     assert set(re.findall(r'\bhelp(?: =|:) "([\w-]+)"', text)) <= pages.keys()
     assert client.get("/help/").status_code == 200
+
+
+def test_a_file_may_hold_what_an_engineer_types_where_its_meaning_is_certain(client, deck):
+    def designed(spacing, thickness, size):
+        deck["geometry"] |= {"spacing": spacing, "thickness": thickness}
+        deck["bars"]["top_main"] = {"product": "astm-d7957", "size": size, "cover": "2 in"}
+        return client.post("/api/design", json={"design": deck})
+
+    tidy = designed("7 ft 6 in", "9 in to 10 in", "#5").json()
+    assert designed("7'6", "9 to 10 in", "5").json()["checks"] == tidy["checks"]
+    refused = designed("7'13", "9 to 10", "#5").json()["problems"]
+    assert [each["place"] for each in refused] == ["geometry.spacing", "geometry.thickness"]

@@ -44,7 +44,8 @@ def failures(result: MemberResult[Any]) -> list[_Remark]:
         topics = dict.fromkeys(check.id.partition(".")[0] for check in own)
         told = remark(mend.replace("write provisions.fatigue = false", "waive the check"))
         buttons = {each["label"]: each for topic in topics for each in _mends(result, topic)}
-        found.append(told | {"lead": f"{titles}.", "buttons": list(buttons.values())})
+        offered = list(buttons.values()) or [change("Go to the bars", {}, "bars")]
+        found.append(told | {"lead": f"{titles}.", "buttons": offered})
     return found
 
 
@@ -78,7 +79,9 @@ def remarks(result: MemberResult[Any]) -> Iterator[_Remark]:
         told = remark(warning)
         if told["place"] == "loads.vehicle":
             told["buttons"] = [change("Use the standard's vehicle", {"loads.vehicle": None})]
-        yield told
+        # The gap in the checks says the same of free ends, with its buttons.
+        if told["place"] != "geometry.ends" or "ends.deck" not in (c.id for c in result.gaps):
+            yield told
     for check in result.gaps:
         told = remark(check.notes[0]) | {"lead": f"Not checked: {check.title.lower()}."}
         if check.id == "collision.overhang" and not member.collision:

@@ -56,6 +56,7 @@ def _search(member: Member) -> _Values:
     yield "design.depth_step", depth_step(member)
     yield "design.same_spacing", shares_spacing(search)
     yield "design.lighter_distribution", practical
+    yield "design.lap_room", practical
     yield "design.size_difference", 1 if practical else "Any"
 
 
@@ -68,6 +69,8 @@ def _deck(deck: Deck) -> _Values:
     yield "geometry.length", deck.length
     if geometry.skew:
         yield "geometry.main_bars", "skewed" if geometry.stretch > 1 else "square"
+    yield "plate.ends", deck.carried_ends
+    yield "plate.span", deck.length
     yield "loads.vehicle", deck.standard.vehicle
     yield "loads.analysis", deck.standard.analysis
     yield "loads.strip_width", deck.standard.strip_width or "By AASHTO"

@@ -55,6 +55,8 @@ _HELP = {
     "analysis.frp_in_compression": "If not, it counts as concrete.",
     "loads.strip_width": "The width of deck that carries one wheel.",
     "design": "",
+    "design.lap_room": "Laps leave the minimum clear spacing.",
+    "plate.ends": "Between the bearings.",
     "rating": "The vehicles, and how the deck differs today from its drawings.",
     "rating.vehicles": "With none ticked, the design vehicle. Permit vehicles are rated too.",
     "rating.trucks": "With two wheels to an axle. What is left blank is the design vehicle's.",

@@ -46,7 +46,7 @@ class Cases(MemberDesign):
     rows: list[dict[str, str | float]] | None = Field(
         None, max_length=LIMITS["cases"], description="A case in each row, by heading."
     )
-    mode: Literal["design", "check"] | None = None
+    mode: Literal["design", "check", "rate"] | None = None
     steady: bool = False
 
 

@@ -59,6 +59,7 @@ _PHRASES = [
         r'(?<=strip method): method = "strip"': "",
         r'with loads.analysis = "plate"': "by a plate analysis",
         r"run design to add": "have the bars chosen, which adds",
+        r"The file cannot show": "The inputs cannot show",
         r"^This is missing\.(?: Add it\.)?": "This is needed.",
         r'write "edge-beams" here': "say so under “Deck ends”",
         r"\bThis key\b": "This entry",

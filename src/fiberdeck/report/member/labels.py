@@ -172,6 +172,7 @@ _LABELS = {
     "design.same_spacing": "One spacing for both main mats",
     "design.size_difference": "Sizes between the main mats, at most",
     "design.lighter_distribution": "Distribution bars no larger than main bars",
+    "design.lap_room": "Room for laps",
     "design.one_size": "One size for all bars",
     "design.sizes": "Sizes to try",
     "design.depth_step": "Thickness step",

@@ -65,6 +65,7 @@ export function refresh({ typing, redraw, replaced }) {
     $("member").hidden = $("section").hidden = true;
     form.view = null;
     problems = [];
+    $("form").scrollTop = $("results").scrollTop = 0;
     closeSheet();
   }
   if (redraw) form.show();

@@ -245,6 +245,7 @@ export class Form {
     state.tab = tab;
     keep();
     this.show();
+    this.root.scrollTop = Math.min(this.root.scrollTop, this.root.firstElementChild.offsetHeight);
   }
 
   #tabs(contents) {

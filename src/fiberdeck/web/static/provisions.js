@@ -84,7 +84,7 @@ function confirming(entry) {
     keep();
     act(control, entry, "confirm", { by: state.signer, date: date.value.trim() || " ", article: article.value.trim(), stamp: entry.stamp });
   };
-  return form("It agrees with the printed standard",
+  return form("It agrees with your standard",
     [labelled("Confirmed by", by), labelled("Date", date), labelled("Article as found", article)],
     submit(".primary", "Confirm", confirm));
 }

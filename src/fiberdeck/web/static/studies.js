@@ -30,10 +30,13 @@ const MODES = { design: "All chosen", own: "As in the design" };
 
 const variable = () => Object.keys(VARIED).filter((place) => schemaAt(place) && valueAt(`${place}s`) === undefined);
 
-/** The options belong to the design in hand, and are kept with it. */
+/** The options are kept with the design in hand. They start from any ranges that its file gives. */
 function cases() {
   const [first] = variable();
-  return (state.file.cases ??= { vary: [[first, VARIED[first][state.units]]], bars: "design", steady: false });
+  const written = (place) => get(valueAt("sweep.vary"), [place]) ?? valueAt(`sweep.vary.${place}`);
+  const own = variable().filter(written).map((place) => [place, [written(place)].flat().join(", ")]);
+  const vary = own.length ? own : [[first, VARIED[first][state.units]]];
+  return (state.file.cases ??= { vary, bars: own.length ? "own" : "design", steady: valueAt("sweep.steady") === true });
 }
 
 function changed(redraw = false) {

@@ -3,7 +3,7 @@
 
 import { expand, fold, get, isTable, pathOf, resolve, set } from "./data.js";
 import { $, button, notify } from "./dom.js";
-import { keep, keepRecent, newId, state } from "./store.js";
+import { keep, keepRecent, newId, recent, state } from "./store.js";
 
 const MOST_UNDONE = 100;
 const history = [];
@@ -37,7 +37,8 @@ function remember(tag = Symbol()) {
 }
 
 function settle(how) {
-  if (state.file.id) keepRecent(state.file);
+  // Merely looking at a design, in a new tab or after a reload, does not make it a recent one.
+  if (state.file.id && how) keepRecent(state.file);
   keep();
   $("undo").disabled = !history.length;
   $("in-hand").textContent = titleOf(state.file);
@@ -64,7 +65,6 @@ export function undo() {
   const file = history.pop();
   const replaced = file.opening !== state.file.opening;
   lastEdit = null;
-  // The way back to before the first edit leaves that edit among the recent designs.
   take(file);
   notify();
   settle({ redraw: true, replaced });
@@ -72,6 +72,7 @@ export function undo() {
 
 export function open(file) {
   const before = state.file;
+  if (before.id && !recent().some((kept) => JSON.stringify(kept.design) === JSON.stringify(before.design))) keepRecent(before);
   remember();
   take({ ...file, opening: newId() });
   if (before.id && before.id !== file.id) {
@@ -104,12 +105,9 @@ export function setUp(start) {
   page.start = start;
   page.schemas = Object.fromEntries(Object.entries(start.schemas).map(([kind, s]) => [kind, resolve(s)]));
   if (!Object.hasOwn(page.schemas, kindOf(state.file?.design))) state.file = null;
-  take(state.file ?? fresh(start.templates.deck[state.units]));
+  // Work that an earlier release kept has no id, and may hold edits.
+  if (state.file && !state.file.opening) state.file.id = newId();
+  take({ opening: newId(), ...(state.file ?? fresh(start.templates.deck[state.units])) });
   $("undo").onclick = undo;
-  $("undo").disabled = true;
-  const { id } = state.file;
-  // Merely looking at a design does not make it a recent one.
-  state.file.id = undefined;
   settle();
-  state.file.id = id;
 }
