@@ -148,6 +148,7 @@ NOT_READ = {
     "amend": "is tried for every provision in tests/profiles",
     "confirm": "has no bearing on a check",
     "prices": "has no bearing on a check",
+    "rating": "is read by its own command",
     "compare": "is read by its own command",
     "reliability": "is read by its own command",
     "sweep": "is read by its own command",

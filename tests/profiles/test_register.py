@@ -30,11 +30,12 @@ BALANCED = {"geometry.girders": 2, "geometry.spacing": "6 ft", "geometry.overhan
 WEB = {"bars.stirrups.size": "#5", "bars.stirrups.spacing": "2 in", "bars.stirrups.legs": 4}
 LONG_TERM = {"code": "aashto-gfrp-2018", "provisions.long_term_limit": 240}
 PLATE = {"loads.analysis": "plate", "geometry.girders": 3, "plate.cracking": "cracked"}
+END_BARS = {"bars.top_end": {"size": "#5", "every": 1, "zone": "6 ft"}}
 OF_A_RATING = ("aashto-lrfd.rating", "fiberdeck.rating-levels")
 """No check uses these. tests/rating amends them."""
 VARIANTS = [
     ("beaver-creek", PLATE),
-    ("steel-deck", PLATE | {"code": "nzta-2013", "loads.vehicle": None}),
+    ("steel-deck", PLATE | END_BARS | {"code": "nzta-2013", "loads.vehicle": None}),
     ("beaver-creek", {"loads.live_positive": "6 kip-ft/ft"}),
     (
         "beaver-creek",

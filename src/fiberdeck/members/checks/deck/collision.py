@@ -131,7 +131,7 @@ class Impact:
             # girder the moment falls from that at its centre, as the barrier's own does.
             arm = np.clip(profile.stations[station], 0, half.overhang) * abs(half.frame.scale)
             if station:
-                arm *= profile.collision()[station] if half.section.barrier <= half.overhang else 1
+                arm *= profile.collision()[station]
                 id, title = f"{id}-inner", f"{title} at the inner design section"
             moment = collision.vertical_case(
                 force,
