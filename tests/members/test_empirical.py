@@ -116,6 +116,12 @@ def test_a_deck_that_misses_a_condition_never_passes(name):
     assert not designed("steel-deck", STEEL | MISSED[name] | OPEN).ok
 
 
+def test_an_overload_vehicle_is_a_design_wheel_too():
+    result = checked("steel-deck", STEEL | {"loads.vehicle": "hn-ho-72"})
+    assert numbers(result, "condition.wheel") == (120 / 4.44822, 16)
+    assert result.verdict == "fail"
+
+
 @pytest.mark.parametrize(
     ("name", "changes", "words"),
     [

@@ -57,7 +57,8 @@ def conditions(slab: Slab, halves: Sequence[Half]) -> Group:
     top, bottom = (plain(slab.bars[mat].cover) for mat in ("top_main", "bottom_main"))
     core = empirical.core_depth(h, top, bottom)
     thinnest = min(slab.thickness, *geometry.overhang_depths(slab.thickness))
-    wheel = note("P", deck.design_vehicle.wheel, FORCE)
+    vehicles = filter(None, (deck.design_vehicle, deck.design_vehicle.overload))
+    wheel = note("P", max(each.wheel for each in vehicles), FORCE)
     items: Items = [
         condition("strength", "concrete strength", rule["fc_min"], slab.concrete.strength, STRESS),
         condition("depth", "minimum depth", rule["h_min"], h, LENGTH),
