@@ -253,6 +253,20 @@ def test_a_sweep_ranks_an_inventory(tmp_path):
     assert rows[1]["rating.operating"] == pytest.approx((C - D) / (1.35 * L), rel=1e-5)
 
 
+def test_end_bars_count_only_within_their_zone():
+    def factors(zone):
+        bars = {"bars.bottom_end": {"size": "#6", "every": 1, "zone": zone}} if zone else {}
+        result = rated("steel-deck", ONE_LANE | {"loads.analysis": "plate"} | bars)
+        assert not any(check.id.startswith("zone") for check in result.other_failures)
+        return {r.id: r.factor for r in result.ratings if r.level == "inventory"}
+
+    bare, short, half, whole = map(factors, (None, "1 ft", "2 ft", "15 ft"))
+    # A zone that ends before the second row of stations leaves the free end as weak as with none.
+    assert short["flexure.positive"] == pytest.approx(bare["flexure.end-positive"], rel=1e-4)
+    assert short["flexure.positive"] < half["flexure.positive"] < whole["flexure.positive"]
+    assert whole["flexure.positive"] == pytest.approx(bare["flexure.positive"], rel=1e-4)
+
+
 def test_the_plate_takes_every_axle_and_rates_the_ends():
     close = {"name": "Pair", "axles": ["40 kip"] * 2, "spacings": ["4 ft"], "presence": [1]}
     trucks = [close, close | {"name": "One", "axles": ["40 kip"], "spacings": []}]

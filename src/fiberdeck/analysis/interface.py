@@ -172,6 +172,10 @@ class TwoWay(Amended):
         """The same answers for the zones at the deck's ends, or beside its open joints."""
 
     @abstractmethod
+    def beyond(self, distance: float) -> "TwoWay | None":
+        """The same for the part of the end zones that lies further than this from an end."""
+
+    @abstractmethod
     def along(self, start: float, end: float) -> "TwoWay":
         """For the bars along the bridge, between two places across it."""
 

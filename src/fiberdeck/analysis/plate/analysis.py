@@ -96,6 +96,18 @@ class PlateAnalysis(TwoWay):
     def ends(self) -> "PlateAnalysis":
         return PlateAnalysis(self.base, self.states, "end", self._within)
 
+    def beyond(self, distance: float) -> "PlateAnalysis | None":
+        """From the last row within the distance, which stands for the deck up to the next."""
+        found = PlateAnalysis(self.base, self.states, "end", self._within)
+        distances = self._distances()
+        found._rows &= distances >= distances[distances <= distance + SLACK].max(initial=0)
+        return found if found._rows.any() else None
+
+    def _distances(self) -> Array:
+        """Of each row from the nearer end."""
+        length = self.task.plate.length
+        return np.array([min(row.v, length - row.v) for row in self.task.rows]).round(6)
+
     def along(self, start: float, end: float) -> "PlateAnalysis":
         within = start * self._scale, end * self._scale
         return PlateAnalysis(self.base, self.states, self._zone, within)
@@ -209,8 +221,7 @@ class PlateAnalysis(TwoWay):
         return np.where(np.outer(self._rows, self._stations(place)), moments, 0)
 
     def from_the_end(self, place: Place, combination: Combination) -> tuple[Array, Array]:
-        rows, length = self.task.rows, self.task.plate.length
-        distances = np.array([min(row.v, length - row.v) for row in rows]).round(6)
+        rows, distances = self.task.rows, self._distances()
         reach = distances[[row.zone == "interior" for row in rows]].min()
         kept = np.unique(distances[distances <= reach])
         moments = self._greatest(place, combination).max(axis=1)

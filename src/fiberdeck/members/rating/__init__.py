@@ -19,6 +19,8 @@ from fiberdeck.members.tables.deck.rating import RatingTable
 from fiberdeck.units import System
 
 _BEFORE_SERVICE = ("lifting", "transport")
+_RATED_BY_OTHERS = ("zone.",)
+"""Where end bars stop short, the factors of the usual bars say so."""
 
 
 def _at_level(found: Found, share: float) -> Found:
@@ -77,7 +79,7 @@ def _other_failures(rated: Sequence[VehicleRating]) -> list[Check]:
         check
         for check in rated[0].checked.checks
         if check.status == "fail" and check.id not in with_factor
-        if not check.id.startswith(_BEFORE_SERVICE)
+        if not check.id.startswith(_BEFORE_SERVICE + _RATED_BY_OTHERS)
     ]
 
 

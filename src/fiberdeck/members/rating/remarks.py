@@ -78,10 +78,11 @@ def assumptions(deck: Deck, table: RatingTable) -> Iterator[str]:
         yield "A loss of bar area is even over its whole mat. Bond and cover are not reduced by it."
     if table.strength and deck.concrete.modulus:
         yield "The concrete keeps the modulus that the file gives, whatever its measured strength."
-    if any(getattr(deck.bars, name) for name in ("top_extra", *END_BARS)):
+    end_bars = filter(None, (getattr(deck.bars, name) for name in END_BARS))
+    if deck.bars.top_extra or not all(each.zone for each in end_bars):
         yield (
-            "Extra bars over the overhangs or at the ends are taken to reach as far as the rated "
-            "load needs them. Where a factor is over 1, check where they stop."
+            "Extra bars over the overhangs, and end bars with no zone given, are taken to reach as "
+            "far as the rated load needs them. Check where they stop."
         )
     yield (
         "The finished deck is rated, and not its stages or its lifting. The condition factor "

@@ -20,7 +20,7 @@ from fiberdeck.members.checks.deck.punching import punching
 from fiberdeck.members.checks.deck.shear import has_open_joints, shear
 from fiberdeck.members.checks.deck.side import Side, per_width, sides_of
 from fiberdeck.members.checks.deck.slab import Slab
-from fiberdeck.members.checks.deck.two_way import TwoWayChecks
+from fiberdeck.members.checks.deck.two_way import AlongSide, TwoWayChecks
 from fiberdeck.members.result import Group, limits_of
 
 GREATEST = 100.0
@@ -104,6 +104,10 @@ class Scaling:
             yield from ((side, partial(_bending, place=place)) for place in side.places)
         for side in (*self.sides, *two_way.ends):
             yield side, development
+        for side, place in two_way.uncovered():
+            yield side, partial(_bending, place=place)
+            if not isinstance(side, AlongSide):
+                yield side, partial(development, places=[place])
         for side in self.sides:
             yield side, _deflection
             if has_open_joints(self.slab.deck):

@@ -1,6 +1,7 @@
 """The checks that only a plate can make: of the end zones, and of the bars along the bridge."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property, partial, reduce
 from typing import ClassVar
 
@@ -160,6 +161,18 @@ class TwoWayChecks:
         """How far each layer of end bars is laid."""
         bars = self.slab.deck.bars
         return {name: getattr(bars, name).zone or length for name, length in self._needed.items()}
+
+    def uncovered(self) -> Iterator[tuple[Side, Place]]:
+        """The usual bars in the end zones, where the file stops its end bars short of them."""
+        for name, mat in END_BARS.items():
+            if not (zone := getattr(getattr(self.slab.deck.bars, name), "zone", None)):
+                continue
+            for side in (*self._sides, *self._along):
+                if isinstance(side.analysis, TwoWay) and (rest := side.analysis.beyond(zone)):
+                    bare = copy(side)
+                    bare.analysis = rest
+                    bare = bare.under(self.slab)
+                    yield from ((bare, x) for x in side.places if side.mat(x) == mat)
 
     def _end_bars(self, name: str) -> Items:
         slab, face = self.slab, name.partition("_")[0]
