@@ -21,7 +21,7 @@ _Thickness = Annotated[float | tuple[float, float], QuantityOrRange(LENGTH, "3 i
 class Repair(Table):
     """Work on the deck, at today's prices. It starts again with each new deck."""
 
-    age: _Years = Field(description="Of the deck, in years, when it is first done.")
+    age: _Years = Field(description="The deck's age in years at the first repair.")
     every: _Years | None = Field(None, description="Years between repeats; once if left out.")
     cost: _AreaPrice = Field(description='Per area of deck, such as "8 /ft2".')
 

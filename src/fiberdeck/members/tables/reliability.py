@@ -45,7 +45,7 @@ class ReliabilityTable(Table):
     """For the reliability command."""
 
     target: Annotated[float, Number(1, 6)] | None = Field(
-        None, description="The index that the resistance factor is found for; 3.5."
+        None, description="The index that the resistance factor is found for. Default: 3.5."
     )
     samples: Annotated[int, Number(FEWEST_SAMPLES, MOST_SAMPLES, whole=True)] = Field(
         100_000, description="For each limit state."

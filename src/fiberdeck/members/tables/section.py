@@ -43,7 +43,7 @@ _Axial = Annotated[float, Quantity(FORCE, "0 kN", "1e6 kN")]
 class Geometry(Table):
     """A rectangle, or with a flange on top a T."""
 
-    width: _Width = Field(description="Of the rectangle, or of the web.")
+    width: _Width = Field(description="Width of the rectangle, or of the web.")
     height: _Depth = Field(description="The overall depth.")
     flange_width: _Width | None = None
     flange_thickness: _Depth | None = None
@@ -102,7 +102,7 @@ class LayerTable(Table):
     count: Annotated[int, Number(1, 2000, whole=True)] | None = None
     spacing: Spacing | None = Field(None, description="Across the width at the layer's depth.")
     area: Annotated[float, Quantity(AREA, "1 mm2", "1 m2")] | None = Field(
-        None, description="Of the whole layer."
+        None, description="Area of the whole layer."
     )
     depth: Annotated[float, Quantity(LENGTH, "2 mm", "6 m")] | None = Field(
         None, description="From the top face to the centre of the bars."
@@ -113,7 +113,7 @@ class LayerTable(Table):
         None, description="The modulus of steel after yield."
     )
     fracture_strain: Annotated[float, Number(0.005, 0.4)] | None = Field(
-        None, description=f"Of steel. Needed with hardening; else {FRACTURE_STRAIN}."
+        None, description=f"Steel needs it with hardening. Default: {FRACTURE_STRAIN}."
     )
 
     def centre(self, bar: Bar, geometry: Geometry) -> float:

@@ -63,7 +63,7 @@ class RatingTable(Table):
         "trucks and the file's permit vehicles are rated too.",
     )
     trucks: tuple[Truck, ...] = Field((), max_length=MOST_TRUCKS)
-    strength: ConcreteStrength | None = Field(None, description="Of the concrete, as measured.")
+    strength: ConcreteStrength | None = Field(None, description="Measured concrete strength.")
     top_cover: Cover | None = Field(
         None, description="As measured, from today's surface of the concrete under any overlay."
     )
@@ -72,7 +72,7 @@ class RatingTable(Table):
         "0 in", "Lost from the top of the whole deck. It uses up any sacrificial layer first."
     )
     top_bar_loss: _Loss = Field(0, description='Share of the top bars\' area: 0.1 or "10 %".')
-    bottom_bar_loss: _Loss = Field(0, description="The same for the bottom bars.")
+    bottom_bar_loss: _Loss = Field(0, description="The share of the bottom bars' area lost.")
     overlay: Annotated[float, Quantity(LENGTH, "0 in", "24 in")] = default(
         "0 in", "Its thickness. It adds its weight to loads.wearing_surface, and no strength."
     )
