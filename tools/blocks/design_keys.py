@@ -6,7 +6,7 @@ from typing import Any
 
 import fiberdeck
 
-_OWN_PAGES = ("compare", "reliability", "sweep", "profile", "amend", "confirm")
+_OWN_PAGES = ("compare", "rating", "reliability", "sweep", "profile", "amend", "confirm")
 Keys = dict[str, str]
 
 
