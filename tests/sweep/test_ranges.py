@@ -213,7 +213,12 @@ def test_a_chart_and_a_report(run, name, start):
     assert run("sweep", "standard-decks.toml", *vary, "--chart", name, "--report", "r.pdf").status
     assert Path(name).read_bytes().startswith(start)
     text = " ".join(page.extract_text() for page in PdfReader("r.pdf").pages)
-    for words in ("Not every case passes", "weight.bars", "collision.overhang", "nothing passes"):
+    for words in (
+        "Not every case passes",
+        "Weight of bars",
+        "collision.overhang",
+        "nothing passes",
+    ):
         assert words in text
 
 

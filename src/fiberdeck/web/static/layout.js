@@ -91,7 +91,7 @@ export function applies(key, value, defaults) {
     [/^bars\.\w+_end/, is("loads.analysis", "plate")],
     [/^barrier(\.\w+)?\.continuous$/, is("method", "empirical")],
     [/^loads\.live_(positive|negative)$|^loads\.strip_width_(positive|negative)$/, !is("method", "empirical")],
-    [/^design\.(same_spacing|size_difference|lighter_distribution|lap_room)$/, !beam || slab],
+    [/^design\.(same_spacing|size_difference|lighter_distribution)$/, !beam || slab],
     [/^plate$/, is("loads.analysis", "plate")],
     [/^plate\.end_beam$/, is("plate.ends", "beam")],
     [/^lifting\.inset$/, is("lifting.method", "hoops")],
