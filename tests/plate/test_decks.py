@@ -75,6 +75,37 @@ def test_only_the_load_that_comes_after_the_slab_bends_it_with_its_girders():
     assert found[2][:, 1].min() > found[0][:, 1].max()
 
 
+def test_the_level_bottom_mat_is_checked_in_a_thickened_overhang_that_twists():
+    """The moment is from Bogner-Fox-Schmit elements, with trucks tried on a grid of 2 in."""
+    changes = {
+        "geometry": {
+            "girders": 3,
+            "spacing": "5 ft",
+            "overhang": "5 ft",
+            "thickness": "9 in",
+            "overhang_thickness": "12 in",
+            "girder": "steel",
+            "flange": "16 in",
+            "skew": "35 deg",
+        },
+        "concrete.modulus": "4300 ksi",
+        "loads.wearing_surface": "30 psf",
+        "plate": {
+            "span": "50 ft",
+            "ends": "supported",
+            "girder_stiffness": "4e8 kip-in2",
+            "girder_torsion": "1e7 kip-in2",
+            "cracking": "uncracked",
+        },
+    }
+    result = checked("beaver-creek", PLATE | changes)
+    assert effect(result, "strength.positive") == pytest.approx(26.3, rel=0.02)
+    along = result["flexure.bottom_distribution"]
+    assert along.where.startswith("left edge")
+    level = checked("beaver-creek", SMALL)
+    assert along.capacity == pytest.approx(level["flexure.bottom_distribution"].capacity)
+
+
 def test_a_mirrored_deck_gives_mirrored_results():
     spacings, overhangs = ["6 ft", "9 ft"], ["4 ft", "3 ft"]
     base = SMALL | {f"geometry.{key}": None for key in ("girders", "spacing", "overhang")}

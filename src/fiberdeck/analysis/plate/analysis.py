@@ -120,7 +120,8 @@ class PlateAnalysis(TwoWay):
         inside = x > inner - SLACK
         exterior = inside & (x <= stations.overhang_reach(section))
         found: dict[Place, Mask] = {
-            "positive": inside,
+            # An overhang sags too, where it twists or a stiff barrier props it.
+            "positive": x > SLACK,
             "negative": inside & ~exterior if (inside & ~exterior).any() else inside,
             "outer": np.abs(x - outer) < SLACK,
             "inner": exterior,
@@ -264,9 +265,10 @@ class PlateAnalysis(TwoWay):
         at_faces = np.abs(np.subtract.outer(self._x, stations.faces(section))).min(axis=2) < SLACK
         overhangs = section.supports[0] > section.offset + SLACK
         interior = at_faces[:, int(overhangs or len(section.supports) > 2) :].any(axis=1)
+        inside = self._x > stations.faces(section)[0, 1] - SLACK
         regions: dict[Region, Mask] = {
-            "positive": self._stations("positive"),
-            "negative": interior & self._stations("positive"),
+            "positive": inside,
+            "negative": interior & inside,
             "overhang": at_faces[:, 0] & overhangs,
         }
         centre, end = "at mid-length", "at the end"

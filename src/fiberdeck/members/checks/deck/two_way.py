@@ -73,7 +73,10 @@ class AlongSide(Side):
         return "bottom_distribution" if place == "positive" else "top_distribution"
 
     def section(self, place: Place) -> Section:
-        return self.slab.section(self.layers(place), self._thickness)
+        """The bottom mat stays level, so it gains no depth in a thickened overhang."""
+        level = min(self._thickness, self.half.thickness)
+        thickness = level if place == "positive" else self._thickness
+        return self.slab.section(self.layers(place), thickness)
 
 
 class AlongEndSide(AlongSide):

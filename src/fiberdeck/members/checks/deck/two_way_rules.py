@@ -113,6 +113,11 @@ def assumptions(slab: Slab) -> Iterator[str]:
             "The girders deflect under the slab's own weight before it hardens, so for that load "
             "they are rigid. All other dead load acts on the flexible deck."
         )
+    if deck.geometry.tip_thickness:
+        yield (
+            "The main bars of a tapered overhang are not checked at its lesser depths: hogging is "
+            "taken at the girder, and sagging with the deck's own depth."
+        )
     if deck.pier:
         yield "The plate does not model continuity over the piers."
     if deck.geometry.monolithic and deck.plate.girder_torsion is None:
