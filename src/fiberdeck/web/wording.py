@@ -71,7 +71,9 @@ _PHRASES = [
         r"\bFalse\b": "No",
     }.items()
 ]
-_COMMAND = re.compile(r"(?<![\w-])--[a-z]|[`\"]fiberdeck [a-z]|\bfiberdeck (?:check|design)\b")
+_COMMAND = re.compile(
+    r"(?<![\w-])--[a-z]|[`\"]fiberdeck [a-z]|\bfiberdeck (?:check|design|provisions|rate|sweep)\b"
+)
 _SENTENCES = re.compile(r"(?<=[.?])\s+(?=[A-Z`-])")
 _KEY = r"[a-z_]+(?:\[\d+\])?(?:\.[a-z_]+(?:\[\d+\])?)*"
 _SETTING = re.compile(rf'(?:\b([Ww])rite )?\b({_KEY}) = ("[^"]*"|true|false|[\d.]*\d)')
