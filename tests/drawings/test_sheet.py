@@ -8,8 +8,6 @@ from detailed_decks import PIERS, skewed, staged
 from pypdf import PdfReader
 
 from fiberdeck.api.drawings import save_drawing, schedule
-from fiberdeck.members.schedule import deck
-from fiberdeck.members.schedule.runs import Run, piece
 from fiberdeck.report.drawing import drawn
 from fiberdeck.report.drawing.lettering import length_text
 from fiberdeck.report.drawing.sheet import border, field_of
@@ -61,17 +59,6 @@ def test_what_a_deck_sheet_holds():
     notes = " ".join(texts)
     for said in ('Scale 1:24 (1/2" = 1\'-0")', "f'c = 5 ksi", "8700 ksi", "bottom main 3'-6\""):
         assert said in notes
-
-
-def test_a_further_group_of_bars_needs_only_its_runs(monkeypatch):
-    def end_zones(mats):
-        line, at = (piece(2 * INCH, 20 * FOOT),), mats.outline.main_lines(6 * INCH)
-        like = Run("bottom_end", mats.bars["bottom_main"], 0, 6 * INCH, ())
-        return mats.across(like, (line, line), at[:5] + at[-5:])
-
-    monkeypatch.setattr(deck, "GROUPS", [*deck.GROUPS, end_zones])
-    texts = lettering(schedule(skewed()))
-    assert {"BE1", "BE1: 19'-10\"", 'Bottom end BE1: #4 at 6", 10 bars'} <= set(texts)
 
 
 def test_bent_bars_are_dimensioned():

@@ -190,6 +190,8 @@ def test_no_optional_key_hides_a_failed_check(kind, code):
         gone = failed - {check.id for check in result.checks if check.status != "not-checked"}
         if key in PAST_BALANCE:
             gone = {id for id in gone if not id.startswith("minimum.")}
+        if key == "method":  # The other method's ratios are shown instead.
+            gone = {id for id in gone if f"strip.{id}" not in result.information}
         if gone and (gone := gone - set(result.to_dict()["waived"])):
             hidden[str(changes)] = sorted(gone)
     assert tried > 60

@@ -54,7 +54,7 @@ VARIANTS = [
         },
     ),
     *(("tee-beam", LONG_TERM | {"loads.live": live}) for live in ("0.5 klf", "1.2 klf", "4 klf")),
-    ("steel-deck", {"sidewalks": [WALK]}),
+    ("steel-deck", {"sidewalks": [WALK, WALK | {"start": "29 ft", "end": "36.5 ft"}]}),
     ("steel-deck", BALANCED | {"permits": [{"wheel": "30 kip"}]}),
     (
         "steel-deck",

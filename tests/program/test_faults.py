@@ -99,7 +99,7 @@ def test_a_case_that_breaks_down_is_not_a_failed_check(run, monkeypatch, tmp_pat
 
 def test_the_server_answers_an_unexpected_error_and_goes_on(monkeypatch):
     client = TestClient(create_app(), "http://127.0.0.1", raise_server_exceptions=False)
-    monkeypatch.setattr(members, "check", raising(ZeroDivisionError("private")))
+    monkeypatch.setattr(members, "load", raising(ZeroDivisionError("private")))
     answer = client.post("/api/check", json={"design": {}})
     assert answer.status_code == 500
     assert "ZeroDivisionError" in answer.json()["problems"][0]["cause"]

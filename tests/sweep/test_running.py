@@ -11,8 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from fiberdeck import InputError
-from fiberdeck.api.sweep import sweep
+from fiberdeck import InputError, sweep
 from fiberdeck.studies.sweep import cases, cluster, running
 
 DECK = "beaver-creek.toml"
