@@ -56,7 +56,7 @@ def _whole_checks() -> Iterator[Ratio]:
         # Stiffer by the cube of the span, so that the girders share the load as before.
         longer.write_text(text.replace('"88 ft"', '"880 ft"').replace("3e9", "3e12"), "utf-8")
         files = ROOT / "examples" / "beaver-creek.toml", example, longer
-        runs = [[process_cost("check", x, statuses=(0, 1, 3)) for x in files] for _ in range(5)]
+        runs = [[process_cost("check", x, statuses=(0, 1)) for x in files] for _ in range(5)]
     (strip, _), (plate, memory), (long, _) = np.min(runs, axis=0)
     work = "A `check` process as a plate, with free ends and flexible girders"
     yield Ratio(work, "one by the strip", plate, strip, 6)

@@ -20,7 +20,7 @@ def _sweep(file: str, ranges: tuple[str, ...], *flags: str) -> tuple[float, floa
         output = Path(folder, "table.csv")
         options = [*flags, f"--output={output}", *(f"--vary={text}" for text in ranges)]
         cost = process_cost("sweep", EXAMPLES / file, *options, statuses=(0, 1))
-        if ",error," in output.read_text(encoding="utf-8"):
+        if ",error," in output.read_text(encoding="utf-8").partition("\n")[2]:
             raise RuntimeError("A case was an error, so the time would flatter.")
     return cost
 

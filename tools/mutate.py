@@ -29,7 +29,7 @@ FILES = sorted(path for folder in ("codes", "loads") for path in (PACKAGE / fold
 SURVIVORS = Path(__file__).with_name("survivors.toml")
 AIM, STEP, PATIENCE = 0.98, 1.02, 120
 SURVIVED, CAUGHT, MUST_BE_WHOLE = 0, 3, 4
-RANGES = {"_RATIOS", "_IMPACT"}
+RANGES = {"_RATIOS", "_IMPACT", "_SHARE"}
 """The names under which plausible ranges are declared apart from their factors."""
 
 
@@ -173,7 +173,9 @@ def needs_a_member(function):
     """Whether it reads or checks a whole member, itself or through the tables' helpers."""
     names = names_in(function.__code__) - {function.__name__}
     helpers = (function.__globals__.get(name) for name in names)
-    return bool(names & {"fiberdeck", "_checked"}) or any(
+    return bool(
+        names & {"fiberdeck", "_checked", "random_plates", "fiberdeck.analysis.plate"}
+    ) or any(
         needs_a_member(each)
         for each in helpers
         if isfunction(each) and each.__module__.startswith("provisions")

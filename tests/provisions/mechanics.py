@@ -28,9 +28,10 @@ from fiberdeck.codes.register import stamp
 from fiberdeck.codes.section import SaggingTee
 from fiberdeck.codes.strength import frp_strength, steel_strength
 from fiberdeck.loads.collision import CASES
-from fiberdeck.loads.combinations import LIVE_ALONE
+from fiberdeck.loads.combinations import LIVE_ALONE, LRFD
 from fiberdeck.loads.strips import wheel_on_strip
-from fiberdeck.loads.traffic import Roadway, Traffic, envelope
+from fiberdeck.loads.traffic import Envelope, Roadway, Traffic, envelope, worst_row
+from fiberdeck.loads.vehicles import Vehicle
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.units import MOMENT
 
@@ -131,6 +132,14 @@ def tried(traffic, width, wanted, also=(), gaps=()):
     return [bool(np.abs(centres - x).min() < 1e-6) for x in wanted]
 
 
+def of_two_rows():
+    """One truck at 1.2 or two at 1.0, each with a further effect of 1 at the same factor."""
+    one = Envelope(np.array([10, 10, 0.5, 0]), np.full(4, 1.2), np.tile([1.0, 2], (4, 1)))
+    two = Envelope(np.array([11, 12.3, 0, 0.0]), np.ones(4), np.tile([3.0, 4, 5, 6], (4, 1)))
+    found = worst_row(Traffic.normal(TRUCK), [one, two], np.ones(4))
+    return [list(found.effect), list(found.presence), [found.wheels_at(n) for n in range(4)]]
+
+
 AMONG = Traffic.permit(WIDE, TRUCK)
 KNOWN = {
     "sections": [
@@ -172,6 +181,31 @@ KNOWN = {
         ),
     ],
     "traffic": [
+        (
+            "the worst of rows",
+            of_two_rows,
+            [[10, 12.3, 0.5, 0], [1.2, 1, 1.2, 1.2], [(1, 2), (3, 4, 5, 6), (1, 2), ()]],
+        ),
+        (
+            "a tandem beside a permit",
+            lambda: (
+                Traffic.permit(replace(WIDE, impact=0), replace(TRUCK, impact=0.5, tandem=(10, 4)))
+                .rows[-1][1][0]
+                .tandem
+            ),
+            (15, 4),
+        ),
+        (
+            "a tandem's axles",
+            lambda: replace(TRUCK, tandem=(10, 4)).trains[2].axles,
+            ((10, 0), (10, 4)),
+        ),
+        ("one axle by default", lambda: Vehicle.axles, ((1, 0),)),
+        (
+            "a rating's level acts at strength alone",
+            lambda: [LRFD.scaled(2, 0.5).strength.live, LRFD.scaled(2, 0.5).service.live],
+            [1.75, 2],
+        ),
         ("trucks", lambda: worst(Traffic.normal(TRUCK), 33), [1, 1]),
         ("a permit among them", lambda: worst(AMONG, 25), [1, 1]),
         (

@@ -2,9 +2,7 @@
 
 import numpy as np
 from provisions.kit import FT, IN, KIP, vehicle
-from random_plates import sides_of
 
-from fiberdeck.analysis.plate import wood_armer
 from fiberdeck.loads import plates
 from fiberdeck.loads.traffic import Traffic
 
@@ -18,6 +16,9 @@ STEEL = {"bars.bottom_main.product": "steel-60", "bars.bottom_distribution.produ
 
 def task(state="uncracked", changes=None):
     """Of a square deck, 81 ft long and 9 in deep, before it is solved."""
+    # Imported late, since every mutant would otherwise pay for it.
+    from random_plates import sides_of
+
     return sides_of(10, DECK | (changes or {}))[1][0].analysis.states.tasks[state]
 
 
@@ -26,6 +27,8 @@ def axles(truck):
 
 
 def on_the_bars(*moments):
+    from fiberdeck.analysis.plate import wood_armer
+
     k_x, k_y, k_xy = wood_armer.weights(np.array(moments, dtype=float), 0)
     return plates.on_the_bars(k_x, moments[0], k_y, moments[1], k_xy, moments[2])
 
