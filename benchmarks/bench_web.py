@@ -9,8 +9,8 @@ from harness import ROOT, Ratio, best_time
 
 from fiberdeck.api.members import check
 from fiberdeck.files.toml import read_toml
+from fiberdeck.report.member.calculation import figures
 from fiberdeck.report.member.effects import envelopes
-from fiberdeck.report.pages.member import figures
 
 
 def measure() -> Iterator[Ratio]:
