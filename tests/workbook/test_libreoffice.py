@@ -1,4 +1,7 @@
-"""LibreOffice recalculates the workbooks, with no saved value to fall back on, in one run."""
+"""LibreOffice recalculates the workbooks, with no saved value to fall back on, in one run.
+
+Without ``soffice`` these tests are skipped, or fail if ``FIBERDECK_NEEDS_LIBREOFFICE=1``.
+"""
 
 import math
 import os

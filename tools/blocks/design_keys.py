@@ -23,16 +23,14 @@ def _parts(node: Any, definitions: dict[str, Any]) -> tuple[Any, str]:
 
 
 def _holds(node: Any, mark: str) -> str:
-    """A quantity's usual unit, a number's range, or the choices. Text needs no word."""
+    """A quantity's usual unit, or the choices. Text and plain numbers need no word."""
     if "x-units" in node:
         words = list(node["x-units"].values())[-1]
     elif "enum" in node:
         words = ", ".join(node["enum"])
-    elif "minimum" in node:
-        words = f"{node['minimum']:g} to {node['maximum']:g}"
     else:
         words = "true/false" * (node["type"] == "boolean")
-    return f"list of {words or 'text'}" if mark else words
+    return ", ".join(filter(None, ("list" * bool(mark), words)))
 
 
 def _tables(
@@ -48,10 +46,13 @@ def _tables(
             continue
         usual = node.get("default")
         usual = "" if usual in (None, "", []) else f"= `{json.dumps(usual)}`"
-        holds = "" if isinstance(node.get("default"), bool) else _holds(held, mark)
+        about, holds = node.get("description", ""), _holds(held, mark)
+        # A default shows the kind of value, unless that is a choice.
+        if (usual and "enum" not in held) or ("enum" in held and holds in about):
+            holds = ""
         name = f"**`{key}`**" if key in schema.get("required", ()) else f"`{key}`"
         head = " ".join(filter(None, (name, holds and f"({holds})", usual)))
-        keys[head] = node.get("description", "")
+        keys[head] = about
     yield place, schema, keys
     for held, name in inner:
         yield from _tables(held, name, definitions)

@@ -1,6 +1,5 @@
 """The limits on design files and searches."""
 
-from blocks import table
 from fiberdeck.files.toml import LARGEST_FILE
 from fiberdeck.members.search import grid as search
 from fiberdeck.members.tables.beam.tables import MOST_POINTS, MOST_SPANS
@@ -11,20 +10,11 @@ from fiberdeck.members.tables.deck.panel import MOST_STRAPS
 
 
 def render() -> str:
-    rows = [
-        ["Size of a design file", f"{LARGEST_FILE / 1e6:g} MB"],
-        ["Girders", MOST_GIRDERS],
-        ["Line loads; area loads", f"{MOST_LOADS} of each"],
-        ["Sidewalks; medians", f"{MOST_RAISED} of each"],
-        ["Permit vehicles", MOST_PERMITS],
-        ["Construction stages", MOST_STAGES],
-        ["Lifting straps", MOST_STRAPS],
-        ["Spans of a beam", MOST_SPANS],
-        ["Point loads on a beam", MOST_POINTS],
-        ["Steps in a range of spacing or depth", search.MOST_STEPS],
-        [
-            "Layouts of the two largest parts of a search, times its depths",
-            f"{search.LARGEST_TABLE:,}",
-        ],
-    ]
-    return table(["What", "At most"], rows)
+    return (
+        f"A design file may hold {LARGEST_FILE / 1e6:g} MB. A deck may have {MOST_GIRDERS} "
+        f"girders, {MOST_LOADS} each of line and area loads, {MOST_RAISED} each of sidewalks and "
+        f"medians, {MOST_PERMITS} permit vehicles, {MOST_STAGES} stages and {MOST_STRAPS} lifting "
+        f"straps. A beam may have {MOST_SPANS} spans and {MOST_POINTS} point loads. `design` takes "
+        f"{search.MOST_STEPS} steps in a range of spacing or depth, and {search.LARGEST_TABLE:,} "
+        "combinations of a depth with two layers of bars."
+    )

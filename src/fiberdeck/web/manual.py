@@ -15,7 +15,7 @@ pages = APIRouter(prefix="/help", include_in_schema=False)
 _FIRST = (
     *("tutorial", "glossary", "web", "design-file", "decks", "plate", "beams", "profiles"),
     *("report", "workbook", "drawings", "rating", "compare", "design-tables", "reliability"),
-    *("assumptions", "provisions", "validation", "upgrading"),
+    *("provisions", "validation", "upgrading"),
     *("models", "calibration", "sections", "laboratory", "errata"),
 )
 _PAGE = """<!DOCTYPE html>
