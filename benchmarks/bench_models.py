@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from harness import Ratio, best_time
 
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 
 SPECIMENS = 1_000_000
 RANGES = {

@@ -9,7 +9,7 @@ from pathlib import Path
 from fiberdeck.api.functions import function_name, inputs_of
 from fiberdeck.api.keywords import keywords_of
 from fiberdeck.members import kinds
-from fiberdeck.models.registry import KINDS, family
+from fiberdeck.models.families import KINDS, family
 from fiberdeck.schema import table_of
 
 PATH = Path(__file__).parents[1] / "src" / "fiberdeck" / "api" / "signatures.pyi"

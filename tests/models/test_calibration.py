@@ -15,8 +15,8 @@ from fiberdeck.errors import InputError
 from fiberdeck.files.calibration import read_model
 from fiberdeck.formula import given, steps
 from fiberdeck.models import calibrated
+from fiberdeck.models.families import family
 from fiberdeck.models.model_error import model_error
-from fiberdeck.models.registry import family
 
 SHEAR_FIT = data.path("calibration-shear").with_suffix(".toml")
 BEAM = {"b": 300, "d": 550, "a": 1100, "fc": 40, "rho": 0.01, "Ef": 60e3}

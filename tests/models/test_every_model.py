@@ -6,8 +6,8 @@ from blocks import ROOT
 from by_hand import assert_lines_add_up
 
 from fiberdeck.formula import Formula, given, steps
+from fiberdeck.models.families import family
 from fiberdeck.models.punching import geometry, research, standards
-from fiberdeck.models.registry import family
 from fiberdeck.models.shear import mcft
 from fiberdeck.models.shear import research as shear_research
 from fiberdeck.models.shear import standards as shear_standards

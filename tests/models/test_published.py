@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from fiberdeck import data
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 from fiberdeck.studies.reproduce.specimens import Tests
 from fiberdeck.units import KIP, PSI
 

@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import fiberdeck
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 
 PUNCHING = family("punching")
 JACOBSON = {"c1": 254, "c2": 635, "d": 160.8, "h": 203.2, "rho": 0.00977, "Ef": 38420, "fc": 37.97}

@@ -8,9 +8,9 @@ from scipy.optimize import brentq
 from fiberdeck.mechanics.laws import Concrete, Layer
 from fiberdeck.mechanics.section import Section
 from fiberdeck.mechanics.spans import Load
-from fiberdeck.models.deflection import FAMILY
 from fiberdeck.models.deflection.curvature import INITIAL_SHARE, Condition, MeanCurvature
 from fiberdeck.models.deflection.member import TITLES, LoadedMember
+from fiberdeck.models.deflection.table import FAMILY
 from fiberdeck.studies.tested_members import NORMAL_WEIGHT, liu_panels
 
 L, P, E_C, F_R = 3000.0, 40e3, 4700 * 40**0.5, 0.62 * 40**0.5

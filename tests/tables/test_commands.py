@@ -15,7 +15,7 @@ from scipy import stats
 from fiberdeck import InputError, data
 from fiberdeck.api.tables import evaluate, predict, save_table
 from fiberdeck.files.table import read_table
-from fiberdeck.models.registry import KINDS, family
+from fiberdeck.models.families import KINDS, family
 from fiberdeck.studies.model_list import packaged_tests
 from fiberdeck.studies.scores import factor_between, score
 

@@ -1,7 +1,7 @@
 """The models with their sources. `fiberdeck models` adds their inputs, ranges and options."""
 
 from blocks import table
-from fiberdeck.models.registry import KINDS, family
+from fiberdeck.models.families import KINDS, family
 from fiberdeck.report.pages.model_list import marks
 
 

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
-from fiberdeck.models.registry import Family, Model, family
+from fiberdeck.models.families import family
+from fiberdeck.models.registry import Family, Model
 from fiberdeck.models.specimens import Array, Category, Variable
 from fiberdeck.models.supplied import parameter_name
 from fiberdeck.quantities import parse_quantity

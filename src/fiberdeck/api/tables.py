@@ -14,7 +14,8 @@ from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.spreadsheet import ENDINGS, Cell, check_size, write_table
 from fiberdeck.files.table import load_table, read_table
-from fiberdeck.models.registry import Family, Model, family
+from fiberdeck.models.families import family
+from fiberdeck.models.registry import Family, Model
 from fiberdeck.models.supplied import as_model
 from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
 from fiberdeck.studies.evaluation import Evaluation, Request, evaluate_models

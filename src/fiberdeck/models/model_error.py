@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fiberdeck import data
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 
 
 @dataclass(frozen=True)

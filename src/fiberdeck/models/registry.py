@@ -1,8 +1,7 @@
-"""The kinds of prediction, their models, and how a model runs on a table of specimens."""
+"""What a model and a kind of prediction are, and how a model runs on a table of specimens."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from importlib import import_module
+from dataclasses import dataclass, field
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -11,14 +10,6 @@ from fiberdeck.errors import InputError, Problem, bad_input, suggest
 from fiberdeck.formula import Source
 from fiberdeck.models.specimens import Array, Category, Derivation, Note, Specimens, Variable
 from fiberdeck.units import Kind, format_number
-
-KINDS = {
-    "shear": "shear_models",
-    "punching": "punching_models",
-    "flexure": "flexure_models",
-    "deflection": "deflection",
-}
-"""Each kind's module in this package. It holds a `Family` named ``FAMILY``."""
 
 
 @dataclass(frozen=True)
@@ -102,9 +93,7 @@ class Model:
     made_by: "Callable[[], Model] | None" = field(default=None, compare=False)
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
-        """Its limits are lambdas, so a pickle says where to find the model, or how to make it."""
-        if any(self is model for model in family(self.kind).models):
-            return _built_in, (self.kind, self.id)
+        """Its limits are lambdas, so a pickle holds only ``made_by``, which gives it again."""
         return (self.made_by, ()) if self.made_by else super().__reduce_ex__(protocol)
 
     @property
@@ -174,9 +163,11 @@ class Family:
     measured: Variable
     models: tuple[Model, ...]
     dispensable: tuple[str, ...] = ()
+    made_by: "Callable[[tuple[Model, ...]], Family] | None" = field(default=None, compare=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _with_models, (self.name, self.models)
+        """As for a model: a pickle holds the models, and how to find the rest."""
+        return self.made_by, (self.models,)
 
     @property
     def options(self) -> dict[str, Option]:
@@ -207,19 +198,3 @@ class Family:
         if problems:
             raise InputError(*problems)
         return checked
-
-
-def _built_in(kind: str, id: str) -> Model:
-    return family(kind).model(id)
-
-
-def _with_models(kind: str, models: tuple[Model, ...]) -> Family:
-    return replace(family(kind), models=models)
-
-
-def family(kind: str) -> Family:
-    """The kind of this name. Its models are imported only now."""
-    if (module := KINDS.get(kind.strip().lower())) is None:
-        raise bad_input("kind", f'"{kind}" is not a kind of prediction.', suggest(kind, KINDS))
-    found: Family = import_module(f"fiberdeck.models.{module}").FAMILY
-    return found

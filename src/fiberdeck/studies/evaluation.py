@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from fiberdeck.errors import InputError, bad_input
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 from fiberdeck.models.specimens import Array
 from fiberdeck.results import Result
 from fiberdeck.studies.dataset import Dataset, fields_of

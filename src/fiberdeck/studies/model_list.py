@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 
 from fiberdeck import data
 from fiberdeck.errors import bad_input, suggest
-from fiberdeck.models.registry import KINDS, Family, Model, family
+from fiberdeck.models.families import KINDS, family
+from fiberdeck.models.registry import Family, Model
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.units import System
 

@@ -10,7 +10,7 @@ from fiberdeck.api import starting
 from fiberdeck.files.toml import parse_toml, read_text
 from fiberdeck.formula import Mark
 from fiberdeck.loads.vehicles import VEHICLES
-from fiberdeck.models import registry
+from fiberdeck.models import families
 from fiberdeck.report.member.labels import choice_label
 from fiberdeck.studies.model_list import packaged_tests
 from fiberdeck.web import forms
@@ -32,7 +32,7 @@ def _examples() -> Iterator[dict[str, Any]]:
 
 
 def _family(kind: str) -> dict[str, Any]:
-    family = registry.family(kind)
+    family = families.family(kind)
     return {
         "title": family.title,
         "numbers": [
@@ -72,5 +72,5 @@ def contents() -> dict[str, Any]:
         "marks": {mark.value: mark.meaning for mark in Mark},
         "limits": LIMITS,
         "vehicles": {id: choice_label(id) for id in VEHICLES},
-        "predictions": {kind: _family(kind) for kind in registry.KINDS},
+        "predictions": {kind: _family(kind) for kind in families.KINDS},
     }

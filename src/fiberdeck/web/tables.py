@@ -9,7 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from fiberdeck.api import tables
 from fiberdeck.errors import InputError, Problem, bad_input, suggest
-from fiberdeck.models.registry import KINDS, Family, family
+from fiberdeck.models.families import KINDS, family
+from fiberdeck.models.registry import Family
 from fiberdeck.schema import Choice, Quantity
 from fiberdeck.studies.evaluation import Evaluation
 from fiberdeck.studies.predictions import Predictions

@@ -1,20 +1,14 @@
-"""Recompute the papers' printed tables with the product's own functions.
-
-Each module of ``papers`` is named for its paper, as ``liu`` or ``liu_deflection``, and has a
-function ``tables()`` that yields `PrintedTable` objects.
-"""
+"""Recompute the papers' printed tables with the product's own functions."""
 
 import math
-import pkgutil
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from importlib import import_module
 from typing import Any
 
 from fiberdeck.errors import bad_input, suggest
 from fiberdeck.results import FORMAT, Result
-from fiberdeck.studies.reproduce import papers
 from fiberdeck.studies.reproduce.cells import Cell, PrintedTable, Unexplained, count
+from fiberdeck.studies.reproduce.papers import PAPERS
 from fiberdeck.units import System
 
 
@@ -71,15 +65,8 @@ def _number(value: float | None) -> float | None:
 
 def reproduce(paper: str | None = None) -> Reproduction:
     """Recompute every paper's tables, or one's: boyd, canterbury, jacobson, liu or thomas."""
-    modules = {m.name: m.name.partition("_")[0] for m in pkgutil.iter_modules(papers.__path__)}
     wanted = paper and paper.strip().lower().partition("-")[0]
-    if wanted and wanted not in modules.values():
-        known = dict.fromkeys(modules.values())
-        raise bad_input("paper", f'"{paper}" is not one of the papers.', suggest(wanted, known))
-    tables = [
-        table
-        for module, name in modules.items()
-        if not wanted or name == wanted
-        for table in import_module(f"{papers.__name__}.{module}").tables()
-    ]
-    return Reproduction(tables)
+    if wanted and wanted not in PAPERS:
+        raise bad_input("paper", f'"{paper}" is not one of the papers.', suggest(wanted, PAPERS))
+    modules = [module for name in ([wanted] if wanted else PAPERS) for module in PAPERS[name]]
+    return Reproduction([table for module in modules for table in module.tables()])

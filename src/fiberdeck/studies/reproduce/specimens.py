@@ -4,7 +4,7 @@ from copy import copy
 from typing import Any
 
 from fiberdeck import data
-from fiberdeck.models.registry import family
+from fiberdeck.models.families import family
 from fiberdeck.models.specimens import Array
 from fiberdeck.studies.dataset import build_dataset
 from fiberdeck.tabular import Table

@@ -5,7 +5,7 @@ from fiberdeck.members.checks.beam.body import Body
 from fiberdeck.members.checks.beam.shear import is_deep
 from fiberdeck.members.checks.estimates import beside_the_code
 from fiberdeck.members.result import Amount
-from fiberdeck.models import calibrated, registry
+from fiberdeck.models import calibrated, families
 from fiberdeck.units import FORCE, LENGTH, RATIO
 
 _ARCH_ACTION = (
@@ -30,7 +30,7 @@ def predictions(body: Body, span: float) -> dict[str, Amount]:
     amounts = beside_the_code("shear", plain(nominal), estimate, estimate.outside)
     if not is_deep(span, plain(d)):
         return amounts
-    family = registry.family("shear")
+    family = families.family("shear")
     columns = {"b": b, "d": d, "h": section.h, "a": span, "fc": fc, "Ef": modulus, "rho": rho}
     kind = "lightweight" if concrete.lightweight else "normal"
     specimen = family.specimens(
