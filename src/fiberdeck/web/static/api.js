@@ -1,6 +1,6 @@
 // Calls to the server.
 
-import { h, notify } from "./dom.js";
+import { h, notify, released } from "./dom.js";
 
 /** A problem as the page tells it. The server words all but those of the request itself. */
 export const textOf = (problem) => problem.text ?? `${problem.cause} ${problem.mend}`.trim();
@@ -89,6 +89,7 @@ export class Latest {
       (answer) => () => answered(answer),
       (error) => () => refused(error.problems),
     );
+    await released();
     if (signal.aborted) return;
     this.region?.removeAttribute("aria-busy");
     show();

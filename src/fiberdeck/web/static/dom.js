@@ -17,8 +17,41 @@ export function h(name, attributes = {}, ...children) {
   return element;
 }
 
+/** The controls that a drawing of the page has in the place of this one. */
+function twins(within, control) {
+  const identity = (each) => [each.tagName, each.getAttribute("name") ?? each.ariaLabel
+    ?? each.dataset.check ?? each.dataset.part ?? (each.id || each.firstChild?.textContent)].join();
+  const wanted = identity(control);
+  return [...within.querySelectorAll(control.tagName)].filter((each) => identity(each) === wanted && !each.closest("[hidden]"));
+}
+
+/** Replace what an element holds. The focus stays on the control that had it. */
 export function fill(element, ...children) {
+  const focused = document.activeElement;
+  const index = twins(element, focused).indexOf(focused);
   element.replaceChildren(...present(children));
+  if (index >= 0) twins(element, focused)[index]?.focus({ preventScroll: true });
+}
+
+/** Draw something that the user did not ask for just now. The box in use keeps its text and its selection. */
+export function behindTyping(draw) {
+  const { value, selectionStart, selectionEnd, selectionDirection } = document.activeElement;
+  draw();
+  const box = document.activeElement;
+  if (selectionStart == null || box.selectionStart == null) return;
+  if (box.value !== value) box.value = value;
+  box.setSelectionRange(selectionStart, selectionEnd, selectionDirection);
+}
+
+let pressing = false;
+addEventListener("pointerdown", ({ target }) => (pressing = !target.closest("select")), true);
+addEventListener("pointermove", ({ buttons }) => (pressing &&= buttons > 0), true);
+for (const type of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(type, () => (pressing = false), true);
+
+/** Wait for a click to end: it is lost if its control moves or is replaced under the pointer. */
+export async function released() {
+  do await new Promise((resolve) => setTimeout(resolve, pressing ? 20 : 0));
+  while (pressing);
 }
 
 export function button(name, text, onclick, attributes = {}) {

@@ -2,7 +2,7 @@
 
 import { Latest, textOf } from "./api.js";
 import { fold } from "./data.js";
-import { button, fill, h, plural } from "./dom.js";
+import { button, fill, h, plural, released } from "./dom.js";
 import { sentence } from "./layout.js";
 import { state } from "./store.js";
 import { apply, edit, page } from "./work.js";
@@ -74,21 +74,23 @@ export function quantityBox(written, units, changed, preset = "") {
     suffix.textContent = bare ? units[state.units] : "";
     note.textContent = converted() ? `Entered as ${written}` : "";
   }
-  input.addEventListener("blur", () => {
-    input.value = converted() ? conversion.text : written;
+  /** A conversion that comes while the box is in use waits here until it is left. */
+  let waiting = conversion;
+  function tidy() {
+    if (input !== document.activeElement) {
+      if (waiting.of === written) conversion = waiting;
+      input.value = converted() ? conversion.text : written;
+    }
     annotate();
-  });
+  }
+  input.addEventListener("blur", () => released().then(tidy));
   const box = h("div.quantity", {}, input, suffix, note);
   quantities.set(box, () => {
     const of = written;
     const show = (text) => {
-      if (of !== written) return;
-      // What is being typed stays as it is.
-      const typing = input === document.activeElement && text === of && !converted();
-      if (of && !typing) input.value = text;
-      if (of) conversion = { of, text };
-      else if (input.placeholder === preset) input.placeholder = text;
-      annotate();
+      waiting = { of, text: of && text };
+      if (!of && input.placeholder === preset) input.placeholder = text;
+      tidy();
     };
     return { wanted: { text: of || preset, unit: units[state.units] }, show };
   });

@@ -2,7 +2,7 @@
 
 import { control, sizesBox, vehicleTicks } from "./controls.js";
 import { asText, fold, get, isTable, keyOf, placeOf, set } from "./data.js";
-import { button, disclosure, fill, h } from "./dom.js";
+import { behindTyping, button, disclosure, fill, h, released } from "./dom.js";
 import { field, goTo, holderOf, showUnits } from "./fields.js";
 import { ELSEWHERE, FIRST, KINDS, LISTED, NOUNS, TABS, USUAL, applies, lower, sentence } from "./layout.js";
 import { keepOrChoose, panelHead } from "./panel.js";
@@ -35,13 +35,12 @@ export class Form {
 
   show() {
     const { properties } = schemaOf();
-    const [top, focused] = [this.root.scrollTop, this.root.contains(document.activeElement) && document.activeElement];
+    const top = this.root.scrollTop;
     this.live = [];
     this.#conditions.clear();
     fill(this.root, this.only ? this.#entry([this.only], properties[this.only]) : this.#whole(properties));
     this.live.forEach((update) => update(this.view));
     this.root.scrollTop = top;
-    if (focused) this.#refocus(focused);
     this.drawn();
     showUnits();
   }
@@ -59,20 +58,12 @@ export class Form {
     ];
   }
 
-  #refocus({ name, type, value, id }) {
-    const same = name ? `[name="${CSS.escape(name)}"]${["radio", "checkbox"].includes(type) ? `[value="${value}"]` : ""}` : id && `#${id}`;
-    if (same) [...this.root.querySelectorAll(same)].find((e) => !e.closest("[hidden]"))?.focus({ preventScroll: true });
-  }
-
   /** Show the defaults of a new answer. The form is built again only if other fields now apply. */
   annotate(view) {
     this.view = view;
     const changed = [...this.#conditions].some(([key, held]) => this.#holds(key) !== held);
-    if (!changed) return this.live.forEach((update) => update(view));
-    const { value, selectionStart, selectionEnd } = document.activeElement;
-    this.show();
-    if (selectionStart == null || !this.root.contains(document.activeElement)) return undefined;
-    return Object.assign(document.activeElement, { value, selectionStart, selectionEnd });
+    if (changed) behindTyping(() => this.show());
+    else this.live.forEach((update) => update(view));
   }
 
   /** Mark each tab with the number of its fields that have a problem. */
@@ -226,13 +217,17 @@ export class Form {
     const entries = names.map((name) => {
       const place = [...path, name];
       const entry = this.#entry(place, schema.additionalProperties, name, this.#remover(name, place));
-      const onchange = ({ target }) => {
+      const onblur = async ({ target }) => {
         const renamed = target.value.trim();
+        // The box also loses the focus to its own copy, when the form is drawn again around it.
+        await Promise.resolve();
+        if (!target.isConnected || target === document.activeElement) return;
+        await released();
         if (!renamed || taken(renamed)) target.value = name;
-        // Drawing the form again must wait until the box has lost the focus.
-        else setTimeout(() => edit((design) => rename(design, place, renamed)));
+        else if (given(place)) edit((design) => rename(design, place, renamed));
       };
-      entry.querySelector("h3").replaceWith(h("input", { value: name, onchange, "aria-label": `Name of the ${noun}` }));
+      const onkeydown = ({ key, target }) => key === "Enter" && target.blur();
+      entry.querySelector("h3").replaceWith(h("input", { value: name, onblur, onkeydown, "aria-label": `Name of the ${noun}` }));
       return entry;
     });
     let number = 1;

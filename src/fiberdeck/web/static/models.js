@@ -124,10 +124,7 @@ function tableFields() {
 
 function showForm() {
   const family = families[work.kind];
-  const kinds = select(Object.keys(families), work.kind, work.kind, (kind) => {
-    change({ kind });
-    $("models-form").querySelector("select").focus();
-  }, (kind) => families[kind].title);
+  const kinds = select(Object.keys(families), work.kind, work.kind, (kind) => change({ kind }), (kind) => families[kind].title);
   const choices = family.options.map(({ name, title, choices }) =>
     field(`option ${name}`, sentence(name.replaceAll("_", " ")), title,
       select(choices, options()[name], choices[0], writer(options(), name))));

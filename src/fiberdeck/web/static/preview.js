@@ -22,22 +22,21 @@ export function showPreview(root, preview, mapped, changed) {
   const { rows, columns, inputs } = preview;
   const reading = (column) => mapped[column.heading] ?? column;
   const titleOf = (name) => sentence(inputs.find((input) => input.name === name).title);
-  const map = (column, values, what) => {
+  const map = (column, values) => {
     for (const other of columns.filter((each) => values.input && each !== column && reading(each).input === values.input)) {
       mapped[other.heading] = { input: "", unit: "" };
     }
     mapped[column.heading] = values;
     showPreview(root, preview, mapped, changed);
-    root.querySelector(`[aria-label="${CSS.escape(`${what} of ${column.heading}`)}"]`)?.focus();
     changed();
   };
   const row = (column) => {
     const { input, unit } = reading(column);
     const unitsOf = (name) => inputs.find((each) => each.name === name)?.units ?? [];
     const pick = select(inputs.map(({ name }) => name), input, null, (name) =>
-      map(column, { input: name, unit: unitsOf(name).includes(column.unit) ? column.unit : "" }, "Input"), titleOf);
+      map(column, { input: name, unit: unitsOf(name).includes(column.unit) ? column.unit : "" }), titleOf);
     const measure = unitsOf(input).length > 0
-      && select(unitsOf(input), unit, null, (name) => map(column, { input, unit: name }, "Unit"), (name) => (name === "-" ? "None" : name));
+      && select(unitsOf(input), unit, null, (name) => map(column, { input, unit: name }), (name) => (name === "-" ? "None" : name));
     pick.ariaLabel = `Input of ${column.heading}`;
     pick.options[0].textContent = "Not used";
     if (measure) measure.ariaLabel = `Unit of ${column.heading}`;

@@ -3,7 +3,7 @@
 import { verdict } from "./answer.js";
 import { Latest, Refused, ask, attempt, download } from "./api.js";
 import { asText, fold, get, isTable, set } from "./data.js";
-import { $, button, disclosure, fill, h, plural, report } from "./dom.js";
+import { $, behindTyping, button, disclosure, fill, h, plural, report } from "./dom.js";
 import { field, listProblems, textBox, withUnit } from "./fields.js";
 import { chooseFile, saveText } from "./files.js";
 import { lower } from "./layout.js";
@@ -17,6 +17,8 @@ const results = new Latest($("provisions"));
 /** The last answer, and the provision that was last acted on. */
 let last, acted;
 let order = [];
+/** What is typed and not yet acted on, by the name of its box. It outlives a new checklist. */
+const drafts = new Map();
 
 const today = () => new Date(Date.now() - 60_000 * new Date().getTimezoneOffset()).toISOString().slice(0, 10);
 const nameOf = () => asText(get(profile(), ["name"]));
@@ -58,6 +60,7 @@ async function act(control, entry, table, value) {
   control.removeAttribute("aria-busy");
   error.textContent = problems.length ? new Refused(problems.map((each) => ({ ...each, label: "" }))).message : "";
   if (problems.length) return;
+  for (const { name } of control.form.elements) drafts.delete(name);
   acted = entry.id;
   edit((own) => record(own, table, entry.id, value));
 }
@@ -68,7 +71,10 @@ function form(title, boxes, buttons) {
     h("div.offers", {}, buttons), h("p.error.refusal", { role: "alert" }));
 }
 
-const box = (value, attributes = {}) => textBox(value ?? "", () => {}, attributes);
+const box = (entry, key, value, attributes = {}) => {
+  const name = `${entry.id} ${key}`;
+  return textBox(drafts.get(name) ?? value ?? "", (text) => drafts.set(name, text), { name, ...attributes });
+};
 const labelled = (label, input) => h("label", {}, h("span.help", {}, label), input);
 const submit = (name, text, work) => button(name, text, ({ target }) => work(target), { type: "submit" });
 
@@ -78,7 +84,9 @@ function confirming(entry) {
     const words = `By ${made.by} on ${made.date}.${made.article && ` Article: ${made.article}.`}`;
     return form("Confirmed", h("p", {}, words), submit("", "Withdraw the confirmation", (control) => act(control, entry, "confirm", null)));
   }
-  const [by, date, article] = [box(state.signer), box(today()), box("", { placeholder: entry.article || null })];
+  const [by, date, article] = [
+    box(entry, "by", state.signer), box(entry, "date", today()), box(entry, "article", "", { placeholder: entry.article || null }),
+  ];
   const confirm = (control) => {
     state.signer = by.value.trim();
     keep();
@@ -96,7 +104,7 @@ function amounts(factors, texts) {
 
 function amending(entry) {
   const { factors, waived } = entry;
-  const boxes = factors.map(({ ours, yours, fixed }) => box(yours, { placeholder: ours, disabled: fixed }));
+  const boxes = factors.map(({ name, ours, yours, fixed }) => box(entry, name, yours, { placeholder: ours, disabled: fixed }));
   const amend = (texts) => (control) => act(control, entry, "amend", { ...amounts(factors, texts()), ...(waived && { waived }) });
   const symbol = (name) => name.split(/_(.*)/).map((part, n) => (n === 1 ? h("sub", {}, part) : part));
   const label = ({ name, about, ours, yours }) => [about, " (", symbol(name), ")", yours && `; ours is ${ours}`];
@@ -107,7 +115,7 @@ function amending(entry) {
 }
 
 function waiving(entry) {
-  const [reason, amended] = [box(entry.waived), amounts(entry.factors, entry.factors.map(({ yours }) => yours))];
+  const [reason, amended] = [box(entry, "reason", entry.waived), amounts(entry.factors, entry.factors.map(({ yours }) => yours))];
   return form("The check does not apply", h("div.whole", {}, labelled("Reason", reason)), [
     submit("", "Waive", (control) => act(control, entry, "amend", { ...amended, waived: reason.value })),
     entry.waived && submit("", "Make the check again", (control) => act(control, entry, "amend", amended)),
@@ -145,7 +153,7 @@ function showChecklist(view) {
     h("header", {}, h("h2", {}, title), h("span.help", {}, `${plural(entries.length, "provision")}, ${left(entries)} to confirm`)),
     entries.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id)).map(row))));
   const element = acted && $("checklist").querySelector(`[data-provision="${CSS.escape(acted)}"]`);
-  element?.querySelector("summary").focus();
+  if (document.activeElement === document.body) element?.querySelector("summary").focus();
   [last, acted] = [view, null];
 }
 
@@ -188,7 +196,7 @@ export function refresh({ typing }) {
     delay: typing ? 800 : 0,
     answered(view) {
       showProblems([]);
-      showChecklist(view);
+      behindTyping(() => showChecklist(view));
     },
     refused: showProblems,
   });
@@ -196,6 +204,7 @@ export function refresh({ typing }) {
 
 export function leave() {
   order = [];
+  drafts.clear();
   results.cancel();
   for (const part of ["checklist", "provisions-verdict"]) fill($(part));
 }

@@ -1,7 +1,7 @@
 // A screen for long work on the design in hand: its options, its progress, and its report.
 
 import { askLong, save } from "./api.js";
-import { $, button, fill, h, report } from "./dom.js";
+import { $, button, fill, h, released, report } from "./dom.js";
 import { goTo, holderOf, listProblems, placeProblems, showUnits } from "./fields.js";
 import { state } from "./store.js";
 import { fileName, page } from "./work.js";
@@ -72,6 +72,7 @@ export class Study {
     this.status.scrollIntoView({ block: "nearest" });
     const query = { units: state.units, output: "page" };
     const view = await askLong(this.route, this.body(), query, running.signal, progress).catch((error) => error);
+    await released();
     if (this.#running !== running) return;
     this.#running = null;
     this.results.removeAttribute("aria-busy");
