@@ -7,6 +7,10 @@ import numpy as np
 
 import fiberdeck
 from blocks import ROOT, public_data, table
+from fiberdeck.formula import untraced
+from fiberdeck.loads.combinations import LIVE_ALONE
+from fiberdeck.members.checks.deck.checks import as_built
+from fiberdeck.members.checks.deck.side import sides_of
 from fiberdeck.units import KIP
 
 OFFSETS = (0, 3, 6, 9, 12, 18, 24)
@@ -24,8 +28,9 @@ def _moment(spacing: float, offset: int | None) -> float:
             deck = base.changed(
                 {"geometry": layout, "barrier.width": "21 in", "vehicle.presence": [1.2, 1]}
             )
+            (side,) = sides_of(as_built(deck, "us", untraced))
             region = "positive" if offset is None else "negative"
-            moments.append(fiberdeck.check(deck).effects[f"live.{region}"].value)
+            moments.append(side.analysis.moment(region, LIVE_ALONE).live / side.slab.width)
     return max(moments) / KIP
 
 

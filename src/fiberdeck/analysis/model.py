@@ -145,7 +145,7 @@ class Model:
 
     def girder_at(self, x: float) -> int:
         supports = self.section.supports
-        return min(range(len(supports)), key=lambda n: round(abs(supports[n] - x), 3))
+        return min(range(len(supports)), key=lambda n: round(float(abs(supports[n] - x)), 3))
 
     def pressures(self) -> tuple[float, float]:
         """The greatest of DC and of DW between the exterior girders, for methods that take the

@@ -215,8 +215,15 @@ def with_waivers(book: Book, items: Iterable[Limit | Check]) -> list[Limit | Che
 def at(place: str, parts: Sequence[str], items: Iterable[Limit | Check]) -> list[Limit | Check]:
     """A code's limits at a place of a member, where they size these ``parts``."""
     words = place.replace("-", " ").replace("_", " ")
-    placed = (changed(i, id=f"{i.id}.{place}", title=f"{i.title}, {words}") for i in items)
-    return [changed(i, parts=tuple(parts)) if isinstance(i, Limit) else i for i in placed]
+    return [
+        changed(
+            item,
+            id=f"{item.id}.{place}",
+            title=f"{item.title}, {words}",
+            parts=tuple(parts) if isinstance(item, Limit) else item.parts,
+        )
+        for item in items
+    ]
 
 
 def located(items: Iterable[Limit | Check], at: float | None, where: str) -> list[Limit | Check]:

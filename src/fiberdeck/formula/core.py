@@ -19,14 +19,16 @@ from fiberdeck.units import Kind, format_number
 P = ParamSpec("P")
 Range = tuple[float | None, float | None]
 _SYMBOLIC = Expr, Linked
+_NUMBERS = frozenset((float, int, np.float64, np.ndarray, Setting))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Traced:
     """A value in N and mm, with the equation and the arguments that gave it.
 
     It has no arithmetic: a number in a report can only come from a `formula`. It can be compared.
     ``using`` holds the provisions and settings behind a value that an analysis gave.
+    It is never changed, but a frozen record would be several times slower to make.
     """
 
     symbol: str
@@ -88,6 +90,11 @@ class Formula(Generic[P]):
         return {name: measure.size for name, measure in self.measures.items()}
 
     @cached_property
+    def _converted(self) -> list[tuple[str, float]]:
+        """The parameters whose unit is not ours, each with the size of that unit."""
+        return [(name, self._sizes[name]) for name in self.parameters if self._sizes[name] != 1]
+
+    @cached_property
     def _defaults(self) -> dict[str, Value]:
         """A parameter that is named like a factor of the equation's provision takes its value."""
         parameters = inspect.signature(self.body).parameters.values()
@@ -102,22 +109,27 @@ class Formula(Generic[P]):
         return self._defaults.get(name) is value
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
-        sizes = self._sizes
-        if len(args) >= len(sizes):
+        names = self.parameters
+        if len(args) > len(names):
             raise TypeError(f"too many arguments for {self.body.__name__}")
-        arguments: dict[str, Value] = dict(self._defaults)
-        arguments.update(zip(sizes, args, strict=False), **kwargs)
-        numbers, tracing = {}, False
+        arguments = self._defaults.copy()
+        arguments.update(zip(names, args, strict=False), **kwargs)
+        numbers, tracing = arguments.copy(), False
         for name, value in arguments.items():
+            if type(value) in _NUMBERS:
+                continue
             if isinstance(value, Traced):
-                value, tracing = value.value, True
-            if isinstance(value, _SYMBOLIC):
+                numbers[name] = value = value.value
+                tracing = True
+            if type(value) not in _NUMBERS and isinstance(value, _SYMBOLIC):
                 return self._linked(arguments)
-            numbers[name] = value if sizes[name] == 1 else value / sizes[name]
+        for name, size in self._converted:
+            if name in numbers:
+                numbers[name] = numbers[name] / size
         body: Callable[..., Value] = self.body
         result = body(**numbers)
-        if sizes["return"] != 1:
-            result = result * sizes["return"]
+        if (size := self._sizes["return"]) != 1:
+            result = result * size
         if not tracing:
             return result
         kind = self.measures["return"].kind

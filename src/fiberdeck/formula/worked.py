@@ -36,18 +36,18 @@ class Step:
 
 def lineage(values: Iterable[Value], seen: set[Traced] | None = None) -> list[Traced]:
     """Each traced value behind ``values`` once, in the order of calculation."""
-    known, found = set() if seen is None else seen, []
-
-    def visit(values: Iterable[Value]) -> None:
-        for value in values:
-            if isinstance(value, Traced) and value not in known:
-                known.add(value)
-                if value.arguments:
-                    visit(value.arguments.values())
-                found.append(value)
-
-    visit(values)
+    found: list[Traced] = []
+    _visit(values, set() if seen is None else seen, found)
     return found
+
+
+def _visit(values: Iterable[Value], seen: set[Traced], found: list[Traced]) -> None:
+    for value in values:
+        if isinstance(value, Traced) and value not in seen:
+            seen.add(value)
+            if value.formula:
+                _visit(value.arguments.values(), seen, found)
+            found.append(value)
 
 
 def provisions_behind(values: Iterable[Value]) -> list[Provision]:
@@ -55,8 +55,8 @@ def provisions_behind(values: Iterable[Value]) -> list[Provision]:
     found = list(values)
     for value in lineage(found):
         found += [value.source, *value.arguments.values(), *value.using]
-    sources = (each.provision if isinstance(each, Setting) else each for each in found)
-    return list(dict.fromkeys(each for each in sources if isinstance(each, Provision)))
+    sources = (each.provision if type(each) is Setting else each for each in found)
+    return list(dict.fromkeys(each for each in sources if type(each) is Provision))
 
 
 def steps(values: Iterable[Value], system: System, seen: set[Traced] | None = None) -> list[Step]:

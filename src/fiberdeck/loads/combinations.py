@@ -46,6 +46,9 @@ class Combination:
     least: tuple[float, float] | None = None
     traffic: str = "normal"
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.traffic))
+
     def dead_factors(self, dead: Value, surfacing: Value) -> tuple[Value, Value]:
         """The factors for these effects of DC and DW, which are negative where they relieve."""
         least = self.least or (self.dead, self.surfacing)

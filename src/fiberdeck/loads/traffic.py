@@ -136,7 +136,7 @@ class Envelope:
     wheels: Array
 
     def wheels_at(self, station: int) -> tuple[float, ...]:
-        return tuple(float(x) for x in self.wheels[station] if not math.isnan(x))
+        return tuple(x for x in self.wheels[station].tolist() if not math.isnan(x))
 
 
 @dataclass(frozen=True)
@@ -189,21 +189,18 @@ def worst_rows(
         reach = centres - (left.lane + right.lane) / 2 + _SLACK
         return np.searchsorted(centres, reach, side="right") - 1
 
-    totals: dict[tuple[Vehicle, ...], Array] = {}
-
-    def total(row: tuple[Vehicle, ...]) -> Array:
-        """The greatest effect of the row with its last vehicle at each centre."""
+    # The greatest effect of each row, and of each start of one, with its last vehicle at each centre.
+    totals: dict[tuple[Vehicle, ...], Array] = {(each,): x for each, x in effects.items()}
+    for row in (row[:end] for _, row in traffic.rows for end in range(2, len(row) + 1)):
         if row not in totals:
-            totals[row] = effects[row[-1]]
-            if len(row) > 1:
-                room = before(*row[-2:])
-                best = np.maximum.accumulate(total(row[:-1]), axis=1)[:, room]
-                best[:, room < 0] = -np.inf
-                totals[row] = totals[row] + best
-        return totals[row]
+            room = before(*row[-2:])
+            best = np.maximum.accumulate(totals[row[:-1]], axis=1)[:, room]
+            best[:, room < 0] = -np.inf
+            best += effects[row[-1]]
+            totals[row] = best
 
     for number, (factor, row) in enumerate(traffic.rows):
-        best = total(row).max(axis=1, initial=-np.inf)
+        best = totals[row].max(axis=1, initial=-np.inf)
         worse = np.flatnonzero(factor * (best + more) > presence * (effect + more) * (1 + 1e-9))
         if not worse.size:
             continue
@@ -212,7 +209,7 @@ def worst_rows(
         last = np.full(len(worse), len(centres) - 1)
         for place in reversed(range(len(row))):
             free = np.arange(len(centres)) <= last[:, None]
-            at = np.where(free, total(row[: place + 1])[worse], -np.inf).argmax(axis=1)
+            at = np.where(free, totals[row[: place + 1]][worse], -np.inf).argmax(axis=1)
             places[worse, place] = at
             last = before(row[place - 1], row[place])[at]
     return Rows(effect, presence, numbers, places)

@@ -218,6 +218,9 @@ class Vehicle:
     stretched: Axles = ()
     """The same with the greatest spacings, where those vary."""
 
+    def __hash__(self) -> int:
+        return hash((self.name, self.wheel, self.impact))
+
     @property
     def trains(self) -> list[Train]:
         """Each arrangement of its axles, in each direction of travel that differs."""

@@ -2,12 +2,12 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from fiberdeck.errors import bad_input, suggest
-from fiberdeck.materials.bars import Product
+from fiberdeck.materials.bars import Bar, Product
 from fiberdeck.schema import fold
 
 
@@ -31,6 +31,20 @@ def find_product(name: str, own: Mapping[str, Product]) -> tuple[str, Product]:
         if fold(key) == fold(name):
             return key, _listed(key)
     raise bad_input("", f'There is no product "{name}".', suggest(name, [*own, *entries()]))
+
+
+def find_bar(name: str, size: str, own: Mapping[str, Product]) -> Bar:
+    """The bar of this size in the product that `find_product` gives."""
+    if not own:
+        return _listed_bar(name, size)
+    name, product = find_product(name, own)
+    return product.bar(name, size)
+
+
+@lru_cache(maxsize=256)
+def _listed_bar(name: str, size: str) -> Bar:
+    name, product = find_product(name, {})
+    return product.bar(name, size)
 
 
 def completed(product: Product) -> Product:

@@ -6,7 +6,7 @@ from fiberdeck.analysis.station import Station
 from fiberdeck.formula import Traced, Value
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class LoadCase(Traced):
     """Its arguments are a factor and an effect for DC, for DW and for the live load, in turn.
 

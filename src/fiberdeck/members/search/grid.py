@@ -103,7 +103,7 @@ class Grid:
             terms.append(table.min(axis=axis, keepdims=True))
             chosen.append((axis, table.argmin(axis=axis, keepdims=True)))
         table = self._sum(terms)
-        for flat in _least(table.ravel(), RUNNERS_UP + 1):
+        for flat in _least(table, RUNNERS_UP + 1):
             index = [int(i) for i in np.unravel_index(flat, table.shape)]
             for axis, best in reversed(chosen):
                 index[axis] = int(pick(best, tuple(index)))
@@ -149,11 +149,12 @@ def make_grid(
         return Grid(shape, limits, [limit.ratio for limit in limits], costs, possible)
 
 
-def _least(values: NDArray[np.float64], count: int) -> NDArray[np.intp]:
-    """The places of the least few, in order. Of equal ones the first comes first."""
-    last = min(count, len(values)) - 1
-    near = np.flatnonzero(~(values > np.partition(values, last)[last]))
-    return near[np.argsort(values[near], kind="stable")[:count]]
+def _least(table: NDArray[np.float64], count: int) -> Iterator[int]:
+    """The flat places of the least few, in order. Of equal ones the first comes first."""
+    values = table.flatten()
+    for _ in range(min(count, len(values))):
+        yield (place := int(values.argmin()))
+        values[place] = np.inf
 
 
 def _excess(ratio: Value) -> Value:

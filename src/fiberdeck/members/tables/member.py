@@ -9,6 +9,7 @@ from typing import Annotated, Any, Protocol, Self
 
 from pydantic import Field
 
+from fiberdeck.materials.catalogue import find_bar
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.formula.book import UNAMENDED, Book
@@ -238,8 +239,7 @@ class Member(DesignFile):
         raise NotImplementedError
 
     def bar(self, choice: BarChoice, size: str | None = None) -> Bar:
-        name, product = find_product(choice.product, self.products)
-        return product.bar(name, size or choice.size or "")
+        return find_bar(choice.product, size or choice.size or "", self.products)
 
     def usual_diameters(self, choice: BarChoice) -> tuple[float, float]:
         """Those that design keeps to where it is not told which sizes to try."""

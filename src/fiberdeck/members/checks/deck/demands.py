@@ -93,7 +93,7 @@ class Demands:
 
     def behind(self, place: Place, work: Iterable[Value]) -> Loading:
         """The loading of the greatest moment that some traced values were worked from."""
-        used = {number(value) for value in lineage(work)}
+        used = {number(value) for value in lineage(work) if value.kind is MOMENT}
         found = [
             each
             for (own, _), each in self._moments.items()

@@ -170,7 +170,7 @@ class VehicleTable(Wheels):
     pressure: _Pressure | None = Field(None, description="Uniform load that goes with the wheels.")
 
     def applied_to(self, base: Vehicle) -> Vehicle:
-        changes: dict[str, Any] = {key: value for key, value in self if value is not None}
+        changes: dict[str, Any] = {key: x for key, x in vars(self).items() if x is not None}
         if not changes:
             return base
         tandem = None if self.wheel else base.tandem

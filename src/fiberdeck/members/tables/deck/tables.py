@@ -113,7 +113,7 @@ class DeckTables(Member):
         base = vehicles.get(self.loads.vehicle or "", own)
         normal = self.vehicle.applied_to(base)
         heavy = base.overload and replace(self.overload.applied_to(base.overload), lane=normal.lane)
-        return replace(normal, overload=heavy)
+        return replace(normal, overload=heavy) if heavy else normal
 
     @property
     def permit_vehicles(self) -> dict[str, Vehicle]:
