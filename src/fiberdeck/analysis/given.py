@@ -12,7 +12,6 @@ from fiberdeck.analysis.interface import (
     Profile,
     Region,
     Stretch,
-    combined,
     region_of,
 )
 from fiberdeck.analysis.model import Model
@@ -32,9 +31,7 @@ def under_traffic(model: Model, moment: Value, traffic: str) -> Value:
 
 
 def _total(combination: Combination, loading: Loading) -> float:
-    return float(
-        combined(combination, *map(plain, (loading.dead, loading.surfacing, loading.live)))
-    )
+    return float(plain(combination.of(loading.dead, loading.surfacing, loading.live)))
 
 
 class GivenMoments(Amended):

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from fiberdeck.analysis.model import Model
 from fiberdeck.analysis.station import Station
 from fiberdeck.formula import Value
-from fiberdeck.loads.combinations import Combination, combined_moment
+from fiberdeck.loads.combinations import Combination
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.units import SPAN, System
 
@@ -86,13 +88,7 @@ class Profile:
     def combined(self, combination: Combination) -> Array:
         if self.envelope:
             return self.envelope(combination)
-        return combined(combination, self.dead, self.surfacing, self.live(combination.traffic))
-
-
-def combined(combination: Combination, dead: Array, surfacing: Array, live: Value) -> Array:
-    on_dead, on_surfacing = combination.dead_factors(dead, surfacing)
-    total: Array = combined_moment(on_dead, dead, on_surfacing, surfacing, combination.live, live)
-    return total
+        return np.asarray(combination.of(self.dead, self.surfacing, self.live(combination.traffic)))
 
 
 class Analysis(ABC):

@@ -73,12 +73,6 @@ def _with_pressure(
     return Delta_w + gamma_LL * (1 + IM) * alpha_q * q * b * S**4 / (E_c * I_e)
 
 
-def first_greatest(values: Array) -> int:
-    """The first of those that are greatest but for rounding."""
-    greatest = values.max()
-    return int((values >= greatest - 1e-10 * abs(greatest)).argmax())
-
-
 @dataclass(frozen=True)
 class Live:
     """One case of traffic at some sections. ``widths`` carry a wheel at each station."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from fiberdeck.formula import Book, Provision, Tracer, Value
+from fiberdeck.formula import Book, Provision, Tracer, Value, untraced
 from fiberdeck.formula.book import UNAMENDED
 from fiberdeck.loads.traffic import Traffic
 from fiberdeck.units import SPAN, System
@@ -164,12 +164,17 @@ class Model:
         return dead, surfacing
 
     def place_words(self, x: float) -> str:
+        """For the title of a line of working. A search shows none, and is spared the work."""
+        if self.note is untraced:
+            return ""
         return f"{SPAN.show(self.frame.position(x), self.units)} from {self.frame.measured_from}"
 
     def positions(self, wheels: Sequence[float]) -> tuple[float, ...]:
         return tuple(sorted(map(self.frame.position, wheels)))
 
     def wheel_words(self, wheels: Sequence[float]) -> str:
+        if self.note is untraced:
+            return ""
         places = ", ".join(f"{SPAN.convert(x, self.units):.2f}" for x in self.positions(wheels))
         return (
             f"wheels at {places} {SPAN.unit(self.units)}" if wheels else "no wheel that adds to it"

@@ -16,14 +16,14 @@ from fiberdeck.analysis.interface import (
     Region,
     Spread,
     Stretch,
-    combined,
     region_of,
 )
-from fiberdeck.analysis.live import EdgeLoad, Live, first_greatest
+from fiberdeck.analysis.live import EdgeLoad, Live
 from fiberdeck.analysis.model import SLACK, Model
 from fiberdeck.formula import Source, Value, plain
 from fiberdeck.loads import strips
 from fiberdeck.loads.combinations import Combination
+from fiberdeck.loads.traffic import first_greatest
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.references import GIVEN, MECHANICS
 from fiberdeck.units import FORCE, LENGTH, MOMENT, SPAN
@@ -120,7 +120,7 @@ class StripAnalysis(Analysis):
     ) -> tuple[int, int]:
         """The case and the station."""
         dead = self._dead(lives[0].sections)
-        totals = np.array([combined(combination, *dead, live.effects)[among] for live in lives])
+        totals = np.array([combination.of(*dead, live.effects)[among] for live in lives])
         case, station = divmod(first_greatest(totals.ravel()), totals.shape[1])
         return case, station + (among.start or 0)
 

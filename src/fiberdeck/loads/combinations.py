@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fiberdeck.formula import Provision, Source, Value, formula, select
+from fiberdeck.formula import Provision, Source, Value, formula, plain, select
 from fiberdeck.formula.measures import Force, Moment, Ratio
 from fiberdeck.formula.provisions import (
     DOUBTFUL,
@@ -49,11 +49,18 @@ class Combination:
     def __hash__(self) -> int:
         return hash((self.name, self.traffic))
 
+    def of(self, dead: Value, surfacing: Value, live: Value, *, shear: bool = False) -> Value:
+        """The moment, or the shear, from these effects of DC, DW and traffic."""
+        on_dead, on_surfacing = self.dead_factors(plain(dead), plain(surfacing))
+        equation = combined_shear if shear else combined_moment
+        return equation(on_dead, dead, on_surfacing, surfacing, self.live, live)
+
     def dead_factors(self, dead: Value, surfacing: Value) -> tuple[Value, Value]:
         """The factors for these effects of DC and DW, which are negative where they relieve."""
         least = self.least or (self.dead, self.surfacing)
-        return select(dead < 0, least[0], self.dead), select(
-            surfacing < 0, least[1], self.surfacing
+        return (
+            select(dead < 0, least[0], self.dead),
+            select(surfacing < 0, least[1], self.surfacing),
         )
 
 

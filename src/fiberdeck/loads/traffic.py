@@ -123,6 +123,12 @@ def distinct(positions: Array) -> Array:
     return ordered[np.diff(ordered, prepend=-np.inf) > _SLACK]
 
 
+def first_greatest(values: Array) -> int:
+    """The first of those that are greatest but for rounding."""
+    greatest = values.max()
+    return int((values >= greatest - 1e-10 * abs(greatest)).argmax())
+
+
 @dataclass(frozen=True)
 class Envelope:
     """The greatest effect at each station, before multiple presence and impact.
@@ -189,9 +195,9 @@ def worst_rows(
         reach = centres - (left.lane + right.lane) / 2 + _SLACK
         return np.searchsorted(centres, reach, side="right") - 1
 
-    # The greatest effect of each row, and of each start of one, with its last vehicle at each centre.
+    # The greatest effect of each row and each start of one, with its last vehicle at each centre.
     totals: dict[tuple[Vehicle, ...], Array] = {(each,): x for each, x in effects.items()}
-    for row in (row[:end] for _, row in traffic.rows for end in range(2, len(row) + 1)):
+    for row in (whole[:end] for _, whole in traffic.rows for end in range(2, len(whole) + 1)):
         if row not in totals:
             room = before(*row[-2:])
             best = np.maximum.accumulate(totals[row[:-1]], axis=1)[:, room]

@@ -19,7 +19,6 @@ from fiberdeck.analysis.interface import (
     TwoWay,
     region_of,
 )
-from fiberdeck.analysis.live import first_greatest
 from fiberdeck.analysis.model import SLACK, Extent
 from fiberdeck.analysis.plate import stations
 from fiberdeck.analysis.plate.aims import AIMS
@@ -28,6 +27,7 @@ from fiberdeck.analysis.plate.survey import Survey, Task, surveyed
 from fiberdeck.formula import Value, named, plain
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.loads.plates import on_the_bars
+from fiberdeck.loads.traffic import first_greatest
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.references import MECHANICS
 from fiberdeck.units import MOMENT, RATIO, SPAN

@@ -17,7 +17,7 @@ from fiberdeck.members.checks.deck.bending import bending_at
 from fiberdeck.members.checks.deck.deflection import deflection, sags
 from fiberdeck.members.checks.deck.development import development
 from fiberdeck.members.checks.deck.punching import punching
-from fiberdeck.members.checks.deck.shear import has_open_joints, shear
+from fiberdeck.members.checks.deck.shear import shear
 from fiberdeck.members.checks.deck.side import Side, per_width, sides_of
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.checks.deck.two_way import AlongSide, TwoWayChecks
@@ -110,7 +110,7 @@ class Scaling:
                 yield side, partial(development, places=[place])
         for side in self.sides:
             yield side, _deflection
-            if has_open_joints(self.slab.deck):
+            if self.slab.deck.open_panel:
                 yield side, lambda side: per_width(side.slab, [shear(side)])[0]
 
     def _ratio(self, limit: Limit | None) -> float:

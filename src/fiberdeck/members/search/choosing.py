@@ -14,7 +14,7 @@ from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import Design, Layout, MemberResult
 from fiberdeck.members.search.axes import Axis, length_text, pairs
 from fiberdeck.members.search.grid import RUNNERS_UP, Grid, Index, pick
-from fiberdeck.members.search.practical import Rule
+from fiberdeck.members.search.practical import Rule, takes_thinnest
 from fiberdeck.members.tables.member import Member
 from fiberdeck.units import LENGTH, Kind, System
 
@@ -70,8 +70,7 @@ class Search(Generic[M]):
         self.depths, self.depth = depths, depth
         self._trials: dict[int, Trial] = {}
         self._work, self._at = trial, cache(self._best_at)
-        # Without prices concrete is free, so that the least bar volume is just the deepest section.
-        self._thinnest = member.design.layout == "practical" and not member.prices
+        self._thinnest = takes_thinnest(member)
 
     def _trial(self, number: int) -> Trial:
         if number not in self._trials:

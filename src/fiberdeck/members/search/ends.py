@@ -8,6 +8,7 @@ from fiberdeck.errors import InputError
 from fiberdeck.members.checks.deck.checks import check
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.search.axes import length_text
+from fiberdeck.members.search.practical import takes_thinnest
 from fiberdeck.members.tables.deck.bars import END_BARS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends
@@ -31,17 +32,13 @@ def _addable(deck: Deck) -> list[str]:
     ]
 
 
-def _thinnest(deck: Deck) -> bool:
-    return deck.design.layout == "practical" and not deck.prices
-
-
 def _rank(result: Result) -> tuple[float, ...]:
     """As one search ranks its own layouts."""
     deck, design = result.member, result.design
     assert design
     if not result.ok:
         return 1, round(sum(c.ratio or 0 for c in result.checks if c.status == "fail"), 6)
-    depth = ends(deck.geometry.thickness)[0] * _thinnest(deck)
+    depth = ends(deck.geometry.thickness)[0] * takes_thinnest(deck)
     return 0, len(design.dropped), round(depth, 6), float(f"{design.layouts[0].cost:.9g}")
 
 
@@ -75,7 +72,7 @@ def _with_bars(deck: Deck, search: Searcher) -> Result:
     kept = _addable(deck)
     best, given = tried(kept) if kept else None, deck.geometry.thickness
     settled = best and best.ok and best.design and not best.design.dropped
-    if best and settled and _thinnest(deck) and isinstance(given, tuple):
+    if best and settled and takes_thinnest(deck) and isinstance(given, tuple):
         # A thicker deck would not be chosen, so it need not be analysed.
         depths = given[0], ends(best.member.geometry.thickness)[0]
         deck = deck.changed({"geometry.thickness": [length_text(deck, x) for x in depths]})

@@ -48,6 +48,11 @@ def shares_spacing(search: Search) -> bool:
     return search.layout == "practical" if search.same_spacing is None else search.same_spacing
 
 
+def takes_thinnest(member: Member) -> bool:
+    """Without prices concrete is free, so that the least bar volume is just the deepest section."""
+    return member.design.layout == "practical" and not member.prices
+
+
 def _sizes_apart(first: Bar, second: Bar) -> int:
     numbers = [bar.size.removeprefix("#") for bar in (first, second)]
     if all(bar.size.startswith("#") for bar in (first, second)) and all(map(str.isdigit, numbers)):

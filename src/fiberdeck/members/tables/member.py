@@ -9,12 +9,11 @@ from typing import Annotated, Any, Protocol, Self
 
 from pydantic import Field
 
-from fiberdeck.materials.catalogue import find_bar
 from fiberdeck.codes.provisions import Provisions
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.formula.book import UNAMENDED, Book
 from fiberdeck.materials.bars import Bar
-from fiberdeck.materials.catalogue import find_product
+from fiberdeck.materials.catalogue import find_bar, find_product
 from fiberdeck.materials.sizes import EXAMPLES, standard_size
 from fiberdeck.members.tables import amendments
 from fiberdeck.members.tables.amendments import Amend, Confirm, Confirmations

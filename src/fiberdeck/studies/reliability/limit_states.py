@@ -20,7 +20,6 @@ from fiberdeck.members.checks.deck import checks as deck_checks
 from fiberdeck.members.checks.deck.punching import punched, punching
 from fiberdeck.members.checks.deck.shear import (
     factored_shear,
-    has_open_joints,
     shear_places,
     shear_section,
 )
@@ -163,7 +162,7 @@ def _shear(
             strength.phi,
             LINE_LOAD,
             slab.width,
-            checked=has_open_joints(slab.deck),
+            checked=bool(slab.deck.open_panel),
             where=loading.where,
         )
 

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
-from fiberdeck.members.checks.deck.shear import has_open_joints
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.file import Deck
@@ -73,7 +72,7 @@ def assumptions(
         yield "Lightweight concrete takes Liu's factor of 0.80 with normal weight's model errors."
     if isinstance(member, Deck):
         yield from _cross_section(member)
-    if isinstance(member, Deck) and not has_open_joints(member):
+    if isinstance(member, Deck) and not member.open_panel:
         yield (
             "One-way shear is not a code check in a deck that acts as a slab, so it never "
             "governs here. A wheel's shear is assumed to spread over one girder spacing, or over "

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from fiberdeck.codes.rules import Moments
 from fiberdeck.formula import Tracer, Value, named, plain
-from fiberdeck.loads.combinations import Combination, combined_moment, combined_shear
-from fiberdeck.loads.traffic import distinct
+from fiberdeck.loads.combinations import Combination
+from fiberdeck.loads.traffic import distinct, first_greatest
 from fiberdeck.mechanics.beam import Array, ContinuousBeam, Response, point_loads, uniform_loads
 from fiberdeck.members.load_case import load_case
 from fiberdeck.members.tables.beam.file import Beam
@@ -23,12 +23,6 @@ _BESIDE = 1e-3
 """Shear jumps at a support or a load, so it is read this far to each side, in mm."""
 
 
-def peak(values: Array) -> int:
-    """Where the greatest is. Of several that differ only by rounding, it is the first."""
-    greatest = values.max()
-    return int(np.argmax(values >= greatest - 1e-12 * abs(greatest)))
-
-
 @dataclass(frozen=True)
 class Effects:
     """At each station, in one sense. ``live`` is never negative."""
@@ -38,11 +32,7 @@ class Effects:
     live: Array
 
     def combined(self, case: Combination) -> Array:
-        on_dead, on_surfacing = case.dead_factors(self.dead, self.surfacing)
-        total: Array = combined_moment(
-            on_dead, self.dead, on_surfacing, self.surfacing, case.live, self.live
-        )
-        return total
+        return np.asarray(case.of(self.dead, self.surfacing, self.live))
 
 
 class Demands:
@@ -68,7 +58,7 @@ class Demands:
         self.fatigue = None
         if loads.fatigue is not None and beam.provisions.fatigue:
             self.fatigue = Combination("Dead and repeated load", "fat", GIVEN, 1, 1, loads.fatigue)
-        self._noted: dict[tuple[int, int], tuple[Value, ...]] = {}
+        self._noted: dict[tuple[int, int], tuple[Value, Value, Value]] = {}
 
     @cached_property
     def _steps(self) -> Array:
@@ -164,10 +154,10 @@ class Demands:
         """The greatest moment of the cases, and where it is."""
         effects = self.bending[sign]
         case = max(cases, key=lambda case: effects.combined(case).max())
-        n = peak(effects.combined(case))
+        n = first_greatest(effects.combined(case))
         if (sign, n) not in self._noted:
             self._noted[sign, n] = self._parts(effects, n, "M", MOMENT)
-        moment = self._combine(combined_moment, case, self._noted[sign, n])
+        moment = case.of(*self._noted[sign, n])
         moment = named(moment, f"M_{case.symbol}", case.name, case.source)
         return load_case(moment, self.place(n)), float(self.stations[n])
 
@@ -187,8 +177,8 @@ class Demands:
     def shear_in(self, case: Combination, sign: int, where: Mask | bool) -> tuple[Value, float]:
         """The greatest shear of one sign at these stations, and its place."""
         effects = self.shears[sign]
-        n = peak(np.where(where & self._clear_of_jumps, effects.combined(case), -np.inf))
-        shear = self._combine(combined_shear, case, self._parts(effects, n, "V", FORCE))
+        n = first_greatest(np.where(where & self._clear_of_jumps, effects.combined(case), -np.inf))
+        shear = case.of(*self._parts(effects, n, "V", FORCE), shear=True)
         shear = named(shear, "V_u", case.name, case.source)
         return load_case(shear, f"shear, {self.place(n)}"), float(self.stations[n])
 
@@ -196,10 +186,12 @@ class Demands:
         """The greatest factored shear at these stations, its combination and its place."""
         options = [(case, sign) for sign in (1, -1) for case in self.beam.standard.strength]
         found = [self.shear_in(*option, where) for option in options]
-        n = peak(np.array([plain(shear) for shear, _ in found]))
+        n = first_greatest(np.array([plain(shear) for shear, _ in found]))
         return found[n][0], options[n][0], found[n][1]
 
-    def _parts(self, effects: Effects, n: int, letter: str, kind: Kind) -> tuple[Value, ...]:
+    def _parts(
+        self, effects: Effects, n: int, letter: str, kind: Kind
+    ) -> tuple[Value, Value, Value]:
         surfacing = "Surfacing" if self.surfacing else ""
         return (
             self.note(
@@ -210,11 +202,3 @@ class Demands:
                 f"{letter}_LL", effects.live[n], kind, "Live load, in its worst pattern", MECHANICS
             ),
         )
-
-    @staticmethod
-    def _combine(
-        equation: Callable[..., Value], case: Combination, parts: tuple[Value, ...]
-    ) -> Value:
-        dead, surfacing, live = parts
-        on_dead, on_surfacing = case.dead_factors(plain(dead), plain(surfacing))
-        return equation(on_dead, dead, on_surfacing, surfacing, case.live, live)

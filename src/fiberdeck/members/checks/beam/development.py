@@ -10,9 +10,9 @@ from fiberdeck.codes.beam_details import bonded_length, past_end_support
 from fiberdeck.codes.check import Limit, at
 from fiberdeck.formula import Value, formula, named, plain, select, take
 from fiberdeck.formula.measures import Length, Modulus, Ratio, Stress
+from fiberdeck.loads.traffic import first_greatest
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.members.checks.beam.body import REGIONS, Body
-from fiberdeck.members.checks.beam.demands import peak
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.models import bond
 from fiberdeck.references import GEOMETRY, MECHANICS
@@ -86,7 +86,7 @@ class _Anchorage:
                 yield n, True
         if self.sign > 0 and len(spans) > 1:
             for number in (0, len(spans) - 1):
-                n = peak(np.where(demands.span(number), self.envelope, -np.inf))
+                n = first_greatest(np.where(demands.span(number), self.envelope, -np.inf))
                 yield n, self.envelope[n] > plain(self.section.cracking_moment)
 
     def at_peaks(self, end_shear: Value) -> Limit:
@@ -100,7 +100,7 @@ class _Anchorage:
             )
             return select(governs, needed, worst[0]), select(governs, available, worst[1])
 
-        x = self.reach[peak(self.envelope)]
+        x = self.reach[first_greatest(self.envelope)]
         if self.sign > 0:
             available = past_end_support(x, self.resistance.moment, end_shear, self.beyond)
         else:

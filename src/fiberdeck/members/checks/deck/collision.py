@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from fiberdeck.analysis.interface import Profile
-from fiberdeck.analysis.live import first_greatest
 from fiberdeck.codes import deck_details, detailing
 from fiberdeck.codes.check import Limit, Resistance, at, located, not_checked
 from fiberdeck.codes.rules import Items
@@ -14,6 +13,7 @@ from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, formula, named, plain
 from fiberdeck.formula.measures import Area, Force, Ratio, Stress
 from fiberdeck.loads import collision
+from fiberdeck.loads.traffic import first_greatest
 from fiberdeck.mechanics.beam import Array
 from fiberdeck.members.checks.deck.development import anchorage
 from fiberdeck.members.checks.deck.side import Side

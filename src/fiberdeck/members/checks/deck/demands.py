@@ -14,7 +14,7 @@ from fiberdeck.codes.rules import Moments
 from fiberdeck.formula import Traced, Value, formula, maximum, named, number, plain
 from fiberdeck.formula.measures import Moment
 from fiberdeck.formula.worked import lineage
-from fiberdeck.loads.combinations import Combination, Combinations, combined_moment
+from fiberdeck.loads.combinations import Combination, Combinations
 from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.load_case import load_case
@@ -70,11 +70,8 @@ class Demands:
         """The combination's greatest moment, and what makes it up."""
         if (place, combination) not in self._moments:
             loading = self.analysis.moment(place, combination)
-            dead, surfacing, symbol = loading.dead, loading.surfacing, f"M_{combination.symbol}"
-            on_dead, on_surfacing = combination.dead_factors(plain(dead), plain(surfacing))
-            moment = combined_moment(
-                on_dead, dead, on_surfacing, surfacing, combination.live, loading.live
-            )
+            symbol = f"M_{combination.symbol}"
+            moment = combination.of(loading.dead, loading.surfacing, loading.live)
             moment = named(moment, symbol, combination.name, combination.source)
             if isinstance(moment, Traced):
                 moment = load_case(

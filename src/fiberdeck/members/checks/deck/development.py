@@ -11,7 +11,7 @@ from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, located, not_checked
 from fiberdeck.codes.deck_details import ANCHORAGE
 from fiberdeck.codes.rules import Items
-from fiberdeck.codes.section import Section
+from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import Value, number, plain, select
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.checks.deck.slab import Slab
@@ -82,19 +82,31 @@ def anchorage(
     return [replace(straight, applies=without), *hooked]
 
 
-def lengths(slab: Slab, mat: str) -> tuple[Value, Value]:
-    """The development and the lap length at the bars' full stress."""
+def length_for(slab: Slab, mat: str, bars: Bars, stress: Value) -> Value:
+    """The development length of bars that lie in this mat."""
+    below = slab.concrete_below(mat)
+    return detailing.development_length(slab.rules(mat), bars, slab.concrete, stress, below)
+
+
+def stress_at_strength(slab: Slab, section: Section) -> Value:
+    stress = plain(slab.resistance(section).bar_stress)
+    return slab.note("f_fr", stress, STRESS, "Bar stress at nominal strength", MECHANICS)
+
+
+def full_length(slab: Slab, mat: str) -> Value:
+    """The development length of a mat's own bars at their full stress."""
     bars = slab.bars[mat]
-    stress = bars.strength
-    if mat.endswith("main"):
-        stress = slab.resistance(slab.section(mat)).bar_stress
-        stress = slab.note(
-            "f_fr", plain(stress), STRESS, "Bar stress at nominal strength", MECHANICS
-        )
-    length = detailing.development_length(
-        slab.rules(mat), bars, slab.concrete, stress, slab.concrete_below(mat)
-    )
-    return length, slab.rules(mat).lap(length)
+    stress = stress_at_strength(slab, slab.section(mat)) if mat.endswith("main") else bars.strength
+    return length_for(slab, mat, bars, stress)
+
+
+def with_lap(slab: Slab, layer: str, mat: str, length: Value) -> dict[str, Amount]:
+    """A layer's development length and the lap that follows from it, as details of the result."""
+    words = layer.replace("_", " ")
+    return {
+        f"development.{layer}": Amount.of(f"Development length, {words}", length),
+        f"lap.{layer}": Amount.of(f"Lap length, {words}", slab.rules(mat).lap(length)),
+    }
 
 
 def developed(side: Side, place: Place, moment: Value) -> Items:
@@ -123,16 +135,14 @@ def laps(slab: Slab) -> Group:
             items += at(mat, [], [not_checked("lap", "Lap length", _GRID_BOND)])
         elif lap:
             provided = slab.note("l_p", lap, LENGTH, "Lap provided", GIVEN)
-            needed, source = lengths(slab, mat)[1], slab.rules(mat).lap_source
+            needed, source = slab.rules(mat).lap(full_length(slab, mat)), slab.rules(mat).lap_source
             items += at(mat, [mat], [Limit("lap", "Lap length", needed, provided, LENGTH, source)])
     return Group(_TITLE, items)
 
 
 def length_details(slab: Slab) -> dict[str, Amount]:
-    details = {}
+    details: dict[str, Amount] = {}
     for mat in MATS:
         if not slab.bars[mat].grid:
-            name, (length, lap) = mat.replace("_", " "), lengths(slab, mat)
-            details[f"development.{mat}"] = Amount.of(f"Development length, {name}", length)
-            details[f"lap.{mat}"] = Amount.of(f"Lap length, {name}", lap)
+            details |= with_lap(slab, mat, mat, full_length(slab, mat))
     return details

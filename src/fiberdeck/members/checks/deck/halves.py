@@ -160,7 +160,9 @@ def _rounded(value: Any) -> Any:
 
 
 def _likeness(half: Half) -> Any:
-    loads = sorted(_rounded((e.start, e.end, e.weight, e.surfacing, e.rise, e.own)) for e in half.dead)
+    loads = sorted(
+        _rounded((e.start, e.end, e.weight, e.surfacing, e.rise, e.own)) for e in half.dead
+    )
     return _rounded(tuple(vars(half.section).values())), loads, half.edge
 
 

@@ -13,6 +13,7 @@ from fiberdeck.formula import Value, plain, take
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.deck.collision import Impact
 from fiberdeck.members.checks.deck.demands import NO_MOMENT
+from fiberdeck.members.checks.deck.development import length_for
 from fiberdeck.members.checks.deck.side import Side
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.references import GEOMETRY, MECHANICS
@@ -83,13 +84,7 @@ class Overhang:
     def cut_off(self) -> Value:
         slab, half, section = self.slab, self.side.half, self.side.section("inner")
         bars, title = section.bars, "From the girder's centre to where the main bars suffice"
-        length = detailing.development_length(
-            slab.rules("top_main"),
-            bars,
-            slab.concrete,
-            bars.strength,
-            slab.concrete_below("top_main"),
-        )
+        length = length_for(slab, "top_main", bars, bars.strength)
         x_0 = slab.note("x_0", self._needed_until() - half.overhang, LENGTH, title, MECHANICS)
         span = slab.note("S", half.section.spans[0], SPAN)
         return slab.book(cut_off, x_0, section.d, bars.diameter, span, half.section.offset, length)

@@ -10,6 +10,7 @@ from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Bars
 from fiberdeck.formula import Value, formula, named, plain
 from fiberdeck.formula.measures import Area, Length, Ratio
+from fiberdeck.members.checks.deck.development import length_for, with_lap
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.references import GEOMETRY, GIVEN
@@ -87,13 +88,8 @@ def over_the_pier(slab: Slab) -> Group:
 
 def pier_lengths(slab: Slab) -> dict[str, Amount]:
     """The development and the lap length of the added bars at their full strength."""
-    found = {}
+    found: dict[str, Amount] = {}
     for face in (face for face in _FACES if f"{face}_pier" in slab.layers):
         mat, bars = f"{face}_distribution", _bars(slab, face)
-        length = detailing.development_length(
-            slab.rules(mat), bars, slab.concrete, bars.strength, slab.concrete_below(mat)
-        )
-        found[f"development.{face}_pier"] = Amount.of(f"Development length, {face} pier", length)
-        lap = slab.rules(mat).lap(length)
-        found[f"lap.{face}_pier"] = Amount.of(f"Lap length, {face} pier", lap)
+        found |= with_lap(slab, f"{face}_pier", mat, length_for(slab, mat, bars, bars.strength))
     return found

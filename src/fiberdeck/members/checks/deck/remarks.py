@@ -10,7 +10,7 @@ from fiberdeck.loads.strips import DESIGN_SECTION
 from fiberdeck.loads.vehicles import VEHICLES
 from fiberdeck.members.checks import remarks
 from fiberdeck.members.checks.deck import two_way_rules
-from fiberdeck.members.checks.deck.development import lengths
+from fiberdeck.members.checks.deck.development import full_length
 from fiberdeck.members.checks.deck.halves import Half
 from fiberdeck.members.checks.deck.overhang import Overhang
 from fiberdeck.members.checks.deck.side import Side
@@ -99,7 +99,7 @@ def _layout_warnings(slab: Slab, halves: Sequence[Half]) -> Iterator[str]:
         halves if geometry.monolithic and not (top.hooked or slab.bars["top_main"].grid) else ()
     ):
         room = half.overhang + half.section.offset - END_COVER
-        if not half.restrained and room < plain(lengths(slab, "top_main")[0]):
+        if not half.restrained and room < plain(full_length(slab, "top_main")):
             yield (
                 f"{geometry.key('overhang')}: the exterior web is analysed as a pin, but it "
                 "restrains "

@@ -9,20 +9,16 @@ from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
 from fiberdeck.formula import Value, named, plain
 from fiberdeck.loads import strips
-from fiberdeck.loads.combinations import Combination, combined_shear
+from fiberdeck.loads.combinations import Combination
 from fiberdeck.members.checks.deck.side import Side, worst
 from fiberdeck.members.checks.deck.slab import TENSION_MAT
 from fiberdeck.members.load_case import load_case
 from fiberdeck.members.result import Amount, Group, limits_of
-from fiberdeck.members.tables.deck.file import Deck, Panel
+from fiberdeck.members.tables.deck.file import Panel
 from fiberdeck.references import GIVEN
 from fiberdeck.units import FORCE, LINE_LOAD, SPAN
 
 _TITLE = "One-way shear"
-
-
-def has_open_joints(deck: Deck) -> bool:
-    return isinstance(deck, Panel) and deck.open_joints
 
 
 def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Value]:
@@ -32,7 +28,7 @@ def _wheel_line(side: Side, case: Combination, spread: Value) -> tuple[float, Va
     """
     deck, vehicle = side.slab.deck, side.slab.traffic[case.traffic].vehicle
     given = deck.panel.shear_width if isinstance(deck, Panel) else None
-    width = deck.panel.width if isinstance(deck, Panel) and deck.open_joints else None
+    width = deck.open_panel
     options = [(1.0, 0.0)]
     if vehicle.tandem and (given or width or math.inf) > vehicle.tandem[1]:
         options.append((2 * vehicle.tandem[0] / vehicle.wheel, vehicle.tandem[1]))
@@ -53,10 +49,7 @@ def _distance(side: Side, place: Place) -> float:
 def factored_shear(side: Side, place: Place, case: Combination) -> tuple[Value, Loading]:
     distance = _distance(side, place)
     found = side.analysis.shear(place, case, distance, lambda W: _wheel_line(side, case, W))
-    on_dead, on_surfacing = case.dead_factors(plain(found.dead), plain(found.surfacing))
-    shear = combined_shear(
-        on_dead, found.dead, on_surfacing, found.surfacing, case.live, found.live
-    )
+    shear = case.of(found.dead, found.surfacing, found.live, shear=True)
     shear = named(shear, "V_u", case.name, case.source)
     return load_case(shear, f"shear, {found.place(side.slab.units)}"), found
 
@@ -89,7 +82,7 @@ def _limits(side: Side) -> Items:
 
 
 def shear(side: Side) -> Group:
-    if has_open_joints(side.slab.deck):
+    if side.slab.deck.open_panel:
         return Group(_TITLE, _limits(side))
     reason = "With shear keys the panels act as a slab, so punching is checked in its place."
     skipped = [waived("shear", _TITLE, reason)]

@@ -13,20 +13,25 @@ from fiberdeck.codes import detailing
 from fiberdeck.codes.check import PASSING, Limit, at, not_checked
 from fiberdeck.codes.rules import Items
 from fiberdeck.codes.section import Section
-from fiberdeck.formula import Value, formula, plain
+from fiberdeck.formula import Value, formula
 from fiberdeck.formula.measures import Length, Ratio
 from fiberdeck.loads.combinations import Combination
 from fiberdeck.loads.plates import END_ZONE, end_bar_spacing
 from fiberdeck.members.checks.deck.bending import bending_at
 from fiberdeck.members.checks.deck.demands import NO_MOMENT
-from fiberdeck.members.checks.deck.development import developed
+from fiberdeck.members.checks.deck.development import (
+    developed,
+    length_for,
+    stress_at_strength,
+    with_lap,
+)
 from fiberdeck.members.checks.deck.side import Side, per_width, sides_of
 from fiberdeck.members.checks.deck.slab import Slab
 from fiberdeck.members.checks.deck.two_way_rules import averaged_over
 from fiberdeck.members.result import Amount, Group
 from fiberdeck.members.tables.deck.bars import END_BARS
-from fiberdeck.references import GEOMETRY, GIVEN, MECHANICS
-from fiberdeck.units import INCH, LENGTH, RATIO, SPAN, STRESS
+from fiberdeck.references import GEOMETRY, GIVEN
+from fiberdeck.units import INCH, LENGTH, RATIO, SPAN
 
 _ZONE_STEP = {"us": 6 * INCH, "si": 100.0}
 
@@ -232,15 +237,6 @@ class TwoWayChecks:
             found[f"zone.{name}"] = Amount.of(
                 f"Zone of the {words} bars, from each end", zone, SPAN
             )
-            stress, title = (
-                plain(slab.resistance(section).bar_stress),
-                "Bar stress at nominal strength",
-            )
-            stress = slab.note("f_fr", stress, STRESS, title, MECHANICS)
-            length = detailing.development_length(
-                slab.rules(mat), section.bars, slab.concrete, stress, slab.concrete_below(mat)
-            )
-            found[f"development.{name}"] = Amount.of(f"Development length, {words}", length)
-            lap = slab.rules(mat).lap(length)
-            found[f"lap.{name}"] = Amount.of(f"Lap length, {words}", lap)
+            length = length_for(slab, mat, section.bars, stress_at_strength(slab, section))
+            found |= with_lap(slab, name, mat, length)
         return found
