@@ -44,7 +44,7 @@ class Result(ABC):
 
     page: ClassVar[str]
     endings: ClassVar[tuple[str, ...]] = (".pdf", ".html")
-    """Those that its report may have."""
+    """The file endings that its report may have."""
     _publisher: ClassVar[Callable[[], Publisher]]
     _presenter: ClassVar[Callable[[], Presenter]]
 

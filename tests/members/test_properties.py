@@ -89,7 +89,8 @@ def assert_the_report_can_be_followed(result):
         assert_lines_add_up(
             s for b in blocks if isinstance(b, document.Calculation) for s in b.steps
         )
-    unexplained = symbols.given_symbols(sources.traces(result)) - symbols.MEANINGS.keys()
+    given = {symbol for symbol, factor in symbols.given(sources.traces(result)) if factor is None}
+    unexplained = given - symbols.MEANINGS.keys()
     assert not unexplained
 
 

@@ -59,8 +59,8 @@ def sweep(
 
     ``vary`` maps a key to a list or a range: ``{"geometry.spacing": "6 ft to 12 ft by 6 in"}``.
     ``table`` has a case in each row, and ``mode`` is ``"design"``, ``"check"`` or ``"rate"``, which
-    also ranks the cases. With an
-    ``output`` (CSV or XLSX; one or several), the same call resumes an interrupted run.
+    also ranks the cases. With an ``output`` (CSV or XLSX; one or several), the same call resumes
+    an interrupted run.
     ``steady`` keeps each layer's size from jumping back and forth between neighbouring spans.
     ``progress`` is called with the cases done and their total.
     """

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Protocol
+from typing import TYPE_CHECKING, Annotated, Any, Protocol
 
 import typer
 
@@ -34,6 +34,16 @@ ReportOption = Annotated[
     Path | None,
     typer.Option("--report", metavar="FILE", help="Write a report: FILE.pdf or FILE.html."),
 ]
+
+
+def valued(flag: str, metavar: str, text: str, **more: Any) -> Any:
+    """An option that takes a value."""
+    return typer.Option(flag, metavar=metavar, help=text, **more)
+
+
+def check_own_name(flag: str, path: Path, others: Iterable[Path | None]) -> None:
+    if any(other and path.resolve() == other.resolve() for other in others):
+        raise bad_input(flag, "Another output has the same name.", "Give each its own.")
 
 
 def number(text: str) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 from fiberdeck.report import frames
 from fiberdeck.report.document import format_ratio
 from fiberdeck.report.notation import pretty_unit
+from fiberdeck.report.phrases import upper_first
 from fiberdeck.report.plots import COLOURS, INK, new_figure, svg
 from fiberdeck.units import System, format_number
 
@@ -70,7 +71,7 @@ def bars(result: Any, units: System, name: str = "") -> "Figure":
     naming = [cells for cells in table.values() if all(isinstance(x, str) for x in cells)][:2]
     values = [np.nan if x is None else x for x in table.get(heading, ())][:_MOST_ROWS]
     labels = [", ".join(cells[row] for cells in naming) for row in range(len(values))]
-    figure, axes = _listing(labels, heading[:1].upper() + heading[1:].replace("_", " "))
+    figure, axes = _listing(labels, upper_first(heading.replace("_", " ")))
     axes.margins(x=0.08)
     if len(values) < (count := len(table.get(heading, ()))):
         axes.set_title(f"The first {len(values)} of {count:,} rows")

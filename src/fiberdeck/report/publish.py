@@ -115,7 +115,7 @@ def _workbook(result: Any, path: PathLike, units: System) -> list[str]:
 
         write_rating(result, path, units)
     else:
-        from fiberdeck.report.checklist_sheet import write_checklist
+        from fiberdeck.report.workbook.checklist import write_checklist
 
         write_checklist(result, path)
     return []

@@ -43,13 +43,13 @@ def save(result: Sweep, path: PathLike) -> None:
     if ending == ".svg":
         write_file(path, drawing)
         return
-    import matplotlib
     import typst
 
+    from fiberdeck.report.pdf import figure_fonts
+
     convert: Any = typst.compile
-    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
     options = {"format": ending[1:], "ppi": 200, "sys_inputs": {"chart": drawing}}
-    write_file(path, convert(_PAGE.encode(), font_paths=[str(fonts)], **options))
+    write_file(path, convert(_PAGE.encode(), font_paths=[figure_fonts()], **options))
 
 
 def plotted(result: Sweep) -> Column:

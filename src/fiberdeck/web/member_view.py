@@ -15,6 +15,7 @@ from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.sources import legend_line
 from fiberdeck.report.member.working import Working
 from fiberdeck.report.notation import pretty_units
+from fiberdeck.report.phrases import words
 from fiberdeck.units import LENGTH, RIGIDITY, SPAN, System, format_number
 from fiberdeck.web import advice
 from fiberdeck.web.defaults import defaults, idle
@@ -71,7 +72,7 @@ def _runners(design: Design) -> dict[str, Any] | None:
         }
         for each in design.layouts
     ]
-    columns = list(map(outcome.words, best.entries))
+    columns = list(map(words, best.entries))
     return {"columns": columns, "objective": design.objective, "rows": rows}
 
 

@@ -1,4 +1,4 @@
-"""The command compare."""
+"""``fiberdeck compare``."""
 
 from typing import Annotated
 

@@ -1,8 +1,7 @@
-"""The commands new, check, design, catalogue and schema."""
+"""``fiberdeck new``, ``check``, ``design``, ``catalogue`` and ``schema``."""
 
 import json
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,11 +15,13 @@ from fiberdeck.cli.common import (
     ProfileOption,
     ReportOption,
     UnitsOption,
+    check_own_name,
     tell,
     warn,
 )
 from fiberdeck.errors import bad_input
 from fiberdeck.files.output import check_target
+from fiberdeck.quantities import system_of
 
 if TYPE_CHECKING:
     from fiberdeck.members.result import MemberResult
@@ -56,11 +57,6 @@ def _endings(short: bool) -> tuple[str, ...]:
     return (".pdf", ".html") if short else (".pdf", ".html", ".xlsx")
 
 
-def _check_own_name(option: str, path: Path, others: Iterable[Path | None]) -> None:
-    if any(other and path.resolve() == other.resolve() for other in others):
-        raise bad_input(option, "Another output has the same name.", "Give each its own.")
-
-
 class _Drawings:
     """The schedule and the drawing that were asked for. Bad options fail before the work."""
 
@@ -81,7 +77,7 @@ class _Drawings:
         ):
             if path is not None:
                 check_target(path, endings, [file])
-                _check_own_name(option, path, [report, *self.targets])
+                check_own_name(option, path, [report, *self.targets])
                 self.targets.append(path)
         if stock_length is not None and not self.targets:
             cause = "This only affects the schedule and the drawing."
@@ -111,7 +107,7 @@ def new(
     """Print a commented design file or profile to start from."""
     from fiberdeck.api.starting import template
 
-    sys.stdout.write(template(kind, units=Output(units, False, None).units or "us"))
+    sys.stdout.write(template(kind, units=system_of(units, "--units") or "us"))
 
 
 def check(
@@ -160,7 +156,7 @@ def design(
     drawings = _Drawings(file, report, schedule, drawing, dxf, stock_length)
     if write is not None:
         check_design_target(write)
-        _check_own_name("--write", write, [report, *drawings.targets])
+        check_own_name("--write", write, [report, *drawings.targets])
     result = members.design(members.load(file, profile=profile), units=output.units)
     if write is not None and result.ok:
         members.save(result, write)

@@ -1,7 +1,7 @@
 """``fiberdeck models``, ``predict`` and ``evaluate``."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -12,6 +12,7 @@ from fiberdeck.cli.common import (
     ReportOption,
     UnitsOption,
     tell,
+    valued,
     warn,
 )
 from fiberdeck.cli.table_options import ColumnOption, EncodingOption, SheetOption
@@ -25,10 +26,6 @@ if TYPE_CHECKING:
 _KINDS = "shear, punching, flexure or deflection."
 
 
-def _option(flag: str, metavar: str, text: str) -> Any:
-    return typer.Option(flag, metavar=metavar, help=text)
-
-
 KindArgument = Annotated[str, typer.Argument(metavar="KIND", help=_KINDS)]
 TableArgument = Annotated[
     str,
@@ -37,14 +34,14 @@ TableArgument = Annotated[
         help="A CSV, TSV, XLSX, XLS or ODS file, or tests in the package, such as liu-2011.",
     ),
 ]
-ModelOption = Annotated[list[str] | None, _option("--model", "ID", "Only this model. Repeatable.")]
+ModelOption = Annotated[list[str] | None, valued("--model", "ID", "Only this model. Repeatable.")]
 ChoiceOption = Annotated[
     list[str] | None,
-    _option("--option", "NAME=VALUE", "A choice within the models that offer it. Repeatable."),
+    valued("--option", "NAME=VALUE", "A choice within the models that offer it. Repeatable."),
 ]
 CalibrationOption = Annotated[
     Path | None,
-    _option("--calibration", "FILE", "Use this fit from `calibrate` for the fiberdeck model."),
+    valued("--calibration", "FILE", "Use this fit from `calibrate` for the fiberdeck model."),
 ]
 OutputOption = Annotated[
     Path | None,
@@ -101,22 +98,22 @@ def evaluate(
     calibration: CalibrationOption = None,
     where: Annotated[
         list[str] | None,
-        _option("--where", "CONDITION", 'Only tests such as "a/d >= 2.5". Repeatable.'),
+        valued("--where", "CONDITION", 'Only tests such as "a/d >= 2.5". Repeatable.'),
     ] = None,
     by: Annotated[
         list[str] | None,
-        _option("--by", "COLUMN", 'Score by group: fibre, a/d, "fc: 40, 60 MPa". Repeatable.'),
+        valued("--by", "COLUMN", 'Score by group: fibre, a/d, "fc: 40, 60 MPa". Repeatable.'),
     ] = None,
     factor: Annotated[
         str | None,
-        _option("--factor", "CONDITION", 'Derive a factor, as for "concrete = lightweight".'),
+        valued("--factor", "CONDITION", 'Derive a factor, as for "concrete = lightweight".'),
     ] = None,
     against: Annotated[
         str | None,
-        _option("--against", "CONDITION", "The factor's reference group; by default, the rest."),
+        valued("--against", "CONDITION", "The factor's reference group; by default, the rest."),
     ] = None,
     drop_duplicates: Annotated[
-        str | None, _option("--drop-duplicates", "exact|near", "Score a repeated test only once.")
+        str | None, valued("--drop-duplicates", "exact|near", "Score a repeated test only once.")
     ] = None,
     lower_bounds: Annotated[
         bool, typer.Option("--lower-bounds", help="Also score results marked as lower bounds.")

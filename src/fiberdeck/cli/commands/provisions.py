@@ -1,4 +1,4 @@
-"""The command provisions."""
+"""``fiberdeck provisions``."""
 
 from pathlib import Path
 from typing import Annotated

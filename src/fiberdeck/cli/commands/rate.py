@@ -1,4 +1,4 @@
-"""The command rate."""
+"""``fiberdeck rate``."""
 
 from pathlib import Path
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""The command serve."""
+"""``fiberdeck serve``."""
 
 from contextlib import suppress
 from importlib.util import find_spec

@@ -1,7 +1,7 @@
-"""The command sweep."""
+"""``fiberdeck sweep``."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -13,8 +13,10 @@ from fiberdeck.cli.common import (
     ProfileOption,
     ReportOption,
     UnitsOption,
+    check_own_name,
     progress,
     tell,
+    valued,
     warn,
     whole_number,
 )
@@ -23,15 +25,11 @@ from fiberdeck.cli.table_options import EncodingOption, SheetOption
 from fiberdeck.errors import bad_input
 
 
-def _option(flag: str, metavar: str, help: str, **more: Any) -> Any:
-    return typer.Option(flag, metavar=metavar, help=help, **more)
-
-
 def sweep(
     file: DesignFile,
     vary: Annotated[
         list[str] | None,
-        _option(
+        valued(
             "--vary",
             "KEY=VALUES",
             '"geometry.spacing=6 ft to 12 ft by 6 in", or "concrete.strength=4, 5 ksi". '
@@ -39,11 +37,11 @@ def sweep(
         ),
     ] = None,
     table: Annotated[
-        Path | None, _option("--table", "TABLE", "CSV or a workbook with a case in each row.")
+        Path | None, valued("--table", "TABLE", "CSV or a workbook with a case in each row.")
     ] = None,
     column: Annotated[
         list[str] | None,
-        _option("--column", "KEY=HEADING", 'Name a column: "spacing (ft)=S". Repeatable.'),
+        valued("--column", "KEY=HEADING", 'Name a column: "spacing (ft)=S". Repeatable.'),
     ] = None,
     sheet: SheetOption = None,
     encoding: EncodingOption = None,
@@ -66,22 +64,22 @@ def sweep(
     ] = False,
     output: Annotated[
         list[Path] | None,
-        _option("--output", "FILE", "Write FILE.csv or FILE.xlsx, and allow resuming. Repeatable."),
+        valued("--output", "FILE", "Write FILE.csv or FILE.xlsx, and allow resuming. Repeatable."),
     ] = None,
     chart: Annotated[
-        Path | None, _option("--chart", "FILE", "Draw FILE.png, FILE.svg or FILE.pdf.")
+        Path | None, valued("--chart", "FILE", "Draw FILE.png, FILE.svg or FILE.pdf.")
     ] = None,
     plot: Annotated[
-        str | None, _option("--plot", "COLUMN", "What the chart shows, such as ratio.flexure.")
+        str | None, valued("--plot", "COLUMN", "What the chart shows, such as ratio.flexure.")
     ] = None,
     jobs: Annotated[
         int | None,
-        _option(
+        valued(
             "--jobs", "N", "How many processes; by default, one for each core.", parser=whole_number
         ),
     ] = None,
     scheduler: Annotated[
-        str | None, _option("--scheduler", "ADDRESS", "Run on the workers of this Dask scheduler.")
+        str | None, valued("--scheduler", "ADDRESS", "Run on the workers of this Dask scheduler.")
     ] = None,
     restart: Annotated[
         bool, typer.Option("--restart", help="Discard the rows of an interrupted run.")
@@ -97,8 +95,8 @@ def sweep(
     from fiberdeck.tabular import parse_mappings
 
     shown = Output(units, as_json, report, filter(None, (file, table)))
-    if chart and report and chart.resolve() == report.resolve():
-        raise bad_input("--chart", "The report has the same name.", "Give each its own.")
+    if chart is not None:
+        check_own_name("--chart", chart, [report])
     if rate and check is not None:
         raise bad_input("--rate", "A sweep designs, checks or rates.", "Give one of the three.")
     try:

@@ -11,7 +11,7 @@ from fiberdeck.report.drawing.layers import bar_layer
 from fiberdeck.report.drawing.lettering import length_text, scale_for, width_of
 from fiberdeck.report.drawing.sheet import field_of, view_width
 from fiberdeck.report.drawing.view import EVERYWHERE, View, strip
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 
 ROW = 10.0
 """The height of a line that is drawn out, on the paper."""

@@ -1,6 +1,5 @@
 """The long section, the cross-section and the plan of a beam or a one-way slab."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,13 +11,12 @@ from fiberdeck.members.schedule.runs import Run, evenly, laps_of
 from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.member import ends
 from fiberdeck.report.drawing import bars
-from fiberdeck.report.drawing.figure import Box, Figure, Point
+from fiberdeck.report.drawing.figure import QUARTER_TURN, Box, Figure, Point
 from fiberdeck.report.drawing.layers import bar_layer
 from fiberdeck.report.drawing.lettering import length_text, scale_for
 from fiberdeck.report.drawing.sheet import view_width
 from fiberdeck.report.drawing.view import View, strip
 
-QUARTER_TURN = math.tan(math.pi / 8)
 _WIDEST_DETAIL = 5
 """Of a slab, in depths."""
 _TALLEST = 170.0

@@ -16,7 +16,7 @@ from fiberdeck.report.drawing.layers import bar_layer
 from fiberdeck.report.drawing.lettering import SMALL, scale_for
 from fiberdeck.report.drawing.sheet import COLUMN, GAP, view_width
 from fiberdeck.report.drawing.view import EVERYWHERE, View, strip
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 
 _HEIGHTS = 75.0, 135.0
 """The least and the most that is set aside for a plan on the paper."""

@@ -1,5 +1,6 @@
 """What a sheet is made of, in millimetres on the paper with y upwards. DXF and PDF both draw it."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -8,6 +9,8 @@ from typing import NamedTuple
 from fiberdeck.report.drawing.lettering import HEIGHT, PITCH, width_of, wrapped
 
 Point = tuple[float, float]
+QUARTER_TURN = math.tan(math.pi / 8)
+"""The bulge of a `Path` that bends through a right angle."""
 TICK = 1.0
 """Half the size of a dimension's tick, and the overshoot of its extension lines."""
 

@@ -7,6 +7,7 @@ from pathlib import PurePath
 from fiberdeck._version import __version__
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.runs import evenly
+from fiberdeck.report import title_block
 from fiberdeck.report.drawing.figure import Box, Figure, Path, Point, Text
 from fiberdeck.report.drawing.lettering import HEIGHT, PITCH, wrapped
 from fiberdeck.report.pages import schedule as page
@@ -75,7 +76,7 @@ def _title_block(schedule: Schedule, number: int, count: int) -> Figure:
     large = Text("", (0, 0), layer="TITLE-BLOCK", height=1.5 * HEIGHT, bold=True)
     loud = Text("", (0, 0), layer="TITLE-BLOCK" if passes else "VERDICT", bold=True)
     unit = "feet and inches" if units == "us" else "millimetres"
-    source = f"{PurePath(member.origin.file).name} SHA-256 {member.fingerprint[:16]}"
+    source = f"{PurePath(member.origin.file).name} {title_block.short_hash(member.fingerprint)}"
     status = headline + " The bars need attention: see the warnings." * bool(schedule.warnings)
     review = "An engineer of record must review this. Not for construction until signed."
     columns: list[tuple[float, list[tuple[str, str] | tuple[str, str, Text]]]] = [

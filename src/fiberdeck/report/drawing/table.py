@@ -5,11 +5,10 @@ from itertools import accumulate
 
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.schedule.items import Item
-from fiberdeck.report.drawing.beam import QUARTER_TURN
-from fiberdeck.report.drawing.figure import Figure, Path, Point, Text
+from fiberdeck.report.drawing.figure import QUARTER_TURN, Figure, Path, Point, Text
 from fiberdeck.report.drawing.lettering import PITCH, SMALL, length_text, wrapped
 from fiberdeck.report.drawing.sheet import COLUMN
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import count, words
 from fiberdeck.units import MASS, System
 
 _LAYER = "SCHEDULE"
@@ -87,7 +86,7 @@ def _cells(item: Item, units: System) -> list[str]:
     if series := item.series:
         sets = item.count // series.bars
         ends = (length_text(x, units) for x in series[:2])
-        length = "{} to {}\n".format(*ends) + f"{sets} set{'s' * (sets > 1)} of {series.bars}"
+        length = "{} to {}\n".format(*ends) + f"{count(sets, 'set')} of {series.bars}"
         shape = shape and "Straight, cut in even steps"
     name = ", ".join(filter(None, (words(item.run.name), item.where)))
     weight = f"{MASS.convert(item.weight, units):,.0f}"
@@ -122,13 +121,12 @@ def _item(figure: Figure, item: Item, units: System, top: float) -> float:
     if piece.dimensions:
         middle = (_EDGES[_SHAPE] + _EDGES[_SHAPE + 1]) / 2, (top + foot) / 2
         sketch = _Sketch(figure, middle, item, units)
-        (
-            sketch.loop
-            if piece.shape == "closed loop"
-            else sketch.tie
-            if piece.legs
-            else sketch.bar
-        )()
+        if piece.shape == "closed loop":
+            sketch.loop()
+        elif piece.legs:
+            sketch.tie()
+        else:
+            sketch.bar()
     return foot
 
 

@@ -7,7 +7,7 @@ from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.member import ends
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.drafting import Sheet, bar_colour, length_label
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 from fiberdeck.units import FORCE, System
 
 _MOST_LABELS = 8

@@ -1,11 +1,11 @@
 """The report of a deck, a panel or a beam: in full, or in its short form."""
 
 from collections.abc import Iterator
-from pathlib import PurePath
 from typing import Any
 
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
+from fiberdeck.report import title_block
 from fiberdeck.report.member import (
     effects,
     inputs,
@@ -24,7 +24,7 @@ _KINDS = {
     "beam": "Beam or one-way slab",
 }
 _ON_FIRST_PAGE = 2
-"""So many of the figures."""
+"""How many of the figures are on it. The rest follow the inputs."""
 
 
 def figures(result: MemberResult[Any], units: System) -> list[doc.Figure]:
@@ -89,19 +89,11 @@ def _full(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
 
 def document(result: MemberResult[Any], units: System, *, short: bool = False) -> doc.Document:
     member, kind = result.member, _KINDS[result.member.kind]
-    project, file = member.project, PurePath(member.origin.file).name
-    facts = [
-        ("Project", " ".join(filter(None, (project.name, project.number)))),
-        ("Revision", project.revision),
-        ("Date", project.date),
-        ("Profile", member.profile or "None"),
-        (f"Input {file}".strip(), f"SHA-256 {member.fingerprint[:16]}"),
-    ]
     first = first_page(result, figures(result, units)[:_ON_FIRST_PAGE], units)
     return doc.Document(
         member.title or kind,
         f"{kind}: {member.standard.title}",
         [first, *(_short if short else _full)(result, units)],
-        facts,
-        [("Designer", project.designer), ("Checker", project.checker), ("Engineer of record", "")],
+        title_block.signed_facts(member),
+        title_block.signers(member, "Designer"),
     )

@@ -22,6 +22,7 @@ from fiberdeck.report.member.drafting import (
     length_label,
     text_width,
 )
+from fiberdeck.report.phrases import upper_first
 from fiberdeck.report.plots import COLOURS, CONCRETE, GREY
 from fiberdeck.units import LINE_LOAD, PRESSURE, System
 
@@ -212,7 +213,7 @@ class _Section:
                 sheet.box(x, x + inward * edge.face, level + 3 * point, high, fill, GREY)
             name, (first, last) = _name(layout.stage), stage.girders
             text = (
-                f"{name[:1].upper()}{name[1:]}: G{first} to G{last}; temporary overhang "
+                f"{upper_first(name)}: G{first} to G{last}; temporary overhang "
                 f"{self.length(stage.overhang)}, barrier {self.length(stage.barrier.width)}, "
                 f"{LINE_LOAD.show(stage.barrier.weight, self.units)}"
             )

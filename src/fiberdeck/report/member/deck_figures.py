@@ -20,7 +20,7 @@ from fiberdeck.report.member.drafting import (
     bar_colour,
     length_label,
 )
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 from fiberdeck.report.plots import INK
 from fiberdeck.units import ANGLE, System
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from fiberdeck.members.result import Design, Layout, MemberResult
 from fiberdeck.report import document as doc
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 from fiberdeck.units import SPAN, System, format_number
 
 

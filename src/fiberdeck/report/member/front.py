@@ -9,16 +9,13 @@ from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import outcome, profile
+from fiberdeck.report.phrases import review, upper_first
 from fiberdeck.units import LINE_LOAD, MODULUS, PRESSURE, SPAN, STRESS, UNIT_WEIGHT, System
 
 if TYPE_CHECKING:
     from fiberdeck.members.tables.beam.file import Beam
 
 _MOST_CHECKS = 6
-_REVIEW = (
-    "An engineer of record must review this calculation. It does not certify compliance, and its "
-    "provisions were not read in the printed standards."
-)
 
 
 def _materials(member: Member, units: System) -> Iterator[tuple[str, str]]:
@@ -35,7 +32,7 @@ def _materials(member: Member, units: System) -> Iterator[tuple[str, str]]:
             f"{MATERIALS[bar.material].name}, {bar.product}; {strength} "
             f"{STRESS.show(bar.strength, units)}, modulus {MODULUS.show(bar.modulus, units)}"
         )
-        sizes.setdefault(text[:1].upper() + text[1:], {})[bar.size] = None
+        sizes.setdefault(upper_first(text), {})[bar.size] = None
     yield from ((f"Bars, {', '.join(names)}", text) for text, names in sizes.items())
 
 
@@ -76,7 +73,7 @@ def _left_out(result: MemberResult[Any]) -> doc.Facts:
         ("Not covered", result.not_covered),
     ]
     texts = ((label, "; ".join(dict.fromkeys(names))) for label, names in pairs if names)
-    return doc.Facts([(label, f"{text[:1].upper()}{text[1:]}.") for label, text in texts])
+    return doc.Facts([(label, f"{upper_first(text)}.") for label, text in texts])
 
 
 def first_page(result: MemberResult[Any], figures: Sequence[doc.Figure], units: System) -> doc.Page:
@@ -94,6 +91,6 @@ def first_page(result: MemberResult[Any], figures: Sequence[doc.Figure], units: 
             outcome.utilisation(checks[:_MOST_CHECKS], units, "Governing checks"),
             *profile.amended(result),
             _left_out(result),
-            doc.Paragraph(_REVIEW, "warn"),
+            doc.Paragraph(review("calculation"), "warn"),
         ]
     )

@@ -5,11 +5,12 @@ from typing import Any
 
 from fiberdeck.materials.bars import MATERIALS
 from fiberdeck.materials.catalogue import find_product
+from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.labels import label
-from fiberdeck.report.member.outcome import words
+from fiberdeck.report.phrases import words
 from fiberdeck.schema import Table, kind_of
 from fiberdeck.units import (
     AREA,
@@ -45,7 +46,6 @@ _PHRASES = {
     "count": "{} bars",
     "bend_radius": "bend radius {} diameters",
 }
-_SIDES = ("left", "right")
 
 
 def _value(table: Table, key: str, value: Any, units: System) -> str:
@@ -88,11 +88,11 @@ def _rows(table: Table, path: str, units: System) -> Iterator[list[str]]:
         if isinstance(value, Table):
             yield from _rows(value, place, units)
         elif not _is_list(value):
-            name = label(f"{part}.{key}" if inner in _SIDES else place)
+            name = label(f"{part}.{key}" if inner in SIDES else place)
             if inner:
                 name = (
                     f"{name}, {inner} edge"
-                    if inner in _SIDES
+                    if inner in SIDES
                     else f"{label(path)}: {words(key).lower()}"
                 )
             usual = "" if key in table.model_fields_set else " (default)"

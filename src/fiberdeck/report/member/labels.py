@@ -2,6 +2,8 @@
 
 import re
 
+from fiberdeck.report.phrases import words
+
 _ON_ONE_EDGE = re.compile(r"^(?:stages\.)?(barrier|collision)(?:\.left|\.right)?(?=\.)")
 _LABELS = {
     "geometry.girders": "Number of girders",
@@ -110,9 +112,9 @@ _LABELS = {
     "vehicle": "Changes to the vehicle",
     "overload": "Changes to the overload",
     **{
-        f"{vehicle}.{key}": words
+        f"{vehicle}.{key}": text
         for vehicle in ("vehicle", "overload", "permits", "rating.trucks")
-        for key, words in {
+        for key, text in {
             "wheel": "Wheel load",
             "gauge": "Wheel spacing on the axle",
             "lane": "Lane width",
@@ -126,9 +128,9 @@ _LABELS = {
         }.items()
     },
     **{
-        f"{raised}.{key}": words
+        f"{raised}.{key}": text
         for raised in ("sidewalks", "medians", "loads.area")
-        for key, words in {"start": "Left side", "end": "Right side"}.items()
+        for key, text in {"start": "Left side", "end": "Right side"}.items()
     },
     "sidewalks.pedestrians": "Pedestrian load",
     "sidewalks.shielded": "Shielded from trucks",
@@ -231,7 +233,7 @@ def label(key: str) -> str:
     own = _LABELS.get(key) or _LABELS.get(_ON_ONE_EDGE.sub(r"\1", key))
     if not own and re.fullmatch(r"bars\.\w+\.every", key):
         return "One bar in every"
-    return own or key.rpartition(".")[2].replace("_", " ").capitalize()
+    return own or words(key.rpartition(".")[2])
 
 
 def choice_label(value: str) -> str:

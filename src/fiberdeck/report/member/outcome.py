@@ -1,4 +1,4 @@
-"""The verdict, the utilisation of every check, and the story of a search."""
+"""A member's verdict, with what it rests on and leaves out, and the table of its checks."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -9,6 +9,7 @@ from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
+from fiberdeck.report.phrases import rests_on
 from fiberdeck.units import System, format_number
 
 TONES: dict[Status, doc.Tone] = {"pass": "pass", "fail": "fail", "not-checked": "warn"}
@@ -18,10 +19,6 @@ VERDICT_TONES: dict[str, doc.Tone] = {"pass": "pass", "outside-scope": "warn", "
 
 def badge(check: Check) -> doc.Badge:
     return doc.Badge(check.status.replace("-", " "), TONES[check.status])
-
-
-def words(key: str) -> str:
-    return key.replace("_", " ").capitalize()
 
 
 def is_condition(check: Check) -> bool:
@@ -48,9 +45,7 @@ def _listed(names: Sequence[str]) -> str:
 
 def caveats(result: MemberResult[Any]) -> list[str]:
     """The sentences that follow the verdict: what it rests on, and what it leaves out."""
-    found, count = [], len(result.rests_on)
-    if count:
-        found.append(f"Rests on {count} unconfirmed provision{'s' * (count > 1)}.")
+    found = [rests_on(len(result.rests_on))] if result.rests_on else []
     found += result.cautions
     conditions = [check for check in result.gaps if is_condition(check)]
     if conditions:

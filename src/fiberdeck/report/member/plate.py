@@ -13,8 +13,8 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.report import document as doc
 from fiberdeck.report import plots
-from fiberdeck.report.member.outcome import words
 from fiberdeck.report.notation import pretty_unit
+from fiberdeck.report.phrases import words
 from fiberdeck.units import LENGTH, MOMENT_PER_WIDTH, SPAN, System, format_number
 
 if TYPE_CHECKING:

@@ -7,6 +7,7 @@ from fiberdeck.formula import Mark, Traced
 from fiberdeck.formula.worked import lineage
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
+from fiberdeck.report import phrases
 from fiberdeck.report.member import profile
 
 
@@ -25,8 +26,7 @@ def legend() -> doc.Table:
 
 
 def legend_line() -> doc.Paragraph:
-    marks = "; ".join(f"[{mark.value}] {mark.meaning}" for mark in Mark)
-    return doc.Paragraph(f"Legend of marks: {marks}.", "note")
+    return doc.Paragraph(f"Legend of marks: {phrases.legend(Mark)}", "note")
 
 
 def provisions(result: MemberResult[Any]) -> Iterator[doc.Block]:

@@ -6,6 +6,7 @@ from fiberdeck.formula import Traced
 from fiberdeck.formula.provisions import Setting
 from fiberdeck.formula.worked import lineage
 from fiberdeck.report import document as doc
+from fiberdeck.report.phrases import lower_first
 
 MEANINGS = {
     "a": "shear span; or by the empirical method, area of bars per width",
@@ -127,7 +128,7 @@ _GENERAL = ("gamma_DC", "gamma_DW", "gamma_LL", "I", "IM", "IM_fat", "P", "phi")
 """These mean the same under every provision."""
 
 
-def _given(values: Iterable[Traced]) -> Iterator[tuple[str, Setting | None]]:
+def given(values: Iterable[Traced]) -> Iterator[tuple[str, Setting | None]]:
     """The symbols that have no line of their own, each with its factor if it is named for one."""
     for value in lineage(values):
         for name, argument in value.arguments.items():
@@ -137,21 +138,16 @@ def _given(values: Iterable[Traced]) -> Iterator[tuple[str, Setting | None]]:
                 yield argument.symbol if isinstance(argument, Traced) else name, None
 
 
-def given_symbols(values: Iterable[Traced]) -> set[str]:
-    """Those that need one of the `MEANINGS`."""
-    return {symbol for symbol, factor in _given(values) if factor is None}
-
-
 def _meaning(symbol: str, factor: Setting | None) -> str:
     if factor is None or symbol in _GENERAL:
         return MEANINGS.get(symbol, "")
     about = factor.provision.factors[factor.name].about
-    return f"{factor.provision.title}: {about[0].lower()}{about[1:]}"
+    return f"{factor.provision.title}: {lower_first(about)}"
 
 
 def symbols(values: Iterable[Traced]) -> doc.Symbols:
     found: dict[str, dict[str, None]] = {}
-    for symbol, factor in _given(values):
+    for symbol, factor in given(values):
         found.setdefault(symbol, {})[_meaning(symbol, factor)] = None
     pairs = ((s, "; or ".join(filter(None, found[s]))) for s in sorted(found, key=str.lower))
     return doc.Symbols([(symbol, meaning) for symbol, meaning in pairs if meaning])

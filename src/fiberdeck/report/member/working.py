@@ -12,6 +12,7 @@ from fiberdeck.members.result import Amount, Chapter, MemberResult
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import load_cases
 from fiberdeck.report.member.outcome import TONES, badge, failure_mode
+from fiberdeck.report.phrases import lower_first
 from fiberdeck.units import System
 
 
@@ -154,7 +155,7 @@ class Working:
 
 def _name(value: Traced) -> str:
     name = value.title.partition(":")[0].partition(";")[0].partition(",")[0]
-    return (name[:1].lower() + name[1:]).removeprefix("the ")
+    return lower_first(name).removeprefix("the ")
 
 
 def chapters(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:

@@ -5,9 +5,11 @@ from itertools import groupby
 
 from fiberdeck.formula import Mark
 from fiberdeck.report import document as doc
+from fiberdeck.report import title_block
 from fiberdeck.report.member import outcome
 from fiberdeck.report.member.profile import shown
 from fiberdeck.report.member.symbols import MEANINGS
+from fiberdeck.report.phrases import legend
 from fiberdeck.studies.checklist import Checklist, Entry
 from fiberdeck.units import System
 
@@ -16,7 +18,7 @@ INTRODUCTION = (
     "against your copy. Record in a profile what you confirm, amend or waive, and every later "
     "design will use it."
 )
-MARKS = "Marks: " + "; ".join(f"[{m.value}] {m.meaning}" for m in Mark if m.value not in "DG") + "."
+MARKS = f"Marks: {legend(mark for mark in Mark if mark not in (Mark.DERIVED, Mark.GIVEN))}"
 
 
 def status(entry: Entry) -> doc.Badge:
@@ -118,5 +120,5 @@ def document(checklist: Checklist, units: System) -> doc.Document:
     if result := checklist.result:
         member = result.member
         subtitle = ": ".join(filter(None, (member.title, member.standard.title)))
-        facts.append(("Input", f"SHA-256 {member.fingerprint[:16]}"))
+        facts.append(title_block.input_fact(member.origin.file, member.fingerprint))
     return doc.Document("Checklist of provisions", subtitle, blocks, facts)

@@ -1,7 +1,6 @@
 """The alternatives of a deck side by side, with their costs."""
 
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from fiberdeck.materials.bars import MATERIALS
@@ -9,7 +8,9 @@ from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.tables.compare import ALTERNATIVES
 from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.report import document as doc
-from fiberdeck.report.member.outcome import caveats, owners_rules, waivers, words
+from fiberdeck.report import title_block
+from fiberdeck.report.member.outcome import caveats, owners_rules, waivers
+from fiberdeck.report.phrases import words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg
 from fiberdeck.studies.comparison import Comparison, Outcome
 from fiberdeck.units import LENGTH, PLAN_AREA, SPAN, UNIT_WEIGHT, System, format_number
@@ -139,13 +140,9 @@ def _costs(result: Comparison, units: System) -> list[doc.Table]:
     def year(each: Outcome) -> str:
         if each is result.baseline:
             return "baseline"
-        return (
-            ""
-            if not each.life_cycle
-            else "never"
-            if each.break_even is None
-            else f"{each.break_even}"
-        )
+        if not each.life_cycle:
+            return ""
+        return "never" if each.break_even is None else str(each.break_even)
 
     rows: list[Row] = [
         ("First cost", lambda each: money(each.first_cost)),
@@ -218,8 +215,7 @@ def _not_checked(result: Comparison) -> list[str]:
 
 
 def summary(result: Comparison, units: System) -> Iterator[doc.Block]:
-    deck = result.deck
-    yield doc.Heading(": ".join(filter(None, (deck.title, deck.standard.title))))
+    yield title_block.heading(result.deck)
     yield from _designs(result, units)
     yield from _cautions(result)
     yield from _priced(result, units)
@@ -332,10 +328,6 @@ def _blocks(result: Comparison, units: System) -> Iterator[doc.Block]:
 
 
 def document(result: Comparison, units: System) -> doc.Document:
-    deck = result.deck
-    facts = [
-        ("Project", " ".join(filter(None, (deck.project.name, deck.project.number)))),
-        (f"Input {PurePath(deck.origin.file).name}".strip(), f"SHA-256 {deck.fingerprint[:16]}"),
-    ]
+    deck, facts = result.deck, title_block.study_facts(result.deck)
     subtitle = f"Comparison of alternatives: {deck.standard.title}"
     return doc.Document(deck.title or "Deck", subtitle, list(_blocks(result, units)), facts)

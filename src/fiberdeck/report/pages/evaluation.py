@@ -11,13 +11,13 @@ from fiberdeck.report.document import Block, Bullets, Document, Figure, Heading,
 from fiberdeck.report.pages.model_list import sources
 from fiberdeck.report.pages.predictions import (
     cautions,
-    count,
     how_read,
     name_rows,
     reading_notes,
     row_notes,
     title_facts,
 )
+from fiberdeck.report.phrases import count
 from fiberdeck.studies.duplicates import INPUT_TOLERANCE, RESULT_TOLERANCE
 from fiberdeck.studies.evaluation import LOWER_BOUND, UNANSWERED, Evaluation
 from fiberdeck.studies.scores import CONFIDENCE, Score

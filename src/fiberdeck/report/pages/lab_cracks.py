@@ -9,7 +9,8 @@ import numpy as np
 from fiberdeck.lab.cracks import BondFit, CrackWidths
 from fiberdeck.models.cracking import UNTESTED_BOND_COEFFICIENT
 from fiberdeck.report import document as doc
-from fiberdeck.report.pages.lab_parts import MOST_FIGURES, fixed, headed, lab_document, noted, shown
+from fiberdeck.report.pages.lab_parts import MOST_FIGURES, lab_document
+from fiberdeck.report.pages.parts import fixed, headed, noted, shown
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg
 from fiberdeck.units import LENGTH, MOMENT, STRESS, System
 

@@ -12,7 +12,8 @@ from fiberdeck.lab.envelope import FAILED
 from fiberdeck.lab.steps import STIFFNESS
 from fiberdeck.report import document as doc
 from fiberdeck.report.pages import lab_strains
-from fiberdeck.report.pages.lab_parts import MOST_FIGURES, fixed, headed, lab_document, noted, shown
+from fiberdeck.report.pages.lab_parts import MOST_FIGURES, lab_document
+from fiberdeck.report.pages.parts import fixed, headed, noted, shown
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.units import FORCE, LENGTH, System
 

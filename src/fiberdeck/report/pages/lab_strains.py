@@ -9,7 +9,7 @@ import numpy as np
 from fiberdeck.lab.cyclic import CyclicTests
 from fiberdeck.lab.strains import UPPER_PART, Plane, Strains
 from fiberdeck.report import document as doc
-from fiberdeck.report.pages.lab_parts import fixed, headed, shown
+from fiberdeck.report.pages.parts import fixed, headed, shown
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.units import CURVATURE, FORCE, LENGTH, PERCENT, STRESS, System
 

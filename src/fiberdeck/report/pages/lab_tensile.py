@@ -11,7 +11,8 @@ from fiberdeck.formula import given, steps
 from fiberdeck.lab.coupons import CHORD
 from fiberdeck.lab.tensile import Lot, TensileTests, guaranteed_strength
 from fiberdeck.report import document as doc
-from fiberdeck.report.pages.lab_parts import MOST_FIGURES, fixed, headed, lab_document, noted, shown
+from fiberdeck.report.pages.lab_parts import MOST_FIGURES, lab_document
+from fiberdeck.report.pages.parts import fixed, headed, noted, shown
 from fiberdeck.report.plots import COLOURS, GREY, INK, new_figure, svg
 from fiberdeck.units import AREA, MODULUS, STRESS, System
 

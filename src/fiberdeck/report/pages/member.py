@@ -5,14 +5,14 @@ from typing import Any
 
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report import document as doc
+from fiberdeck.report import title_block
 from fiberdeck.report.member import outcome, profile
 from fiberdeck.report.member.design import chosen
 from fiberdeck.units import System
 
 
 def summary(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
-    member = result.member
-    yield doc.Heading(": ".join(filter(None, (member.title, member.standard.title))))
+    yield title_block.heading(result.member)
     yield from outcome.verdict(result)
     yield from profile.amended(result)
     if result.design:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from fiberdeck.models.registry import Family, Model
 from fiberdeck.report.document import Block, Bullets, Document, Facts, Heading, Paragraph, Table
+from fiberdeck.report.phrases import legend
 from fiberdeck.studies.model_list import ModelList, packaged_tests, validity
 from fiberdeck.units import System
 
@@ -44,8 +45,7 @@ def model_table(models: Sequence[Model]) -> Table:
 
 def marks(models: Iterable[Model]) -> str:
     """What the letters after these models' sources mean."""
-    used = dict.fromkeys(model.source.mark for model in models)
-    return "; ".join(f"[{mark.value}] {mark.meaning}" for mark in used) + "."
+    return legend(model.source.mark for model in models)
 
 
 def sources(models: Sequence[Model]) -> Iterator[Block]:

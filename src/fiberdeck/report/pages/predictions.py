@@ -17,6 +17,7 @@ from fiberdeck.report.document import (
     Table,
 )
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
+from fiberdeck.report.phrases import count
 from fiberdeck.studies.dataset import Dataset
 from fiberdeck.studies.predictions import Predictions
 from fiberdeck.tabular import list_rows
@@ -68,10 +69,6 @@ def cautions(warnings: Sequence[str]) -> list[Block]:
 def title_facts(data: Dataset) -> list[tuple[str, str]]:
     name = PurePath(data.table.name).name or "given directly"
     return [("Table", f"{name}, {count(len(data), 'row')}"), ("Input hash", data.table.digest[:16])]
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def name_rows(data: Dataset, rows: Array) -> str:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from pathlib import PurePath
 
 from fiberdeck.members.rating.result import HEADLINES, MET, LoadRating, Rating, VehicleRating
 from fiberdeck.report import document as doc
+from fiberdeck.report import title_block
 from fiberdeck.report.member import outcome, profile
+from fiberdeck.report.phrases import lower_first, rests_on, review
 from fiberdeck.units import FORCE, LENGTH, SPAN, STRESS, UNIT_WEIGHT, System, format_number
 
 TITLES = {
@@ -16,10 +17,6 @@ TITLES = {
     "fatigue": "Fatigue",
 }
 _SIDE_BY_SIDE = 6
-_REVIEW = (
-    "An engineer of record must review this rating. It does not certify compliance, and its "
-    "provisions were not read in the printed standards."
-)
 
 
 def factor_text(factor: float) -> str:
@@ -33,16 +30,12 @@ def badge(rating: Rating) -> doc.Badge:
     return doc.Badge(text, "pass" if rating.factor >= MET else low)
 
 
-def _lower(title: str) -> str:
-    return title[:1].lower() + title[1:]
-
-
 def verdict(result: LoadRating) -> doc.Verdict:
     worst, checked = result.governing, result.checked
     name, operating = result[worst.vehicle].name, result[worst.vehicle].governing["operating"]
     sentences = []
     if failed := result.dead_load_failures:
-        titles = "; ".join(_lower(each.title) for each in failed)
+        titles = "; ".join(lower_first(each.title) for each in failed)
         sentences.append(f"Fails under dead load alone: {titles}.")
     sentences.append(
         f"Strength rates {factor_text(worst.factor)} at inventory level and "
@@ -57,11 +50,11 @@ def verdict(result: LoadRating) -> doc.Verdict:
         sentences.append(f"{count} other check{'s fail' if count > 1 else ' fails'}.")
     if checked.outside_scope:
         sentences.append("The deck is outside the standard's scope.")
-    if count := len(result.rests_on):
-        sentences.append(f"Rests on {count} unconfirmed provision{'s' * (count > 1)}.")
+    if result.rests_on:
+        sentences.append(rests_on(len(result.rests_on)))
     detail = f"{worst.title} governs{f' ({worst.where})' * bool(worst.where)}."
     for label, checks in (("Not checked", checked.gaps), ("Waived", checked.waived)):
-        subjects = dict.fromkeys(_lower(check.subject) for check in checks)
+        subjects = dict.fromkeys(lower_first(check.subject) for check in checks)
         detail += f" {label}: {', '.join(subjects)}." * bool(subjects)
     detail += f" Profile: {result.deck.profile}." * bool(result.deck.profile)
     clear = len(sentences) == usual and not checked.gaps
@@ -158,8 +151,7 @@ def _outcome(result: LoadRating, units: System) -> Iterator[doc.Block]:
 
 
 def summary(result: LoadRating, units: System) -> Iterator[doc.Block]:
-    deck = result.deck
-    yield doc.Heading(": ".join(filter(None, (deck.title, deck.standard.title))))
+    yield title_block.heading(result.deck)
     yield from _outcome(result, units)
     for first in range(0, len(result.vehicles), _SIDE_BY_SIDE):
         for name in ("inventory", "service", "fatigue"):
@@ -200,7 +192,7 @@ def _vehicle(each: VehicleRating, units: System) -> Iterator[doc.Block]:
     rows = [[r.title, r.where, badge(r)] for r in first if r.limit_state != "strength"]
     if rows:
         yield doc.Table(["Check", "Where", "Factor"], rows, "llr", "Service and fatigue")
-    if titles := [_lower(c.title) for c in each.checked.checks if c.id in each.unlimited]:
+    if titles := [lower_first(c.title) for c in each.checked.checks if c.id in each.unlimited]:
         yield doc.Paragraph(f"These set no limit on the vehicle: {'; '.join(titles)}.")
 
 
@@ -215,7 +207,7 @@ def _blocks(result: LoadRating, units: System) -> Iterator[doc.Block]:
         "that governs. The other checks are not linear in the load, and their factors are found by "
         "iteration."
     )
-    yield doc.Paragraph(_REVIEW, "warn")
+    yield doc.Paragraph(review("rating"), "warn")
     for each in result.vehicles:
         yield from _vehicle(each, units)
     yield from _punching(result, units)
@@ -231,15 +223,11 @@ def _blocks(result: LoadRating, units: System) -> Iterator[doc.Block]:
 
 
 def document(result: LoadRating, units: System) -> doc.Document:
-    deck, project = result.deck, result.deck.project
-    facts = [
-        ("Project", " ".join(filter(None, (project.name, project.number)))),
-        ("Date", project.date),
-        ("Profile", deck.profile or "None"),
-        (f"Input {PurePath(deck.origin.file).name}".strip(), f"SHA-256 {deck.fingerprint[:16]}"),
-    ]
-    signers = [("Rated by", project.designer), ("Checker", project.checker)]
-    subtitle, blocks = f"Load rating: {deck.standard.title}", list(_blocks(result, units))
+    deck = result.deck
     return doc.Document(
-        deck.title or "Deck", subtitle, blocks, facts, [*signers, ("Engineer of record", "")]
+        deck.title or "Deck",
+        f"Load rating: {deck.standard.title}",
+        list(_blocks(result, units)),
+        title_block.signed_facts(deck),
+        title_block.signers(deck, "Rated by"),
     )

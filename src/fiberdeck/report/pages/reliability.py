@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from functools import partial
-from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from fiberdeck.members.checks.advice import advice
 from fiberdeck.report import document as doc
-from fiberdeck.report import plots
+from fiberdeck.report import plots, title_block
 from fiberdeck.report.member.outcome import owners_rules
 from fiberdeck.studies.reliability.result import GREATEST_INDEX, Finding, Reliability
 from fiberdeck.studies.reliability.statistics import Depth, Factor
@@ -202,8 +201,7 @@ def _basis(result: Reliability, statistics: doc.Block) -> Iterator[doc.Block]:
 
 
 def summary(result: Reliability, units: System) -> Iterator[doc.Block]:
-    member = result.member
-    yield doc.Heading(": ".join(filter(None, (member.title, member.standard.title))))
+    yield title_block.heading(result.member)
     yield from _verdict(result)
     yield from _indices(result)
     yield _factors(result)
@@ -259,13 +257,7 @@ def document(result: Reliability, units: System) -> doc.Document:
         _loads(result, units),
         *_basis(result, _statistics_table(result, units)),
     ]
-    facts = [
-        ("Project", " ".join(filter(None, (member.project.name, member.project.number)))),
-        (
-            f"Input {PurePath(member.origin.file).name}".strip(),
-            f"SHA-256 {member.fingerprint[:16]}",
-        ),
-    ]
+    facts = title_block.study_facts(member)
     subtitle = f"Reliability: {member.standard.title}"
     return doc.Document(member.title or "Reliability", subtitle, blocks, facts)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from fiberdeck.report import phrases
 from fiberdeck.report.document import (
     Badge,
     Block,
@@ -87,7 +88,7 @@ def findings(table: PrintedTable) -> list[str]:
     agreeing: dict[Status, str] = {"assumed": "Assumed", "not_independent": "Not independent"}
     differing: dict[Status, str] = {"erratum": "Erratum", "unexplained": "Unexplained"}
     return [
-        f"{label}, for {_plural(len(cells))}: {cause}"
+        f"{label}, for {phrases.count(len(cells), 'cell')}: {cause}"
         if status in agreeing
         else f"{label}: {cause} ({_listed(cells)})"
         for status, label in (agreeing | differing).items()
@@ -97,15 +98,11 @@ def findings(table: PrintedTable) -> list[str]:
 
 def _listed(cells: Sequence[Cell]) -> str:
     if len(cells) > _LISTED:
-        return _plural(len(cells))
+        return phrases.count(len(cells), "cell")
     return "; ".join(
         f"{c.row}, {c.column}: printed {c.printed}, recomputed {_as_printed(c, c.closest)}"
         for c in cells
     )
-
-
-def _plural(cells: int) -> str:
-    return f"{cells} cell{'s' * (cells != 1)}"
 
 
 def _as_printed(cell: Cell, value: float) -> str:
@@ -119,7 +116,7 @@ def _verdict(result: Reproduction) -> Verdict:
         f"{counts['erratum']:,} errata."
     )
     if not result.ok:
-        return Verdict(f"No match for {_plural(counts['mismatch'])}", detail, "fail")
+        return Verdict(f"No match for {phrases.count(counts['mismatch'], 'cell')}", detail, "fail")
     total, unexplained = sum(counts.values()), counts["unexplained"]
     if not (doubtful := unexplained + counts["not_independent"]):
         return Verdict(f"All {total:,} numbers are accounted for", detail, "pass")

@@ -9,7 +9,9 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.tables.amendments import amendments
 from fiberdeck.report import document as doc
-from fiberdeck.report.member.outcome import VERDICT_TONES, words
+from fiberdeck.report import title_block
+from fiberdeck.report.member.outcome import VERDICT_TONES
+from fiberdeck.report.phrases import count, words
 from fiberdeck.units import LENGTH, MASS, SPAN, System
 
 TEXT_COLUMNS = 5
@@ -42,9 +44,9 @@ def verdict(result: MemberResult[Any]) -> Iterator[str]:
     ):
         if titles:
             yield f"{said}: {'; '.join(titles)}."
-    if count := len(result.rests_on):
-        listed_in = "which the calculation's report lists"
-        yield f"The verdict rests on {count} unconfirmed provision{'s' * (count > 1)}, {listed_in}."
+    if result.rests_on:
+        provisions = count(len(result.rests_on), "unconfirmed provision")
+        yield f"The verdict rests on {provisions}, which the calculation's report lists."
 
 
 def standard(result: MemberResult[Any]) -> str:
@@ -55,7 +57,7 @@ def standard(result: MemberResult[Any]) -> str:
 def provenance(result: MemberResult[Any]) -> str:
     return (
         f"{standard(result)}. An engineer of record must review this. "
-        f"fiberdeck {__version__}, input SHA-256 {result.member.fingerprint[:16]}."
+        f"fiberdeck {__version__}, input {title_block.short_hash(result.member.fingerprint)}."
     )
 
 

@@ -20,7 +20,7 @@ from fiberdeck.report.document import (
     Verdict,
 )
 from fiberdeck.report.pages import section_deflection
-from fiberdeck.report.pages.lab_parts import headed, noted, shown
+from fiberdeck.report.pages.parts import headed, noted, shown
 from fiberdeck.units import (
     AREA,
     CURVATURE,

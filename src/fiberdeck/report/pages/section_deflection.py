@@ -13,7 +13,8 @@ from fiberdeck.models.deflection.member import SOURCES, TITLES
 from fiberdeck.models.deflection.published import METHODS
 from fiberdeck.report import section_plots as plots
 from fiberdeck.report.document import Block, Calculation, Facts, Figure, Heading, Paragraph, Table
-from fiberdeck.report.pages.lab_parts import fixed, headed, shown
+from fiberdeck.report.pages.parts import fixed, headed, shown
+from fiberdeck.report.phrases import legend
 from fiberdeck.units import FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, SPAN, System
 
 _MOST_READINGS_SHOWN = 10
@@ -51,8 +52,7 @@ def chapter(of: Deflection, system: System) -> Iterator[Block]:
     yield Figure(partial(plots.each_method, of, system), caption)
     yield Heading("Methods", 2)
     yield Table(["Method", "Source"], [[TITLES[n], str(SOURCES[n])] for n in TITLES], "ll")
-    marks = dict.fromkeys(source.mark for source in SOURCES.values())
-    yield Paragraph("; ".join(f"[{mark.value}] {mark.meaning}" for mark in marks) + ".")
+    yield Paragraph(legend(source.mark for source in SOURCES.values()))
     if of.methods and not of.continuous:
         yield from _inertias(of, system)
 

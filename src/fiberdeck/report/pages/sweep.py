@@ -9,8 +9,9 @@ from pathlib import PurePath
 from typing import Any
 
 from fiberdeck.report import document as doc
-from fiberdeck.report import sweep_chart
+from fiberdeck.report import sweep_chart, title_block
 from fiberdeck.report.member.outcome import VERDICT_TONES
+from fiberdeck.report.phrases import count, rests_on, upper_first
 from fiberdeck.studies.sweep.cases import Row
 from fiberdeck.studies.sweep.keys import value_at
 from fiberdeck.studies.sweep.result import Column, Sweep
@@ -55,8 +56,7 @@ def document(result: Sweep, units: System) -> doc.Document:
         *_inputs(result),
         *_table_notes(result),
     ]
-    name = f"Input {PurePath(result.file).name}".strip()
-    facts = [(name, f"SHA-256 {result.plan.fingerprint[:16]}")]
+    facts = [title_block.input_fact(result.file, result.plan.fingerprint)]
     return doc.Document(_title(result), _subtitle(result).capitalize(), blocks, facts)
 
 
@@ -65,9 +65,7 @@ def _title(result: Sweep) -> str:
 
 
 def _subtitle(result: Sweep) -> str:
-    return (
-        f"{len(result):,} case{'s' * (len(result) != 1)} {result.plan.job.mode.removesuffix('e')}ed"
-    )
+    return f"{count(len(result), 'case')} {result.plan.job.mode.removesuffix('e')}ed"
 
 
 def _verdict(result: Sweep) -> doc.Verdict:
@@ -83,9 +81,8 @@ def _verdict(result: Sweep) -> doc.Verdict:
         detail += f" Profile: {profile}."
     waived = dict.fromkeys(id.partition(".")[0] for row in result.records for id in row["waived"])
     waiver = f", with {', '.join(waived)} waived" if waived else ""
-    count = len(result.rests_on)
-    rests = f"Rests on {count} unconfirmed provision{'s' * (count > 1)}."
-    if count and (gaps or outside or not result.ok):
+    rests = rests_on(len(result.rests_on))
+    if result.rests_on and (gaps or outside or not result.ok):
         detail += f" {rests}"
     if not result.ok:
         return doc.Verdict(f"Not every case passes{waiver}", detail, "fail")
@@ -95,7 +92,7 @@ def _verdict(result: Sweep) -> doc.Verdict:
         )
     if gaps:
         return doc.Verdict(f"No case fails{waiver}, but {gaps}", detail, "warn")
-    if count:
+    if result.rests_on:
         return doc.Verdict(f"Every case passes{waiver}. {rests}", detail, "warn")
     return doc.Verdict(f"Every case passes{waiver}", detail, "pass")
 
@@ -111,7 +108,7 @@ def _words(column: Column, units: System) -> str:
         column.heading(units).removeprefix("geometry.").replace("bars.*_", "").replace("s.*", "")
     )
     text = heading.removeprefix("bars.").replace(".", " ").replace("_", " ")
-    return text[:1].upper() + text[1:]
+    return upper_first(text)
 
 
 def _bars(parts: Mapping[str, Column], row: Row, units: System) -> str:

@@ -20,6 +20,7 @@ from fiberdeck.formula.provisions import Setting
 from fiberdeck.formula.worked import titled
 from fiberdeck.members.linked.inputs import Entry, Input, Keyed
 from fiberdeck.report.member.symbols import MEANINGS
+from fiberdeck.report.phrases import upper_first
 from fiberdeck.report.workbook.cells import (
     BARE,
     Line,
@@ -67,8 +68,7 @@ def _entry_of(value: Value) -> Entry | None:
 
 def _title(label: Traced) -> str:
     title = label.title or _MEANINGS.get((label.symbol, label.kind.dimension))
-    title = MEANINGS.get(label.symbol, "") if title is None else title
-    return title[:1].upper() + title[1:]
+    return upper_first(MEANINGS.get(label.symbol, "") if title is None else title)
 
 
 class Lines:

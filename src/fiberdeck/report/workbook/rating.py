@@ -7,6 +7,7 @@ from typing import Any
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.members.rating.result import LoadRating, Rating
 from fiberdeck.report.pages import rating as page
+from fiberdeck.report.title_block import short_hash
 from fiberdeck.report.workbook import sheets
 from fiberdeck.report.workbook.sheets import Sheet, Sheets, Worked, digits, unit_cell
 from fiberdeck.units import FORCE, System
@@ -30,7 +31,7 @@ def _factor(rating: Rating) -> Any:
 def _summary(sheet: Sheet, result: LoadRating, units: System) -> None:
     deck, verdict = result.deck, page.verdict(result)
     sheet.across(f"Load rating: {sheet.book.title}", {"bold": True, "font_size": 13})
-    sheet.across(f"{deck.standard.title}. Input SHA-256 {deck.fingerprint[:16]}", sheets.QUIET)
+    sheet.across(f"{deck.standard.title}. Input {short_hash(deck.fingerprint)}", sheets.QUIET)
     sheet.across(verdict.headline, sheets.TONES[verdict.tone] | {"bold": True})
     for text in (verdict.detail, _NOT_LIVE, *page.cautions(result)):
         sheet.across(text)
