@@ -1,6 +1,7 @@
 """Ratings against closed forms, and against the checks themselves under a scaled vehicle."""
 
 import json
+import re
 from math import sqrt
 
 import numpy as np
@@ -251,6 +252,39 @@ def test_a_sweep_ranks_an_inventory(tmp_path):
     assert (rows[2]["verdict"], rows[2]["Rating"]) == ("error", 6)
     C, D, L = by_hand(condition=0.85)
     assert rows[1]["rating.operating"] == pytest.approx((C - D) / (1.35 * L), rel=1e-5)
+
+
+def test_an_inventory_may_name_the_state_of_its_decks_in_words(tmp_path):
+    table = tmp_path / "decks.csv"
+    table.write_text(
+        "Bridge,fc (ksi),Condition factor,Overlay (in),rating.vehicles\n"
+        'A,4,0.85,2,"hl-93, HS20-44"\n'
+    )
+    deck = data("steel-deck", ONE_LANE)
+    (row,) = fiberdeck.sweep(deck, table=table, mode="rate").rows()
+    C, D, L = by_hand(surface=0.025 + 0.150 * 2 / 12, condition=0.85)
+    assert row["rating.hl-93.inventory"] == pytest.approx((C - D) / (1.75 * L), rel=1e-5)
+    assert "rating.hs20.inventory" in row
+    (checked,) = fiberdeck.sweep(deck, table=table, mode="check").rows()
+    assert checked["Overlay (in)"] == 2
+
+
+def test_the_chart_of_an_inventory_starts_with_the_weakest(tmp_path):
+    table, chart = tmp_path / "decks.csv", tmp_path / "chart.svg"
+    table.write_text("Bridge,rating.condition\nSound,1\nWeakest,0.4\nWeak,0.6\n")
+    found = fiberdeck.sweep(data("steel-deck", ONE_LANE), table=table, mode="rate", chart=chart)
+    assert [row["rank"] for row in found.rows()] == [3, 1, 2]
+    assert re.findall(r"\b(?:Sound|Weakest|Weak)\b", chart.read_text()) == [
+        "Weakest",
+        "Weak",
+        "Sound",
+    ]
+
+
+def test_a_vehicle_known_by_one_axle_gets_no_gross_weight():
+    result = rated("steel-deck", {"vehicle.wheel": "20 kip", "permits": [{"wheel": "24 kip"}]})
+    for each in result.vehicles:
+        assert set(each.allowed(each.governing["inventory"])) == {"wheel", "axle"}
 
 
 def test_end_bars_count_only_within_their_zone():

@@ -68,7 +68,7 @@ def sweep(
     _check_options(mode, units, jobs, scheduler)
     data, file = _data(member)
     data = _with_defaults(data, file, profile)
-    keys, own = _read_file(data, file)
+    keys, own = _read_file(data, file, mode)
     if table is None and own.table:
         table, sheet = Path(file).parent / own.table, sheet or own.sheet
         encoding = encoding or own.encoding
@@ -141,11 +141,11 @@ class _Own(schema.Table):
     sweep: SweepTable
 
 
-def _read_file(data: Mapping[str, Any], file: str) -> tuple[Keys, SweepTable]:
+def _read_file(data: Mapping[str, Any], file: str, mode: str | None) -> tuple[Keys, SweepTable]:
     """The member, which the cases may have to complete, and the ``[sweep]`` table."""
     try:
-        keys = keys_of(schema.with_values(data, {"sweep": None}))
-        return keys, schema.validate(_Own, {"sweep": value_at(data, ("sweep",)) or {}}).sweep
+        own = schema.validate(_Own, {"sweep": value_at(data, ("sweep",)) or {}}).sweep
+        return keys_of(schema.with_values(data, {"sweep": None}), mode or own.mode), own
     except InputError as error:
         raise error.located(file=file) from None
 

@@ -33,6 +33,7 @@ _NAMES = {
     "weight.bars": "Weight of bars",
     "volume.bars": "Volume of bars",
     "ratio": "Governing ratio",
+    RANKED_BY: "Rating factor for strength, at inventory level",
 }
 _FILLS = {"pass": COLOURS[0], "outside-scope": "#e6b84f", "fail": COLOURS[1]}
 _PAGE = "#set page(width: auto, height: auto, margin: 4pt)\n#image(bytes(sys.inputs.chart))"
@@ -210,8 +211,11 @@ def _bars(result: Sweep, y: Column, units: System) -> "Figure":
         value = y.cell(row, units)
         return float(value) if _is_number(value) else 0.0
 
+    rating = y.name.startswith(("rating.", "axle."))
+
     def rank(row: Row) -> tuple[bool, bool, float]:
-        return row["verdict"] == "fail", row["verdict"] != "error", height(row)
+        worse = -height(row) if rating else height(row)
+        return row["verdict"] == "fail", row["verdict"] != "error", worse
 
     rows = heapq.nlargest(MOST_BARS, result.records, key=rank)
     figure = new_figure(1.1 + 0.19 * len(rows))
@@ -225,10 +229,11 @@ def _bars(result: Sweep, y: Column, units: System) -> "Figure":
     axes.set(xlabel=_axis(y, units), ylim=(len(rows) - 0.4, -0.6))
     axes.margins(x=0.18)
     axes.grid(axis="x")
-    if _is_ratio(y):
+    if _is_ratio(y) or y.name.startswith("rating."):
         axes.axvline(1, color=INK, linewidth=0.7, linestyle="--")
     if len(result) > MOST_BARS:
-        axes.set_title(f"{MOST_BARS} of {len(result):,} cases: those that fail, then the highest")
+        rest = "lowest" if rating else "highest"
+        axes.set_title(f"{MOST_BARS} of {len(result):,} cases: those that fail, then the {rest}")
     keys = [Patch(color=fill, label=verdict) for verdict, fill in _FILLS.items() if fill in fills]
     figure.legend(handles=keys, loc="outside lower center", ncols=max(len(keys), 1))
     return figure

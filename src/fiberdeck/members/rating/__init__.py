@@ -70,7 +70,9 @@ def _rate(deck: Deck, table: RatingTable, candidate: Candidate, units: System) -
     unlimited = [id for id, each in by_level["inventory"].items() if each.factor is None]
     thinned = scaling.pedestrians and not scaling.holds_pedestrians
     allows = candidate.real and not (thinned and min(each.factor for each in ratings) < 1)
-    return VehicleRating(candidate.id, candidate.vehicle, ratings, unlimited, checked, allows)
+    return VehicleRating(
+        candidate.id, candidate.vehicle, ratings, unlimited, checked, allows, candidate.one_axle
+    )
 
 
 def _other_failures(rated: Sequence[VehicleRating]) -> list[Check]:

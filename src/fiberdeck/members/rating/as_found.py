@@ -19,7 +19,15 @@ from fiberdeck.units import LENGTH
 
 T = TypeVar("T", bound=Table)
 _NOTIONAL = ("hl-93", "hn-ho-72")
-_OTHER_NAMES = {"load-model-2": "lm2", "hl93": "hl-93", "hs-20": "hs20", "cl625": "cl-625"}
+_OTHER_NAMES = {
+    "hl93": "hl-93",
+    "hs-20": "hs20",
+    "hs20-44": "hs20",
+    "hn-ho": "hn-ho-72",
+    "cl625": "cl-625",
+    "lm-2": "lm2",
+    "load-model-2": "lm2",
+}
 _OWNERS_MOMENTS = dict.fromkeys(("live_positive", "live_negative", "live_overhang"))
 
 
@@ -30,6 +38,8 @@ class Candidate(NamedTuple):
     vehicle: Vehicle
     place: str
     design: bool = False
+    one_axle: bool = False
+    """Whether only its heaviest axle is described, as a permit or a custom vehicle's is."""
 
     @property
     def real(self) -> bool:
@@ -88,7 +98,8 @@ def _id(name: str) -> str:
 def _own(deck: Deck, table: RatingTable) -> Iterator[Candidate]:
     for n, (id, vehicle) in enumerate(deck.permit_vehicles.items()):
         alone = replace(vehicle, presence=vehicle.presence[:1])
-        yield Candidate(id, alone if deck.permits[n].escorted else vehicle, f"permits[{n + 1}]")
+        vehicle = alone if deck.permits[n].escorted else vehicle
+        yield Candidate(id, vehicle, f"permits[{n + 1}]", one_axle=True)
     usual = deck.book.applied(VEHICLES)[deck.standard.vehicle]
     for n, truck in enumerate(table.trucks, start=1):
         yield Candidate(_id(truck.name), truck.vehicle(usual), f"rating.trucks[{n}]")
@@ -100,7 +111,7 @@ def candidates(deck: Deck, table: RatingTable, asked: Sequence[str]) -> list[Can
     built_in = deck.book.applied(VEHICLES)
     known = {id: Candidate(id, each, place, each == design) for id, each in built_in.items()}
     if not any(each.design for each in known.values()):
-        known["custom"] = Candidate("custom", design, "vehicle", True)
+        known["custom"] = Candidate("custom", design, "vehicle", True, bool(deck.vehicle.wheel))
     own = list(_own(deck, table))
     for each in own:
         if each.id in (*known, "all", ""):

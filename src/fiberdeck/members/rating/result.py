@@ -55,7 +55,8 @@ class VehicleRating:
     """``checked`` is the deck as it is found, under this vehicle and with no condition factor.
 
     ``unlimited`` lists the checks that live load enters, but that no load within reason fails.
-    ``allows`` says whether a factor gives the loads that are allowed.
+    ``allows`` says whether a factor gives the loads that are allowed, and ``one_axle`` that the
+    file gives only the heaviest axle, so that the gross weight is not known.
     """
 
     id: str
@@ -64,6 +65,7 @@ class VehicleRating:
     unlimited: Sequence[str] = field(repr=False)
     checked: MemberResult[Deck] = field(repr=False)
     allows: bool = field(repr=False)
+    one_axle: bool = field(default=False, repr=False)
 
     @property
     def name(self) -> str:
@@ -82,7 +84,7 @@ class VehicleRating:
     def allowed(self, rating: Rating) -> dict[str, float]:
         """The load on the heaviest ``wheel`` and ``axle``, and the ``gross`` weight."""
         wheel, shares = rating.factor * self.vehicle.wheel, [x for x, _ in self.vehicle.axles]
-        gross = {"gross": 2 * wheel * sum(shares)} if len(shares) > 1 else {}
+        gross = {"gross": 2 * wheel * sum(shares)} if len(shares) > 1 and not self.one_axle else {}
         return {"wheel": wheel, "axle": 2 * wheel, **gross} if self.allows else {}
 
     @property

@@ -199,7 +199,7 @@ def _values(table: Table, texts: list[str], column: Input, unit_name: str) -> di
     if key.kind is None:
         # "none" is a choice of some keys, and not only a sign of an empty cell.
         given = [text for text in texts if not is_missing(text) or text.lower() == "none"]
-        words = {text: entries(text, "") if key.listed else text for text in given}
+        words = {t: entries(t.replace(",", ";"), "") if key.listed else t for t in given}
         return dict.fromkeys(texts) | words
     unit = heading_unit(unit_name or ("" if key.kind.si else "-"))
     numbers = read_numbers(np.array(texts, TEXT), key.kind, table.marks)

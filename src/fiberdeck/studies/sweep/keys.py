@@ -21,6 +21,18 @@ _ALIASES = {
     "geometry.spacings": ("girder spacings",),
     "concrete.strength": ("fc", "f'c", "fc'"),
 }
+_RATING_ALIASES = {
+    "rating.condition": ("condition factor",),
+    "rating.overlay": ("overlay", "overlay thickness"),
+    "rating.overlay_weight": ("overlay weight",),
+    "rating.thickness_loss": ("thickness loss",),
+    "rating.top_bar_loss": ("top bar loss",),
+    "rating.bottom_bar_loss": ("bottom bar loss",),
+    "rating.strength": ("measured strength",),
+    "rating.top_cover": ("measured top cover",),
+    "rating.bottom_cover": ("measured bottom cover",),
+}
+"""Only in a rating. A check would seem to use such a column, and would not."""
 _REPLACES = {
     "spacing": ("spacings",),
     "spacings": ("girders", "spacing"),
@@ -68,11 +80,13 @@ class Input:
 class Keys:
     """Every key of a kind of member, with the products and list entries that ``data`` has."""
 
-    def __init__(self, model: type[schema.Table], data: Mapping[str, Any]) -> None:
+    def __init__(self, model: type[schema.Table], data: Mapping[str, Any], *, rating: bool) -> None:
         self.data = data
         self.all = [key for key in _keys(model, data, ()) if key.path[0] not in _FIXED]
         self.spelled = {tabular.fold(s): key for key in self.all for s in key.spellings[1:]}
         self.spelled |= {tabular.fold(key.name): key for key in self.all}
+        for key in self.all if rating else ():
+            self.spelled |= {tabular.fold(s): key for s in _RATING_ALIASES.get(key.name, ())}
 
     def recognise(self, heading: str) -> tuple[Input, str] | None:
         """The input that a heading names, and the heading's unit."""

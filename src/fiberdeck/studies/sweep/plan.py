@@ -63,12 +63,12 @@ class Plan:
         return digest.hexdigest()
 
 
-def keys_of(data: Mapping[str, Any]) -> Keys:
+def keys_of(data: Mapping[str, Any], mode: str = "design") -> Keys:
     """Of the file's kind of member. The file need not be complete."""
     kind = schema.fold(str(value_at(data, ("kind",))))
     if kind not in kinds.KINDS:
         kinds.read_member(data)
-    return Keys(kinds.member_class(kind), data)
+    return Keys(kinds.member_class(kind), data, rating=mode == "rate")
 
 
 def flattened(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
