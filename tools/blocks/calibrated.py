@@ -2,17 +2,19 @@
 
 from blocks import table
 from fiberdeck.models.calibrated import FORMS, built_in
-from fiberdeck.report.pages.calibration import coefficient_rows, range_texts
+from fiberdeck.report.pages.calibration import range_texts
 
 
 def render() -> str:
-    parts = []
+    parts, rows = [], []
     for kind in FORMS:
         fit = built_in(kind)
-        parts += [
-            f"### {kind.capitalize()}",
-            f"{fit.equation}.",
-            table(("Coefficient", "For", "Value"), coefficient_rows(fit)),
-            f"{fit.source}: {fit.tests} tests, with {'; '.join(range_texts(fit, 'si'))}.",
+        ranges = "; ".join(range_texts(fit, "si"))
+        parts.append(
+            f"**{kind.capitalize()}.** {fit.equation}. The {fit.tests} tests have {ranges}."
+        )
+        rows += [
+            [f"{kind.capitalize()}, {name}", *(f"{x:.3g}" for x in (s.factor, s.low, s.high))]
+            for name, s in fit.scales.items()
         ]
-    return "\n\n".join(parts)
+    return "\n\n".join([*parts, table(("Subgroup", "C", "k_5", "k_95"), rows)])

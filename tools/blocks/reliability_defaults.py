@@ -1,16 +1,25 @@
 """The default statistics of a reliability study, and the indices that they give the examples."""
 
+import re
+
 from blocks import ROOT, table
 from fiberdeck.api.reliability import reliability
 from fiberdeck.report.pages.reliability import statistic_cells
-from fiberdeck.studies.reliability.statistics import LIVE_LOADS, Depth, defaults
+from fiberdeck.studies.reliability.statistics import LIVE_LOADS, Depth, Factor, defaults
 
 _EXAMPLES = (
-    ("beaver-creek", "AASHTO, GFRP", ("flexure.positive", "punching.wheel")),
-    ("lightweight-panel", "AASHTO, GFRP", ("shear.positive",)),
-    ("steel-deck", "AASHTO, steel", ("flexure.positive", "punching.wheel")),
-    ("one-way-slab", "ACI, GFRP", ("flexure.positive", "shear.end-support")),
+    ("beaver-creek", "AASHTO GFRP", ("flexure.positive", "punching.wheel")),
+    ("lightweight-panel", "AASHTO GFRP", ("shear.positive",)),
+    ("steel-deck", "AASHTO LRFD", ("flexure.positive", "punching.wheel")),
+    ("one-way-slab", "ACI GFRP", ("flexure.positive", "shear.end-support")),
 )
+
+
+def _source(statistic: Factor | Depth) -> str:
+    """Whether it is assumed, or on how many tests it rests. The output has the whole source."""
+    if statistic.basis == "assumed":
+        return "Assumed"
+    return re.search(r"\d+ (tensile )?tests", statistic.source)[0]
 
 
 def _at_limit() -> str:
@@ -20,10 +29,8 @@ def _at_limit() -> str:
         for found in map(result.__getitem__, ids):
             phis = f"{found.state.phi:.2f}", f"{found.phi_for_target:.2f}"
             at_limit = f"{found.index_at_limit:.1f}"
-            rows.append([f"`{name}`", standard, found.state.topic, phis[0], at_limit, phis[1]])
-    return table(
-        ("Example", "Rules", "Limit state", "phi", "Index at ratio 1", "phi for 3.5"), rows
-    )
+            rows.append([f"`{name}`, {standard}", found.state.topic, phis[0], at_limit, phis[1]])
+    return table(("Example", "Limit state", "phi", "Index at ratio 1", "phi for 3.5"), rows)
 
 
 def render() -> str:
@@ -31,27 +38,30 @@ def render() -> str:
     statistics = table(
         ("Key", "Distribution", "Bias", "COV", "Source"),
         (
-            [f"`{name}`", *statistic_cells(each, "si"), each.source]
+            [f"`{name}`", *statistic_cells(each, "si"), _source(each)]
             for name, each in ({"depth": Depth()} | usual).items()
         ),
     )
     live = table(
-        ("Loading", "Years", "Bias", "COV", "Source"),
+        ("Other live load", "Assumed bias", "COV"),
         (
-            [name, load.years, f"{load.bias:.2f}", f"{load.cov:.2f}", load.source]
+            [name, f"{load.bias:.2f}", f"{load.cov:.2f}"]
             for name, load in LIVE_LOADS.items()
+            if name != "hl-93"
         ),
     )
     return f"""\
-These are for an AASHTO deck. Shear and punching take the model error of the standard's own
-equation.
+These are for an AASHTO deck under HL-93; the output gives each source in full. The tensile tests
+are the Canterbury thesis's, of one make of bar. The others are from
+[the public databases](validation.md#published-models-against-tests), against the standard's own
+equation, and of slender members in shear.
 
 {statistics}
 
-The live load follows the vehicle. A custom vehicle takes that of the standard's own, an AASHTO
-beam that of HL-93, and an ACI beam that of a building.
-
 {live}
+
+A custom vehicle takes the statistics of the standard's own, an AASHTO beam those of HL-93, and an
+ACI beam those of a building.
 
 With these defaults, a section that just meets its standard has the indices below. Compare an index
 with them, and not with one that was published under other statistics.

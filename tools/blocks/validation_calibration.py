@@ -10,7 +10,8 @@ from fiberdeck.report.pages.calibration import VALIDATION_COLUMNS, validation_ro
 def render() -> str:
     results = {kind: public_tests.calibrate(kind) for kind in ("shear", "punching")}
     found = [(kind, v) for kind, result in results.items() for v in result.validations()]
-    scores = table(("Kind", *VALIDATION_COLUMNS), ([k, *validation_row(v)] for k, v in found))
+    rows = [[f"{kind}, {name}", *rest] for kind, v in found for name, *rest in [validation_row(v)]]
+    scores = table(VALIDATION_COLUMNS, rows)
     shear, punching = results.values()
     thomas = np.strings.startswith(shear.data.specimens["author"][shear.rows], "Thomas")
     over, low = (values[thomas] / shear.tested[thomas] for values in shear.left_out[:2])
@@ -25,33 +26,29 @@ def render() -> str:
     return f"""\
 ## The calibrated model
 
-Each test is predicted by a fit of the [`fiberdeck` model](calibration.md) that saw nothing of its
-group, and is compared with an interval set from the other groups' errors. The figures are of test
-over predicted. Exact duplicates count once, and no test is left out for its ratio or by the screen.
+The [`fiberdeck` model](calibration.md) is fitted to the shear and punching databases above, with
+Liu's lightweight panels and the tests of Thomas and Ramadass, Jacobson et al. and the Canterbury
+thesis. Here each test is predicted by a fit and an interval that saw nothing of its group: one of
+{shear.fit.groups} programmes in shear, or of {punching.fit.groups} sizes of patch in punching.
+Exact duplicates count once, and no screen is applied.
 
 {scores}
 
 The model rescales published equations, so within a subgroup it scatters no less than they do.
-What it adds is the interval, below which 5% of tests should fall. Our own form, with fitted
-exponents, has a COV of {forms}.
-Differences of 0.01 mean nothing: the equations, the a/d of 2.2 and the way of counting the tails
-were all chosen on these tests.
+What it adds is the interval, and 5% of tests should fall below that. The form with fitted exponents
+has a COV of {forms}.
+Differences of 0.01 mean nothing, since the equations and the rules of the fit were chosen on these
+tests.
 
-- **Shear**: {shear.fit.groups} programmes; those with the same first author, or a test in common,
-  are one. {shear.fit.source}.
-  Some results in the database are two to four times what CSA S806-12 predicts, and may be total
-  loads. The median overestimates Thomas and Ramadass's {thomas.sum()} deep beams by
-  {over.min():.1f} to {over.max():.1f} times, and
-  {(low > 1).sum() or "none"} of them fall below the 5% value.
-  Among deep members the median is uneven. It rises steeply as a/d falls from 2.5 to 2.2, and
-  overestimates {(ratios < 1).sum()} of the {between.sum()} tests from 1.8 to 2.5, typically by
-  {1 / np.median(ratios[ratios < 1]):.1f} times. The 5% value holds there, with {under.sum()} below.
-- **Punching**: {punching.fit.groups} sizes of patch, since the database names no programmes.
-  {punching.fit.source}.
-  The database's copies of Bank and Xi's six slabs, which have the bar area in place of Ef, give
-  way to Jacobson's. Its weakest results, probably of edge columns or eccentric loads, mostly share
-  one size of patch. When that is left out they fall below the 5% value, so **too many column tests
-  do**. The wheel tests are few, have depths of 138 to 175 mm, and include restrained slabs. One
-  slab under a patch of 450 by 250 mm, just too short to count as a wheel, carried under half its
-  median.
+- **Shear.** Some results are two to four times what CSA S806-12 predicts, and may be total loads.
+  The median overestimates Thomas and Ramadass's {thomas.sum()} deep beams by {over.min():.1f} to
+  {over.max():.1f} times, and {(low > 1).sum() or "none"} fall below the 5% value. It rises steeply
+  as a/d falls from 2.5 to 2.2, and overestimates {(ratios < 1).sum()} of the {between.sum()} tests
+  from 1.8 to 2.5, typically by {1 / np.median(ratios[ratios < 1]):.1f} times, with {under.sum()}
+  below the 5% value.
+- **Punching.** The weakest results, probably of edge columns, make the 5% value of columns low,
+  and still **too many column tests fall below it**. The wheel tests are few, have depths of 138
+  to 175 mm, and include restrained slabs. One slab under a patch of 450 by 250 mm, just too short
+  to count as a wheel, carried under half its median. Jacobson's values replace the database's
+  faulty copies of Bank and Xi's six slabs.
 """

@@ -64,7 +64,11 @@ def public_curves() -> Iterator[TestedMember]:
 
 @cache
 def programmes() -> dict[str, list[TestedMember]]:
-    """The tests, with only their readings below the yield of any steel."""
+    """The tests, with only their readings below the yield of any steel.
+
+    Liu's deflections at failure are not used: the panels failed in shear, and the dissertation's
+    chapters give two different sets. The public curves' four steel controls have no properties.
+    """
     sources = {
         "Liu": liu_panels,
         "Boyd": boyd_beams,
@@ -140,12 +144,12 @@ def _scores(errors: dict[str, dict[str, np.ndarray]], held_out: dict[str, np.nda
 
 
 def _losses(errors: dict[str, dict[str, np.ndarray]]) -> str:
-    lines = []
-    for name in programmes():
-        score = {method: np.abs(of[name]).mean() for method, of in errors.items()}
-        better = [f"`{m}`" for m in sorted(score, key=score.get) if score[m] < score[own.ID]]
-        lines += [f"on {name} to {', '.join(better)}"] if better else []
-    return f"It loses {'; '.join(lines)}." if lines else "It loses on no programme."
+    lost = [
+        name
+        for name in programmes()
+        if min(errors, key=lambda method: np.abs(errors[method][name]).mean()) != own.ID
+    ]
+    return ", ".join(lost) or "no programme"
 
 
 def service_limit() -> list[tuple[str, float, float, float, float]]:
@@ -161,12 +165,12 @@ def service_limit() -> list[tuple[str, float, float, float, float]]:
 
 def _panels() -> str:
     rows = service_limit()
-    methods = ["Measured", "By `aci-440.1r-06`", "By `liu-2011`", "By `fiberdeck`"]
+    methods = ["As measured", "By `aci-440.1r-06`", "By `liu-2011`", "By `fiberdeck`"]
     failing = (
-        ", ".join(f"panel {row[0]} at {row[i]:.2f}" for row in rows if row[i] > 1) or "none"
+        " and ".join(f"panel {row[0]} ({row[i]:.2f})" for row in rows if row[i] > 1) or "none"
         for i in range(1, len(methods) + 1)
     )
-    return table(["Deflection", "Over the limit"], list(zip(methods, failing, strict=True)))
+    return table(["Deflection", "Over the limit"], zip(methods, failing, strict=True))
 
 
 def render() -> str:
@@ -178,7 +182,6 @@ def render() -> str:
     }
     fitted = min(grid, key=lambda point: _overall(grid[point]))
     levels = ", ".join(f"{level:.0%}" for level in LEVELS)
-    rival = min((m for m in errors if m != own.ID), key=lambda m: _overall(errors[m]))
     return f"""
 ## Deflection
 
@@ -188,40 +191,30 @@ best of a column is bold, and Overall weighs every reading alike.
 
 {_scores(errors, held_out)}
 
-Our method scores {_overall(errors[own.ID]):.2f} overall, against {_overall(errors[rival]):.2f} for
-`{rival}`, the best published one. {_losses(errors)}
+Our method loses to a published one on these programmes: {_losses(errors)}. Its three parameters
+were chosen on these same tests, which flatters it, as Liu's panels flatter Liu's rule. **On unlike
+members, expect the last row**, where each programme is predicted with whichever of {len(grid)} sets
+of round values suits the other three. The best set for all four scores
+{_overall(grid[fitted]):.2f} with {fitted[1] * 1e6:g} microstrain of shrinkage, but we chose one
+that keeps the bars' restraint of shrinkage in the method. Apart from Liu's panels, only one beam
+had initial cracks.
 
-Its three parameters were chosen on these same tests, which flatters it, as Liu's panels flatter
-Liu's rule. Of {len(grid)} combinations of round values, the best leaves {fitted[0]:g} of the
-modulus of rupture, with a shrinkage of {fitted[1] * 1e6:g} microstrain and an
-initially cracked share of
-{fitted[2]:g}, and scores {_overall(grid[fitted]):.2f}. The product uses {own.STRENGTH_LEFT:g},
-{own.SHRINKAGE * 1e6:g} and {own.INITIAL_SHARE:g}, which keep the bars' restraint in the method.
+Every method has self-weight, the computed cracking moment and all layers of bars. Readings at which
+steel yields are left out.
 
-The last row is the harder test: each programme is predicted with the combination that suits the
-other three best. It scores {_overall(held_out):.2f} overall. Expect that on members unlike these.
-Without Liu's panels, only one beam informs the initially cracked share.
-
-- Every method has self-weight, the computed cracking moment and all layers of bars, and gives what
-  the applied load adds. Readings at which steel is computed to yield are left out, since no
-  published method holds there.
 - **Liu**: 17 initially cracked GFRP panels at the service moment. They stood on elastomeric pads,
-  and the dissertation does not say that the pads' movement was taken off. Deflections at failure
-  are left out: the panels failed in shear, and its chapters give two different sets.
-- **Boyd**: 13 beams with steel in tension, at the peak of each new load level. The
-  methods written for FRP are outside their range here.
+  whose movement may not have been taken off.
+- **Boyd**: 13 beams with steel in tension, at the peak of each new load level. The methods written
+  for FRP are outside their range here.
 - **Canterbury**: three GFRP slabs at 170, 250 and 400 kN, and three steel ones at 170 kN. The
   GFRP slabs cracked at under half the computed load and deflected more than a fully cracked
   section, so every method underestimates them on average.
 - **Curves**: seven FRP members and one hybrid, at {levels} of the peak load,
   from Almusallam (1997), Qu et al. (2009), Ahmed et al. (2019) and El Ghadioui et al. (2020),
   as collected by the BMCS Group in `bmcs_beam`. The points appear to be read from figures, and were
-  not checked against the papers. The hybrid's top cover is assumed. The four steel controls come
-  without properties and are left out.
+  not checked against the papers. The hybrid's top cover is assumed.
 
-### Liu's panels against span/800
-
-These panels exceed the limit at the service moment, with their deflection over the limit.
+These of Liu's panels exceed span/800 at the service moment, by the ratios in brackets.
 
 {_panels()}
 """

@@ -33,46 +33,41 @@ def _command(kind: str) -> str:
 
 
 def _scores(result: Evaluation, others: dict[str, Evaluation]) -> str:
-    columns = ["Model", "Mean", "COV", "5% fractile", "Overestimated", "Out of range"]
+    """Models with the same scores share a row."""
+    columns = ["Model", "Mean, COV", "5% fractile"]
     columns += [f"Mean, COV {title} ({other.scored.sum()})" for title, other in others.items()]
-    rows = [
-        [
-            f"`{model}`",
-            *(f"{value:.2f}" for value in (found.mean, found.cov, found.fractile_5)),
-            f"{found.overestimated:.0%}",
-            result.count_outside_range(model),
-            *(f"{o.scores[model].mean:.2f}, {o.scores[model].cov:.2f}" for o in others.values()),
-        ]
-        for model, found in result.scores.items()
-        if model != "fiberdeck"
-    ]
-    return table(columns, rows)
+    rows: dict[tuple[str, ...], list[str]] = {}
+    for model, found in result.scores.items():
+        if model != "fiberdeck":
+            scores = (found, *(other.scores[model] for other in others.values()))
+            first, *rest = (f"{each.mean:.2f}, {each.cov:.2f}" for each in scores)
+            rows.setdefault((first, f"{found.fractile_5:.2f}", *rest), []).append(f"`{model}`")
+    return table(columns, ([", ".join(models), *cells] for cells, models in rows.items()))
 
 
 def _shear() -> list[str]:
-    slender = _score("shear", "a/d >= 2.5")
+    slender, distinct = _score("shear", "a/d >= 2.5"), _score("shear", "a/d >= 2.5", "near")
+    shift = max(abs(distinct.scores[m].cov - found.cov) for m, found in slender.scores.items())
     others = {
-        "without duplicates": _score("shear", "a/d >= 2.5", "near"),
-        "screened": _score("shear", "a/d >= 2.5", screen=True),
+        "with `--screen`": _score("shear", "a/d >= 2.5", screen=True),
         "for a/d under 2.5": _score("shear", "a/d < 2.5"),
     }
     liu = evaluate("shear", "liu-2011", models="aci-440.1r-06", factor="concrete = lightweight")
     factor = liu.factors["aci-440.1r-06"]
     return [
         "### One-way shear",
-        f"The {slender.scored.sum()} tests with a width and an a/d of at least 2.5, of the "
-        f"{len(slender.data)} that Liang et al. compiled for FRP-ShearPred "
-        "(github.com/hunter137/FRP-RC-Shear, MIT licence). The file has no aggregate size, overall "
-        "depth or concrete modulus, so the models' defaults apply. The last three columns add "
-        "`--drop-duplicates near`, add [`--screen`](models.md#screening-the-data), and turn the "
-        "filter round.",
+        f"These are the {slender.scored.sum()} tests with a width and an a/d of at least 2.5, of "
+        f"the {len(slender.data)} that Liang et al. compiled for FRP-ShearPred "
+        "(github.com/hunter137/FRP-RC-Shear, MIT licence; doi:10.5281/zenodo.19503522). The "
+        "aggregate size, overall depth and concrete modulus take their defaults. Dropping near "
+        f"duplicates leaves {distinct.scored.sum()} tests, and moves no COV by more than "
+        f"{shift:.2f}.",
         f'`{_command("shear")} --where "a/d >= 2.5"`',
         _scores(slender, others),
-        f"On the tests in Liu (2011), ACI 440.1R-06 has a mean of {factor.group.mean:.2f} for "
-        f"{factor.group.count} lightweight panels and {factor.against.mean:.2f} for "
-        f"{factor.against.count} normal weight members. That is a factor of {factor.value:.2f}, "
-        f"with a 95% interval of {factor.low:.2f} to {factor.high:.2f}; Liu proposes 0.80. All "
-        "the lightweight panels come from one programme.",
+        f"In Liu (2011), {factor.group.count} lightweight panels from one programme, against "
+        f"{factor.against.count} normal weight members, give ACI 440.1R-06 a lightweight factor "
+        f"of {factor.value:.2f}, with a 95% interval of {factor.low:.2f} to {factor.high:.2f}. "
+        "Liu proposes 0.80.",
     ]
 
 
@@ -106,27 +101,27 @@ def _restraint() -> list[str]:
 
 def render() -> str:
     punching, flexure = _score("punching"), _score("flexure")
+    beams = flexure.scores["aci-440.1r-06"]
     parts = [
         "## Published models against tests",
-        "Each figure is of test over predicted, unfactored, from [`fiberdeck evaluate`]"
-        "(models.md). The files are read as their authors saved them. No test is left out for its "
-        "ratio or for being out of a model's range, and no value was checked against the original "
-        "test reports. A model may have been fitted to some of these tests. The `fiberdeck` models "
-        "were fitted to these very files, so they are not ranked here.",
+        "Each figure is of test over predicted, unfactored. The [`evaluate`](models.md) commands "
+        "below print the full tables. No test is left out for its ratio or for being out of a "
+        "model's range, and no value was checked against the original test reports. A model may "
+        "have been fitted to some of these tests.",
         *_shear(),
         "### Punching",
-        f"{punching.scored.sum()} slabs from github.com/hamza19901990/Frp_Flatslab_Shear, "
-        "apparently the database of Abood et al., Materials 17(16), 3964, 2024. The patch is "
-        "recovered from the area and the perimeters. Some low results are probably of edge columns "
-        "or eccentric loads, which the file does not mark.",
+        f"These {punching.scored.sum()} slabs are from "
+        "github.com/hamza19901990/Frp_Flatslab_Shear, apparently the database of Abood et al., "
+        "Materials 17(16), 3964, 2024. Some low results are probably of edge columns or eccentric "
+        "loads, which the file does not mark. The standards for steel are outside their range.",
         f"`{_command('punching')}`",
         _scores(punching, {}),
         *_restraint(),
         "### Flexure",
-        f"{flexure.scored.sum()} beams compiled by the BMCS group "
-        "(github.com/bmcs-group/bmcs_cross_section). Two layers of bars are taken as the file's "
-        "equivalent single layer.",
+        f"On {flexure.scored.sum()} beams compiled by the BMCS group "
+        "(github.com/bmcs-group/bmcs_cross_section), with two layers of bars taken as one, "
+        f"`aci-440.1r-06` has a mean of {beams.mean:.2f}, a COV of {beams.cov:.2f} and a 5% "
+        f"fractile of {beams.fractile_5:.2f}.",
         f"`{_command('flexure')}`",
-        _scores(flexure, {}),
     ]
     return "\n\n".join(parts)

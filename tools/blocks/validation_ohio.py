@@ -3,25 +3,23 @@
 import ohio
 
 import fiberdeck
-from blocks import table
 from fiberdeck.units import INCH
 
 
 def render() -> str:
-    rows = []
+    spans, gaps, failures = [], [], []
     for row in ohio.rows():
         bars = fiberdeck.design(ohio.deck(row, printed=False)).member.bars
-        gaps = [
+        gaps += [
             getattr(bars, layer).spacing / INCH - float(row[f"{column}_spacing_in"])
             for layer, column in list(ohio.LAYERS.items())[:2]
         ]
         checks = fiberdeck.check(ohio.deck(row, printed=True)).checks
-        failed = "; ".join(f"{c.title} {c.ratio:.3f}" for c in checks if c.status == "fail")
-        gap = round(max(gaps, key=abs), 2) + 0.0
-        rows.append([f"{float(row['effective_span_ft']):g}", f"{gap:+.2f}", failed or "None"])
-    columns = [
-        "Effective span, ft",
-        "Our main spacing less Ohio's, in",
-        "Checks that Ohio's bars fail",
-    ]
-    return table(columns, rows)
+        spans.append(f"{float(row['effective_span_ft']):g}")
+        if failed := [f"{c.title.lower()} ({c.ratio:.3f})" for c in checks if c.status == "fail"]:
+            failures.append(f"- At {spans[-1]} ft: {'; '.join(failed)}.")
+    return (
+        f"For effective spans of {spans[0]} to {spans[-1]} ft, with Ohio's bar sizes, our main "
+        f"spacings are within {max(map(abs, gaps)):.2f} in of Ohio's. Ohio's own bars fail these "
+        "checks, with these ratios:\n\n" + "\n".join(failures)
+    )

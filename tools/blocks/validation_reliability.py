@@ -139,41 +139,30 @@ def _tails() -> str:
                 f"{(ratios < variable.at(norm.ppf(share))).sum()} ({share * error.count:.1f})"
                 for share in (0.2, 0.05, 0.01)
             )
-            rows.append([kind, f"`{model}`", error.count, *under])
-    return table(("Kind", "Model", "Tests", "Under its 20% value", "5%", "1%"), rows)
+            rows.append([f"`{model}`, {kind}", error.count, *under])
+    return table(("Model", "Tests", "Under its 20% value", "5%", "1%"), rows)
 
 
 def render() -> str:
-    rows = [
-        [
-            row.title,
-            f"{row.form:.3f}",
-            f"{row.their_form:.3f}",
-            f"{row.sampled:.3f} ± {row.error:.3f}",
-            f"{row.their_sampled:.3f} ± {row.their_error:.3f}",
-        ]
-        for row in against_openturns()
-    ]
-    columns = ("Limit state", "FORM, likelier mode", "OpenTURNS", "Sampled, both", "OpenTURNS")
+    rows = against_openturns()
+    form = max(abs(row.form - row.their_form) for row in rows)
+    sampled = max(abs(row.sampled - row.their_sampled) for row in rows)
     return f"""\
 ## Reliability
 
-The [reliability index](reliability.md) of `examples/beaver-creek.toml` in flexure, against
-OpenTURNS with the limit state written out again in its own language. It has ten variables and two
-modes. Each sampled index has 100,000 samples and its standard error. This checks the methods; the
-load statistics are assumptions, which nothing here can check.
+For `examples/beaver-creek.toml` in flexure, the [reliability indices](reliability.md) agree with
+those of OpenTURNS, on a limit state written out independently, within {max(form, 0.001):.3f} by
+FORM and {sampled:.3f} by 100,000 samples. That checks the methods, and not the assumed statistics.
 
-{table(columns, rows)}
-
-The chance that the bars rupture first comes from the two modes' model errors, taken as
-independent. Against the failures recorded for {public_tests.CREDITS["flexure"]},
-whose strengths gave those errors, with a mixed failure counted as a rupture:
+The chance that the bars rupture first comes from the two modes' model errors. Here it is compared
+with the failures of the same BMCS beams that gave those errors, counting a mixed failure as a
+rupture.
 
 {_modes()}
 
-A model error is lognormal, with the mean and the COV of its tests. Here are the tests that fall
-in its low tail, with the number that it expects. With fewer the index errs low, and with more
-it errs high. No set of tests reaches the probability that an index of 3.5 stands for.
+A model error is lognormal. These tests fall in its low tail, with the expected number in brackets;
+with more than expected, the index errs high. No set of tests reaches the probability that an index
+of 3.5 stands for.
 
 {_tails()}
 """
