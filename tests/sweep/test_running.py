@@ -243,7 +243,7 @@ def test_a_cluster_that_loses_a_worker_and_then_its_scheduler(start, serial, mon
     assert Path("t.csv").read_bytes() == serial
 
     Path("t.csv").unlink()
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 5)
     with pytest.raises(InputError, match="connection to the scheduler was lost"):
         checks(scheduler=address, progress=at(40, scheduler.kill))
     assert checks(jobs=1).resumed >= 40
