@@ -18,6 +18,7 @@ from fiberdeck.members.tables.deck.bars import ADDED
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import BarChoice, ends
 from fiberdeck.schema import fold, with_values
+from fiberdeck.studies.comparison.thickening import first_passing, rank
 from fiberdeck.units import INCH, UNIT_WEIGHT, System
 
 STEEL_FACES = {"steel": ("top", "bottom"), "hybrid": ("bottom",), "frp": (), "lightweight": ()}
@@ -97,22 +98,23 @@ class Variant:
             layouts.append(changes | {"bars.top_extra": {}})
         if self.deck.pier:
             layouts = [layout | added for added in _OVER_PIERS for layout in layouts]
-        results: list[MemberResult[Deck]] = []
-        refusal = None
-        for thickness in self._thicknesses(changes):
+        refusals: list[InputError] = []
+
+        def best_at(thickness: Changes) -> MemberResult[Deck] | None:
+            results = []
             for layout in layouts:
                 try:
                     results.append(kinds.design(self._deck(layout | thickness), units))
                 except InputError as error:
-                    refusal = error
-            if any(result.ok for result in results):
-                break
-        if refusal and not results:
-            place = f"compare.{self.name}"
-            raise InputError(
-                *(Problem(f"{place}: {p.place}", p.cause, p.mend) for p in refusal.problems)
-            )
-        return min(results, key=_rank)
+                    refusals.append(error)
+            return min(results, key=rank, default=None)
+
+        if result := first_passing(self._thicknesses(changes), best_at):
+            return result
+        place = f"compare.{self.name}"
+        raise InputError(
+            *(Problem(f"{place}: {p.place}", p.cause, p.mend) for p in refusals[-1].problems)
+        )
 
     def _has_overhang(self) -> bool:
         """One that the file or the method singles out, and so may need extra bars."""
@@ -208,7 +210,7 @@ class Variant:
             return {_THICKNESS: texts if low < high else texts[0]}
 
         low, high = ends(asked or deck.geometry.thickness)
-        if low == high:
+        if tried := low == high:
             yield between(low, high)
             high = low if asked else min(low + MOST_THICKENING[deck.units], _THICKEST)
         if low == high:
@@ -218,7 +220,8 @@ class Variant:
                 yield between(low, high)
                 return
         for thickness in depths(deck, _THICKNESS, (low, high)):
-            yield between(thickness, thickness)
+            if not (tried and math.isclose(thickness, low)):
+                yield between(thickness, thickness)
 
     def _deck(self, changes: Changes) -> Deck:
         """With the sizes that have a price; or without prices, where a product has none."""
@@ -241,10 +244,3 @@ class Variant:
             with suppress(InputError):
                 return read({"design.sizes": sizes} if lacking and sizes else {})
         return unpriced
-
-
-def _rank(result: MemberResult[Deck]) -> tuple[bool, int, float]:
-    if not result.ok:
-        return True, 0, round(result.governing.ratio or 0, 6)
-    dropped = len(result.design.dropped) if result.design else 0
-    return False, dropped, (result.details.get("cost.deck") or result.details["volume.bars"]).value
