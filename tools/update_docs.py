@@ -2,7 +2,7 @@
 
 A part lies between ``<!-- generated: NAME -->`` and ``<!-- end -->``, and comes from
 ``render()`` in ``blocks/NAME.py``. One that needs the public test data is kept where that
-is absent.
+is absent. Arguments name the parts to rewrite; with none, all are.
 """
 
 import re

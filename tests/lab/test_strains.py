@@ -106,7 +106,7 @@ def test_a_dead_gauge_is_not_averaged_in():
 def test_failure_is_not_extrapolated_from_slight_strains():
     found = strains({name: values / 4 for name, values in GAUGES.items()})
     assert found.failure is None
-    assert "too far" in found.notes[0]
+    assert "far below" in found.notes[0]
 
 
 def test_the_canterbury_slabs(run, tmp_path):

@@ -200,3 +200,19 @@ def test_a_rupture_with_no_slip_counts():
     failures = ["rupture, no slip", "split without pull-out", "slip, no rupture"]
     (lot,) = lab_tensile(THREE | {"failure": failures}).lots
     assert [coupon.name for coupon in lot.valid] == ["a", "b"]
+
+
+def test_a_column_of_valid_tests_sets_the_others_aside():
+    (lot,) = lab_tensile(THREE | {"Valid?": ["Y", "N", ""]}).lots
+    assert [coupon.name for coupon in lot.valid] == ["a", "c"]
+
+
+def test_a_remark_on_a_slip_is_not_passed_over_in_silence():
+    table = THREE | {"Remarks": ["no slip", "slipped in the anchor", "not painted"]}
+    (note,) = [note for note in lab_tensile(table).notes() if "Remarks" in note]
+    assert "invalid failure in row 2." in note
+
+
+def test_a_size_with_no_area_is_named():
+    with pytest.raises(InputError, match='size "5" is not known'):
+        lab_tensile({"load (kN)": [180, 185, 190]}, size="5")

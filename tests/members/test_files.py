@@ -220,6 +220,14 @@ def test_a_guessed_code_page_is_warned_about(tmp_path, title, page):
     assert "save the file as UTF-8" in result.warnings[0]
 
 
+@pytest.mark.parametrize(("encoding", "warned"), [("cp1252", True), ("utf-8", False)])
+def test_a_profile_in_a_guessed_code_page_is_warned_about(tmp_path, encoding, warned):
+    (tmp_path / "office.toml").write_bytes('kind = "profile"\nname = "Büro"\n'.encode(encoding))
+    result = fiberdeck.check(fiberdeck.load(DECK, profile=tmp_path / "office.toml"))
+    assert result.member.profile == "Büro"
+    assert any("save the profile as UTF-8" in each for each in result.warnings) == warned
+
+
 def test_design_knows_a_grids_main_bars_from_its_cross_bars():
     mats = ("bottom_main", "top_main", "bottom_distribution", "top_distribution")
     result = designed("grid-deck", {f"bars.{mat}.size": None for mat in mats})

@@ -123,7 +123,7 @@ def test_a_saved_fit_is_what_predict_uses(run, tmp_path):
         ("n_a = ", "n_x = ", "A shear fit has n_c, n_f, n_s, n_a"),
         ("n_a = ", "n_a = 9", "more than 3"),
         ("factor = ", "factor = -", "factor"),
-        ("d = [", "d = [5, ", "least, greatest"),
+        ("d = [", "d = [5, ", "minimum, maximum"),
         ("[scales.deep]", "[scales.short]", "needs slender and deep"),
         ("format = 1", "format = 2", "format"),
     ],

@@ -90,7 +90,7 @@ def test_a_column_of_the_supports_that_cannot_be_read_stops_nothing_unless_it_is
     result = fiberdeck.predict("punching", table)
     clean = fiberdeck.predict("punching", ROW | {"aggregate (mm)": 19})
     assert result.values("muttoni-2008") == clean.values("muttoni-2008")
-    assert any("go without span" in note for note in result.notes)
+    assert any("do not use span" in note for note in result.notes)
     with pytest.raises(fiberdeck.InputError, match="Span"):
         fiberdeck.predict("punching", table, columns={"span (m)": "Span"})
 

@@ -212,7 +212,8 @@ def test_the_checklist_puts_what_governs_first_and_tries_the_other_reading(run):
         False,
     )
     saved = 1 - without.details["volume.bars"].value / ours.details["volume.bars"].value
-    assert fatigue["readings"][0]["text"].startswith(f"without fatigue: {saved:.0%} less bar")
+    said = f"without fatigue: {saved:.0%} less reinforcement"
+    assert fatigue["readings"][0]["text"].startswith(said)
 
 
 def test_every_doubtful_provision_has_another_reading():

@@ -177,7 +177,7 @@ def test_two_runs_cannot_share_an_output():
 
 def test_a_file_of_the_users_is_not_taken_for_a_journal():
     JOURNAL.write_text("my notes\n")
-    with pytest.raises(InputError, match="in the way"):
+    with pytest.raises(InputError, match="another file has it"):
         checks(restart=True)
     assert JOURNAL.read_text() == "my notes\n"
 

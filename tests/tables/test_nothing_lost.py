@@ -144,6 +144,8 @@ def test_beams_with_stirrups_are_left_out_by_name(run):
         ("Transverse reinf. ratio (%)", "0.00", "0.35"),
         ("web_reinforcement", "FALSE", "TRUE"),
         ("Links", "no", "R6@100"),
+        ("rho_w (%)", "0", "0.3"),
+        ("ρt (%)", "0.00", "0.3"),
         ("Stirrups,Stirrup spacing (mm)", ",", ",150"),
         ("Stirrup strength (MPa),Stirrup spacing (mm)", "700,-", "700,150"),
     ],
@@ -165,6 +167,14 @@ def test_other_columns_are_not_stirrups(column):
 def test_stirrups_under_a_heading_of_their_own(title):
     found = evaluate(title, f"{HEAD},legs,spacing (mm)", f"A,{A},,", f"B,{B},,150")
     assert found.scored.tolist() == [True, "without" in title]
+
+
+@pytest.mark.parametrize(
+    ("own", "other", "said"), [("fc (", "fcu (", "cube strength"), ("V_test (", "Pu (", "half of")]
+)
+def test_a_suggested_column_that_may_be_another_quantity_says_so(own, other, said):
+    with pytest.raises(fiberdeck.InputError, match=said):
+        evaluate(HEAD.replace(own, other), f"A,{A}")
 
 
 def test_a_blank_concrete_is_said_to_be_taken_as_normal():

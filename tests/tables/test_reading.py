@@ -222,7 +222,7 @@ def test_chooses_among_sheets():
     content = xlsx({"A": [CELLS[0], CELLS[1]], "B": CELLS, "C": CELLS}, hidden=["C"])
     assert table(content).notes == (
         'Read the sheet "A", and not "B". Choose with --sheet.',
-        'Hidden, and not read: "C".',
+        'Hidden sheets were not read: "C".',
     )
     assert len(table(content, sheet="b")) == 2
     with pytest.raises(InputError, match='no sheet "D"'):

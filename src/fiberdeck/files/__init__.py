@@ -1,1 +1,1 @@
-"""Design files and tables in; JSON, CSV, XLSX and DXF out."""
+"""Reading design files, profiles, calibrations and tables; writing them, JSON and a journal."""

@@ -56,7 +56,7 @@ class _File(Table):
                 yield Problem(f"exponents.{name}", f"It is more than {exponent.most:g}.", _AGAIN)
         for name, ends in self.ranges.items():
             if len(ends) != 2 or ends[0] > ends[1]:
-                yield Problem(f"ranges.{name}", "This is not [least, greatest].", _AGAIN)
+                yield Problem(f"ranges.{name}", "A range is [minimum, maximum].", _AGAIN)
 
 
 def check_fit_target(path: PathLike) -> None:

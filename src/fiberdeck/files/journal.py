@@ -59,7 +59,7 @@ class Journal:
             yield
         except OSError as error:
             cause = f"The results cannot be written: {error.strerror or error}."
-            raise self._refuse(cause, "Mend that, and run the same command again.") from None
+            raise self._refuse(cause, "Correct that, and run the same command again.") from None
 
     def _lock(self) -> None:
         """The system lifts the lock when the process ends, however that comes about."""
@@ -83,7 +83,8 @@ class Journal:
         self._file.seek(0)
         header = self._file.readline(len(self._header))
         if not _SIGNATURE.startswith(header[: len(_SIGNATURE)].rstrip(b"\0")):
-            raise self._refuse("This file is in the way.", "Move it, or name another output.")
+            cause = "The unfinished results are kept under this name, but another file has it."
+            raise self._refuse(cause, "Move it, or name another output.")
         if restart or not self._file.peek(1):  # type: ignore[attr-defined]
             return
         if header != self._header:

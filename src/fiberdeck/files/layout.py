@@ -152,7 +152,8 @@ def _check_widths(grid: Grid, headings: Headings, rows: Array) -> list[str]:
         raise bad_input(list_rows(long + 1), cause, mend)
     if len(short := rows[grid.widths[rows] <= last]):
         return [
-            f"Fewer cells than headings in {list_rows(short + 1)}: the last are taken as empty."
+            f"There are fewer cells than headings in {list_rows(short + 1)}, so the last columns "
+            "are taken as empty there."
         ]
     return []
 

@@ -36,11 +36,13 @@ def read_profile(source: ProfileSource, kind: str = "") -> Profile:
     if not (is_text(source) or os.path.exists(source)):
         mend = 'Check its name, or start one with "fiberdeck new profile".'
         raise bad_input("profile", f'The profile "{os.fspath(source)}" does not exist.', mend)
-    data, _, name, _ = read_file(source)
+    data, _, name, code_page = read_file(source)
     if not _is_one(data):
         mend = 'Check its name. A profile has kind = "profile".'
         raise InputError(Problem("kind", "This file is not a profile.", mend, name))
-    return kinds.read_profile(data, kind, name)
+    profile = kinds.read_profile(data, kind, name)
+    profile.code_page = code_page
+    return profile
 
 
 def with_profile(

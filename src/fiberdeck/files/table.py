@@ -140,7 +140,7 @@ def _chosen(grids: list[Grid], hidden: list[Grid], known: Set[str]) -> Table:
     except InputError as error:
         mend = f'This is the sheet "{chosen.sheet}"; --sheet can choose {_sheets(others)}.'
         raise InputError(*(replace(p, mend=f"{p.mend} {mend}") for p in error.problems)) from None
-    notes = [f"Hidden, and not read: {_sheets(hidden)}."] if hidden else []
+    notes = [f"Hidden sheets were not read: {_sheets(hidden)}."] if hidden else []
     if visible := _sheets(grid for grid in grids if grid is not chosen):
         notes.insert(0, f'Read the sheet "{chosen.sheet}", and not {visible}. Choose with --sheet.')
     alike = (grid for grid in others if merit(grid)[0] and 2 * found[grid][1] >= found[chosen][1])

@@ -19,9 +19,10 @@ STRAIGHT = 0.10
 """How far a reading may lie from the chord, as a share of the stress that the chord gains."""
 
 _DENIED = re.compile(r"\b(no|without) (slip\w*|pull[- ]?out)( or (slip\w*|pull[- ]?out))?")
-_INVALID = re.compile(
-    r"pull|slip|grip|anchor|\btabs?\b|jaw|bond|grout|invalid|discard|exclude|reject|\bno[nt]?\b"
+_FAULT = re.compile(
+    r"pull|slip|grip|anchor|\btabs?\b|jaw|bond|grout|invalid|discard|exclude|reject"
 )
+_INVALID = re.compile(rf"{_FAULT.pattern}|\bno[nt]?\b")
 _VALID = re.compile(
     r"ruptur|fractur|split|broom|br[eo]a?k|delaminat|explosi|tensi|ga[u]?ge|\b(valid|ok|good|yes)\b"
 )
@@ -47,6 +48,11 @@ class Coupon:
     set_aside: str = ""
     note: str = ""
     curve: tuple[Array, Array] | None = None
+
+
+def mentions_a_fault(remark: str) -> bool:
+    """Whether free text speaks of a test that may not count."""
+    return bool(_FAULT.search(_DENIED.sub("", remark.lower())))
 
 
 def is_valid_failure(description: str) -> bool:

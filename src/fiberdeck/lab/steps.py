@@ -159,7 +159,7 @@ def _support_faults(steps: Sequence[LoadStep], readings: Readings) -> Iterator[t
             failed = _erratic(own, usual) & (np.abs(own - usual) / 2 > MATTERS * midspan)
             # Supports that bed in move unusually too, but both of them do.
             failed &= _erratic(own * others_usual, other * usual) | (not other.any())
-            fault = "moved unlike it did in the other steps"
+            fault = "moved much more or less than in the other steps"
         else:
             continue
         for index in moving[failed]:

@@ -15,6 +15,7 @@ import numpy as np
 from fiberdeck.lab.records import Array, number
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.mechanics.laws import Layer
+from fiberdeck.mechanics.section import CRUSHING, RUPTURE
 from fiberdeck.models.deflection.member import LoadedMember
 from fiberdeck.units import CURVATURE, FORCE, LENGTH, PERCENT, RATIO, STRESS, System
 
@@ -22,7 +23,6 @@ UPPER_PART = 0.4
 """The readings from this share of the greatest load upward are extrapolated."""
 FARTHEST = 5
 """Failure is not extrapolated beyond this many times the greatest load."""
-CRUSHING, RUPTURE = "concrete-crushing", "frp-rupture"
 _PROFILE_POINTS = 11
 
 
@@ -183,8 +183,8 @@ def extrapolated(strains: Strains, *, failed: bool, cracking: float) -> Strains:
         return strains
     if member is None or layer is None:
         notes.append(
-            f"With no section, failure is taken at a concrete strain of {CRUSHING_STRAIN:g}, in "
-            "bars that neither yield nor rupture first. --section FILE adds stresses."
+            f"No section is given, so failure is taken at a concrete strain of {CRUSHING_STRAIN:g}"
+            ", assuming that the bars neither yield nor rupture. --section FILE adds stresses."
         )
     elif layer.yields:
         note = "The strains are not extrapolated to failure, as steel yields."
@@ -203,14 +203,12 @@ def extrapolated(strains: Strains, *, failed: bool, cracking: float) -> Strains:
     if failure is None:
         notes.append("No load at failure is extrapolated: that needs two readings that rise.")
     elif failure.load <= strains.load.max():
-        failure, notes = None, ["No load at failure is extrapolated: a gauge passed its limit."]
+        failure, notes = None, ["No load at failure is extrapolated: a strain is past its limit."]
     elif failure.load > FARTHEST * strains.load.max():
-        failure, notes = (
-            None,
-            ["No load at failure is extrapolated: the strains are too far short."],
-        )
+        failure = None
+        notes = ["No load at failure is extrapolated: the strains are far below their limits."]
     elif unread := [f.mode.replace("-", " ") for f in found if not f.load > 0]:
-        notes.append(f"The load at failure leaves out {unread[0]}, for want of its gauge.")
+        notes.append(f"The load at failure leaves out {unread[0]}, as no gauge follows it.")
     return replace(strains, failure=failure, notes=tuple(notes))
 
 

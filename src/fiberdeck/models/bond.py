@@ -2,14 +2,8 @@
 
 from fiberdeck.formula import formula, maximum, minimum, sqrt, where
 from fiberdeck.formula.measures import Length, Millimetre, MPa, Ratio
-from fiberdeck.formula.provisions import (
-    S,
-    provision,
-)
-from fiberdeck.references import (
-    ACI_440,
-    ACI_440_22,
-)
+from fiberdeck.formula.provisions import S, provision
+from fiberdeck.references import ACI_440, ACI_440_22
 
 DEVELOPMENT = provision(
     ACI_440, "development", "Development length of a straight bar", "", S, check=True

@@ -20,7 +20,7 @@ def _jacobson(equation: int, name: str, citation: str = "") -> Source:
 
 
 def _canterbury(name: str) -> Source:
-    """The copy of the thesis has no list of references."""
+    """These works are known by name only, without a full citation."""
     return _read_in("the Canterbury thesis, Table 2-3", name)
 
 

@@ -7,17 +7,10 @@ from dataclasses import dataclass, replace
 
 from fiberdeck.formula import Value, formula, let, plain, select, sqrt
 from fiberdeck.formula.measures import Area, Length, Modulus, Moment, Ratio, Stress
-from fiberdeck.formula.provisions import (
-    P,
-    S,
-    provision,
-)
+from fiberdeck.formula.provisions import P, S, provision
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.mechanics.cracked import reinforcement_ratio
-from fiberdeck.references import (
-    ACI_440,
-    MECHANICS,
-)
+from fiberdeck.references import ACI_440, MECHANICS
 
 CRUSHING = provision(
     ACI_440,

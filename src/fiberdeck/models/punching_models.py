@@ -107,7 +107,7 @@ MODELS = (
         "AASHTO GFRP 2018",
         standards.aashto_gfrp_2018,
         *_GLASS,
-        remark=f"{SHEAR_DEPTH_REMARK} That the depth is dv and not d is doubtful.",
+        remark=f"{SHEAR_DEPTH_REMARK} The standard may use d in place of dv.",
     ),
     _model(
         "csa-s806-12",
@@ -160,7 +160,7 @@ MODELS = (
         offset=2.0,
         own_ratio="1",
         aliases=("mc90",),
-        remark="0.18 for 0.12, to remove the partial factor.",
+        remark="The coefficient is 0.18 in place of 0.12, which removes the partial factor.",
     ),
     _model("el-ghandour-1999", "El-Ghandour et al. (1999)", research.el_ghandour_1999, *_FRP),
     _model("el-ghandour-2000", "El-Ghandour et al. (2000)", research.el_ghandour_2000, *_FRP),
@@ -171,7 +171,7 @@ MODELS = (
         *_FRP,
         own_ratio="2",
         needs=(*_bind.needs(research.matthys_taerwe_2000), "Ef"),
-        remark="rho times Ef/Es, as the Canterbury thesis gives it.",
+        remark="The reinforcement ratio is multiplied by Ef/Es, as in the Canterbury thesis.",
     ),
     _model("ospina-2003", "Ospina et al.", research.ospina_2003, *_FRP),
     _model(
@@ -179,7 +179,7 @@ MODELS = (
         "El-Gamal et al.",
         research.el_gamal_2005,
         *_FRP,
-        remark="With no gain for continuity of the slab.",
+        remark="It takes no increase for continuity of the slab.",
     ),
     Model(
         "el-gamal-2005-continuity",
@@ -191,10 +191,12 @@ MODELS = (
         uses=("continuity",),
         limits=_FRP,
         options=(PERIMETER,),
-        remark="1.2 times as much for each axis along which the slab is continuous.",
+        remark="The strength is multiplied by 1.2 for each axis along which the slab is "
+        "continuous.",
         cautions=(
             Limit(
-                "no gain, as the edges' restraint is not given", lambda s: s.lacking("continuity")
+                "edges taken as simply supported, as their restraint is not given",
+                lambda s: s.lacking("continuity"),
             ),
         ),
     ),

@@ -95,7 +95,7 @@ MODELS = (
         needs=_bind.needs(standards.aci_440_1r),
         uses=("concrete",),
         limits=(RECTANGULAR, GLASS_BARS, _SAND_LIGHTWEIGHT, SLENDER),
-        remark="0.80 on the rows whose column concrete says lightweight, and 1 on all others.",
+        remark="The factor is 0.80 where the concrete is lightweight, and 1 otherwise.",
     ),
     _model(
         "aci-440.11-22", "ACI 440.11-22", standards.aci_440_11, GLASS_BARS, NORMAL_WEIGHT, SLENDER
@@ -109,13 +109,19 @@ MODELS = (
         SLENDER,
         remark=SHEAR_DEPTH_REMARK,
     ),
-    _model("csa-s806-02", "CSA S806-02", standards.csa_s806_02, FRP_BARS, remark="M/V is a."),
+    _model(
+        "csa-s806-02",
+        "CSA S806-02",
+        standards.csa_s806_02,
+        FRP_BARS,
+        remark="M/V is taken as the shear span.",
+    ),
     _model(
         "csa-s806-12",
         "CSA S806-12",
         standards.csa_s806_12,
         FRP_BARS,
-        remark="M/V is a, and fc counts up to 60 MPa. A later edition exists.",
+        remark="M/V is taken as the shear span, and fc as at most 60 MPa. A later edition exists.",
     ),
     _model("jsce-1997", "JSCE 1997", standards.jsce_1997, *_USUAL, SLENDER),
     _model("tottori-wakui-1993", "Tottori and Wakui", research.tottori_wakui_1993, *_USUAL),

@@ -14,7 +14,7 @@ Array: TypeAlias = NDArray[Any]
 
 @dataclass(frozen=True)
 class Variable:
-    """A column of numbers. One outside ``low`` to ``high``, in N and mm, is a slip of the pen."""
+    """A column of numbers. One outside ``low`` to ``high``, in N and mm, is refused."""
 
     name: str
     title: str

@@ -11,7 +11,7 @@ from fiberdeck.models.registry import Limit
 from fiberdeck.models.specimens import Array, Category, Derivation, Specimens, Variable
 from fiberdeck.references import LIU
 
-_DENSITY = units.unit("kg/m3").size
+KG_PER_M3 = units.unit("kg/m3").size
 
 
 def names(text: str) -> tuple[str, ...]:
@@ -44,8 +44,8 @@ DENSITY = Variable(
     "density",
     "density of the concrete",
     units.UNIT_WEIGHT,
-    1000 * _DENSITY,
-    4000 * _DENSITY,
+    1000 * KG_PER_M3,
+    4000 * KG_PER_M3,
     names("wc, w_c, unit weight"),
 )
 BAR_MODULUS = Variable(
@@ -76,7 +76,12 @@ BAR_AREA = Variable(
     "Af", "area of the tension bars", units.AREA, 1, 1e6, names("A_f, A_f_eqv, Afrp, bar area")
 )
 AGGREGATE = Variable(
-    "aggregate", "largest aggregate", units.LENGTH, 0, 150, names("ag, a_g, dg, aggregate size")
+    "aggregate",
+    "maximum aggregate size",
+    units.LENGTH,
+    0,
+    150,
+    names("ag, a_g, dg, aggregate size"),
 )
 TESTED_SHEAR = Variable(
     "V_test",
@@ -92,8 +97,8 @@ CONCRETE = Category(
     "type of concrete",
     names("concrete type, type of concrete"),
     {
-        "normal": names("nw, nwc, nc, normal weight, normalweight"),
-        "lightweight": names("lw, lwc, slw, slwc, light, light weight, sand-lightweight"),
+        "normal": names("nw, nwc, nwac, nc, normal weight, normalweight"),
+        "lightweight": names("lw, lwc, lwac, slw, slwc, light, light weight, sand-lightweight"),
         "all-lightweight": names("alw, alwc"),
     },
 )
@@ -148,10 +153,12 @@ def lightweight(s: Specimens) -> Array:
 
 
 def density_factor(s: Specimens) -> Value:
-    """Lambda of the ACI and CSA standards."""
-    if "concrete" not in s:
-        return 1.0
-    return np.select([s.among("concrete", "all-lightweight"), lightweight(s)], [0.75, 0.85], 1.0)
+    return lambda_of(s["concrete"]) if "concrete" in s else 1.0
+
+
+def lambda_of(concrete: Array) -> Array:
+    """The factor of the ACI and CSA standards for each type of concrete."""
+    return np.select([concrete == "all-lightweight", concrete == "lightweight"], [0.75, 0.85], 1.0)
 
 
 def neutral_axis(s: Specimens) -> Value:

@@ -137,7 +137,7 @@ def _match(
             kept.append(field)
         except InputError as error:
             why = str(replace(error.problems[0], file=""))
-            notes.append(f"The models go without {field.name}, which cannot be read: {why}")
+            notes.append(f"The models do not use {field.name}, as it cannot be read: {why}")
     return matched, notes
 
 

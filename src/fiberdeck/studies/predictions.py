@@ -13,7 +13,7 @@ from fiberdeck.models.specimens import Array
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.studies.dataset import Dataset, fields_of
 from fiberdeck.tabular import Field
-from fiberdeck.tabular.guessing import likely_flags, no_columns
+from fiberdeck.tabular.guessing import likely_mend, no_columns
 from fiberdeck.tabular.numbers import as_written
 from fiberdeck.units import System
 
@@ -168,8 +168,8 @@ def run_models(data: Dataset, models: Sequence[Model], options: Mapping[str, str
     for name in lacking:
         count = sum(name in names for names in absent)
         notes.append(f"There is no column for {name}, which {count} of the models need.")
-    flags = likely_flags(data.table, _wanted(data, lacking), data.matched) if lacking else ""
-    mend = f" These options are the most likely; check them, and add: {flags}" if flags else ""
+    advice = likely_mend(data.table, _wanted(data, lacking), data.matched) if lacking else ""
+    mend = advice and f" {advice}"
     if 2 * (idle := sum(map(bool, absent))) > len(models):
         cause = f"Most models could not run ({idle} of {len(models)})"
         warnings.append(f"{cause}, as there is no column for {', '.join(lacking)}.{mend}")

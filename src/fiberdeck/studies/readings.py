@@ -49,9 +49,8 @@ def _depth(result: MemberResult[Any]) -> float:
 
 def _words(ours: MemberResult[Any], other: MemberResult[Any], change: float) -> str:
     percent = f"{abs(change):.0%}"
-    words = (
-        "as much bar" if percent == "0%" else f"{percent} {'more' if change > 0 else 'less'} bar"
-    )
+    amount = "the same" if percent == "0%" else f"{percent} {'more' if change > 0 else 'less'}"
+    words = f"{amount} reinforcement"
     if abs(deeper := _depth(other) - _depth(ours)) > 1e-6:
         amount = LENGTH.show(abs(deeper), ours.units)
         return f"{amount} {'thicker' if deeper > 0 else 'thinner'}, with {words}"

@@ -38,7 +38,7 @@ def score(ratios: Array) -> Score:
 
 @dataclass(frozen=True)
 class Factor:
-    """What the predictions for one group are multiplied by to be as cautious as for another."""
+    """What the predictions for one group are multiplied by to be as conservative as for another."""
 
     group: Score
     against: Score

@@ -20,6 +20,8 @@ _WORDS = re.compile(
 _AMOUNTS = re.compile(
     r"(?:rho|ρ|p)(?:[fs]?v|v[fs]|[fs]w)(?:f?f[a-z]*)?|a(?:[fs][vw]|v[fs]|v/s|[fs][vw]/s)"
 )
+_EITHER_WAY = re.compile(r"(?:rho|ρ)[wt]")
+"""The ratio of the stirrups in some papers, and in others of the main bars, which is never zero."""
 _SPACINGS = re.compile(r"s[vw]|s[fs][vw]")
 _MATERIAL = re.compile(r"strength|modulus|yield|grade|type|material|angle|\bf ?[fyu]|\bE", re.I)
 _SIZE = re.compile(r"spac|pitch|dia|size|legs|abstand|\bs\b", re.I)
@@ -47,6 +49,12 @@ def _spaced(heading: str) -> str:
     return " ".join(re.split(r"[\s_.-]+", heading))
 
 
+def _is_ratio_with_zeros(table: Table, index: int) -> bool:
+    if not _EITHER_WAY.fullmatch(fold(split_heading(table.headings[index])[0])):
+        return False
+    return any(map(_ZERO.fullmatch, set(table.columns[index].tolist())))
+
+
 def stirrup_columns(table: Table, taken: Container[int]) -> list[int]:
     groups = {
         i for i, g in enumerate(table.groups) if describes_stirrups(g) and not _OF_BEAMS.search(g)
@@ -54,7 +62,8 @@ def stirrup_columns(table: Table, taken: Container[int]) -> list[int]:
     return [
         index
         for index, heading in enumerate(table.headings)
-        if index not in taken and (index in groups or describes_stirrups(heading))
+        if index not in taken
+        if index in groups or describes_stirrups(heading) or _is_ratio_with_zeros(table, index)
         if not any("://" in cell for cell in table.columns[index][:100].tolist())  # A web link.
     ]
 

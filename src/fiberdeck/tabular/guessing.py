@@ -34,6 +34,13 @@ _CLUES = {
     "midspan": "lvdt weg defl disp",
 }
 """Parts of words that point to an input, though they are too loose to name it."""
+_LOOK_ALIKES = {
+    r'"fc[ =][^"]*(?:f_?cu|cube|würfel)': "fc is the cylinder strength, so convert a cube "
+    "strength first.",
+    r'"V_test[^=]*=(?:P|[^"]*load)': "In a beam, V_test is the shear in the span that failed, "
+    "which may be half of the total load.",
+}
+"""Suggestions that may hold another quantity in the same unit, and what to say of them."""
 
 
 def usual_units() -> list[Unit]:
@@ -71,6 +78,14 @@ def likely_flags(table: Table, fields: Sequence[Field], matched: Matched) -> str
             chosen[order] = index, name
     pairs = (chosen[order] for order in sorted(chosen))
     return " ".join(column_flag(name, table.headings[index]) for index, name in pairs)
+
+
+def likely_mend(table: Table, fields: Sequence[Field], matched: Matched) -> str:
+    """`likely_flags` as advice, or "". The options come last, to be pasted."""
+    if not (flags := likely_flags(table, fields, matched)):
+        return ""
+    cautions = [text for form, text in _LOOK_ALIKES.items() if re.search(form, flags, re.I)]
+    return " ".join([*cautions, f"These options are the most likely; check them, and add: {flags}"])
 
 
 def _offers(
@@ -130,9 +145,7 @@ def no_columns(
     ]
     spare = [h for i, h in enumerate(table.headings) if i not in matched.places.values()]
     if problems and spare:
-        wanted = list(dict.fromkeys((*fields, *also)))
-        flags = likely_flags(table, wanted, matched)
-        mend = f"These options are the most likely; check them, and add: {flags}" if flags else ""
+        mend = likely_mend(table, list(dict.fromkeys((*fields, *also))), matched)
         problems.append(Problem("", f"Not recognised: {list_headings(spare)}.", mend, table.name))
     return problems
 

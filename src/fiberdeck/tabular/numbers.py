@@ -25,6 +25,8 @@ _ERROR = re.compile(
     r"|FIELD|BLOCKED|BUSY|UNKNOWN|UNSAVED|WERT|BEZUG|ZAHL|VALEUR|NOMBRE|VALOR|VALORE|RIF)[!?])"
     r"|Err:5\d\d"
 )
+_UNSAVED = "#UNSAVED!"
+"""What the reader of workbooks puts in a cell whose formula has no saved value."""
 _LONGEST = 100
 _LARGEST = 1e30
 
@@ -38,11 +40,11 @@ def cell_error(cell: str) -> str:
     """Why a cell has no value, if it holds a spreadsheet's sign of an error; or else ""."""
     if not _ERROR.fullmatch(cell):
         return ""
-    return "a formula with no saved value" if cell == "#UNSAVED!" else f"the error {cell}"
+    return "a formula with no saved value" if cell == _UNSAVED else f"the error {cell}"
 
 
 def error_mend(cell: str) -> str:
-    if cell == "#UNSAVED!":
+    if cell == _UNSAVED:
         return "Open the workbook in a spreadsheet, recalculate it and save it."
     return "Correct the formula, or type the value."
 

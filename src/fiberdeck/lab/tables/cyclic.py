@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fiberdeck.errors import Problem
-from fiberdeck.lab.cyclic import CyclicTests, reduce_beam
+from fiberdeck.lab.cyclic import CyclicTests
 from fiberdeck.lab.gauges import Readings
 from fiberdeck.lab.records import Array
+from fiberdeck.lab.reduction import reduce_beam
 from fiberdeck.lab.tables import machines
 from fiberdeck.lab.tables.columns import EXCLUDE, SPECIMEN, Columns, first_given, known_names
 from fiberdeck.lab.tables.strain_gauges import is_gauge_mapping, read_gauges

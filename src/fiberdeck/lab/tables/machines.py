@@ -14,26 +14,22 @@ import numpy as np
 
 from fiberdeck.errors import InputError
 from fiberdeck.lab.records import Array
+from fiberdeck.models.variables import names
 from fiberdeck.quantities import parse_quantity
 from fiberdeck.tabular import Field, Table, fold, split_heading
 from fiberdeck.units import AREA, LENGTH, Kind
 
-
-def _names(text: str) -> tuple[str, ...]:
-    return tuple(text.split(", "))
-
-
-LOAD = _names(
+LOAD = names(
     "axial force, axial load, standard force, standard load, Standardkraft, Kraft, Last, "
     "Prüfkraft, force standard, tensile force, tensile load, flexure load, flexural load, "
     "compressive load, compressive force, load cell, actuator force, actuator load, Ch 1 force, "
     "Ch 1 load, Zugkraft, Biegelast, Biegekraft, load 1, force 1"
 )
-STRESS = _names(
+STRESS = names(
     "axial stress, engineering stress, Spannung, Zugspannung, standard force, Standardkraft"
 )
 """testXpert keeps the name of the force where it gives a stress; the unit tells them apart."""
-STRAIN = _names(
+STRAIN = names(
     "tensile strain (strain 1), axial strain (strain 1), strain 1, tensile strain (extensometer), "
     "tensile strain (video axial strain), tensile strain (AVE2), tensile strain (axial strain), "
     "video axial strain, axial strain 1, extensometer, extensometer strain, axial extensometer, "
@@ -42,8 +38,8 @@ STRAIN = _names(
     "Zugdehnung (Dehnung 1), Dehnung 1, Zugdehnung, average strain, "
     "tensile strain (strain 2), strain 2"
 )
-GAUGE = _names("LVDT, LVDT 1, deflectometer, Durchbiegung, Mittendurchbiegung, extensometer")
-TRAVEL = _names(
+GAUGE = names("LVDT, LVDT 1, deflectometer, Durchbiegung, Mittendurchbiegung, extensometer")
+TRAVEL = names(
     "flexure extension, flexure displacement, flexural displacement, compressive extension, "
     "compressive displacement, axial displacement, Ch 1 displacement, actuator displacement, "
     "extension, tensile extension, tensile displacement, standard travel, Standardweg, "
@@ -51,7 +47,7 @@ TRAVEL = _names(
     "Traversenweg, Verfahrweg, Biegeweg, stroke, position, elongation, Dehnung, strain"
 )
 """The movement of the crosshead or the actuator, which includes that of the rig."""
-_TIMES = _names("time, test time, running time, total time, elapsed time, Prüfzeit, Zeit, temps, t")
+_TIMES = names("time, test time, running time, total time, elapsed time, Prüfzeit, Zeit, temps, t")
 TIME = Field(
     "time",
     fallbacks=tuple(
@@ -82,9 +78,9 @@ class Preamble:
     @classmethod
     def read(cls, lines: Sequence[Sequence[str]]) -> "Preamble":
         rows = [[cell for cell in line if cell] for line in lines]
-        names = [name for row in rows for name in _specimen_names(row)]
+        found = [name for row in rows for name in _specimen_names(row)]
         area, diameter = _quantity(rows, _AREA, AREA), _quantity(rows, _DIAMETER, LENGTH)
-        name = min(names, key=lambda pair: pair[0], default=(0, ""))[1]
+        name = min(found, key=lambda pair: pair[0], default=(0, ""))[1]
         return cls(name, area if area > 0 else math.pi * diameter**2 / 4)
 
 
@@ -121,7 +117,8 @@ def is_ramp(values: Array) -> bool:
     rising = values[: int(np.argmax(values)) + 1] if len(values) else values
     if len(rising) < _FEWEST_READINGS or rising[0] > rising[-1] / 2:
         return False
-    return bool(np.median(np.abs(np.diff(rising))) < np.ptp(rising) / 8 > -np.diff(rising).min())
+    steps, large = np.diff(rising), np.ptp(rising) / 8
+    return bool(np.median(np.abs(steps)) < large and steps.min() > -large)
 
 
 def counts_up(times: Array) -> bool:

@@ -12,6 +12,7 @@ from fiberdeck.lab.coupons import (
     Coupon,
     chord_modulus,
     is_valid_failure,
+    mentions_a_fault,
     rising_curve,
 )
 from fiberdeck.lab.records import Array, Indices, Origin, upright
@@ -36,6 +37,7 @@ from fiberdeck.units import AREA, STRESS
 
 _AGREE = 0.02
 _PROBLEMS_SHOWN = 10
+_VALID = {"", "yes", "y", "true", "1", "valid", "ok", "ja", "✓"}
 
 _FIBRES = {"glass": "gfrp", "basalt": "bfrp", "carbon": "cfrp", "aramid": "afrp"}
 
@@ -86,8 +88,9 @@ def _coupons(columns: Columns, stated: Stated, stem: str) -> list[Coupon]:
         names, written = columns.words("specimen"), np.full(len(lines), np.nan)
         names[names == ""] = [f"row {line}" for line in lines[names == ""]]
         _note_blanks(columns)
-    words = labels | {"specimen": names, "failure": columns.words("failure")}
-    words["exclude"] = columns.exclusions()
+        _note_remarks(columns)
+    words = labels | {name: columns.words(name) for name in ("failure", "valid")}
+    words |= {"specimen": names, "exclude": columns.exclusions()}
     numbers = {field.name: columns.numbers(field.name) for field in FIELDS if field.kind}
     numbers["written area"] = written
     sections = () if raw else (numbers["area"].astype(str), numbers["diameter"].astype(str))
@@ -119,22 +122,44 @@ def _note_blanks(columns: Columns) -> None:
             columns.notes.append(f"In {rows}, {name} is blank, so {instead}.")
 
 
+def _note_remarks(columns: Columns) -> None:
+    """A column that is not read may be the only one to say that a bar slipped."""
+    table = columns.table
+    if "failure" in columns:
+        return
+    counted = (columns.exclusions() == "") & [w.lower() in _VALID for w in columns.words("valid")]
+    for index in sorted(set(range(len(table.headings))) - set(columns.matched.places.values())):
+        rows = counted & [mentions_a_fault(cell) for cell in table.columns[index].tolist()]
+        if rows.any():
+            heading = table.headings[index]
+            columns.notes.append(
+                f'The column "{heading}" is not read, but suggests an invalid failure in '
+                f"{list_rows(table.lines[rows])}. Set such a test aside with --exclude."
+            )
+
+
 def _described(words: Mapping[str, str], stated: Stated) -> Coupon:
     material = fold(words["material"] or stated.material)
     material = _FIBRES.get(material, material)
     if material and material not in _FIBRES.values():
         cause = "is not an FRP" if material in MATERIALS else "is not a known material"
         raise bad_input("", f'"{material}" {cause}.', suggest("", _FIBRES.values()))
-    size = words["size"] or stated.size
     return Coupon(
         words["specimen"],
         math.nan,
         product=words["product"],
-        size=size,
+        size=words["size"] or stated.size,
         material=material,
-        set_aside=words["exclude"]
-        or ("" if is_valid_failure(words["failure"]) else words["failure"]),
+        set_aside=_set_aside(words),
     )
+
+
+def _set_aside(words: Mapping[str, str]) -> str:
+    if words["exclude"]:
+        return words["exclude"]
+    if words["valid"].lower() not in _VALID:
+        return f'the column of valid tests says "{words["valid"][:40]}"'
+    return "" if is_valid_failure(words["failure"]) else words["failure"]
 
 
 def _measured(
@@ -184,6 +209,9 @@ def _nominal_area(size: str, written: float) -> tuple[float, str]:
         return written, f"The area of {shown} is from the lines above the readings."
     if standard:
         return standard.area, ""
+    if size:
+        mend = 'Write the size as "#5", "15M" or "16 mm", or give --area "199 mm2".'
+        raise bad_input("", f'The area of a bar of size "{size[:40]}" is not known.', mend)
     mend = 'Add a column of area, diameter or size, or give --area "199 mm2" or --size "#5".'
     raise bad_input("", "A load needs the area of its bar.", mend)
 

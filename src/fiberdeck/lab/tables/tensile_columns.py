@@ -6,9 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.lab.coupons import (
-    PLAUSIBLE_MODULUS,
-)
+from fiberdeck.lab.coupons import PLAUSIBLE_MODULUS
 from fiberdeck.lab.records import Array
 from fiberdeck.lab.tables import machines
 from fiberdeck.lab.tables.columns import (
@@ -83,6 +81,7 @@ FIELDS = (
     machines.TIME,
     Field("failure", aliases=("failure mode", "failure type", "mode", "mode of failure")),
     EXCLUDE,
+    Field("valid", aliases=("valid?", "valid test", "test valid", "gültig")),
     Field("maker strength", STRESS, ("manufacturer strength",), *PLAUSIBLE_STRENGTH),
     Field("maker modulus", MODULUS, ("manufacturer modulus",), *PLAUSIBLE_MODULUS),
 )
@@ -164,7 +163,8 @@ def name_records(columns: Columns, stem: str) -> tuple[Words, Array]:
     if "strain" not in columns:
         flag = likely_flags(columns.table, [_STRAIN], columns.matched)
         columns.notes.append(
-            "No column is known as the bar's strain, and the crosshead's travel gives no modulus."
+            "No column holds the bar's strain. The crosshead's travel gives no modulus, and an "
+            "extensometer's must first be divided by its gauge length."
             + (f" If an extensometer measured it, add: {flag}" if flag else "")
         )
     return names, areas

@@ -75,6 +75,11 @@ class Origin(NamedTuple):
                 f"{self.code_page}. If the title or the comments look wrong, save the file "
                 "as UTF-8."
             )
+        if code_page := getattr(self.data.get("profile"), "code_page", ""):
+            yield (
+                f"profile: the file is not valid UTF-8, and its letters were read as {code_page}. "
+                "If its names look wrong, save the profile as UTF-8."
+            )
 
 
 class DesignFile(Table):

@@ -37,6 +37,8 @@ class Profile(dict[str, Any]):
     file: str = ""
     path: str = ""
     """The file's place, wherever the program later works."""
+    code_page: str = ""
+    """That which had to be guessed, if the text's letters depend on it."""
 
 
 class ProfileName(Reader):

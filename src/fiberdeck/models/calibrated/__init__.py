@@ -23,8 +23,8 @@ __all__ = ["FORMS", "RESCALED", "Exponent", "Form", "Scale"]
 ID = "fiberdeck"
 PUBLISHED, FITTED = "published", "fitted"
 _DEEP = Limit(
-    "uncertain for a deep member, whose bearings and anchorage it does not know: whole test "
-    "programmes lie at half or twice its median",
+    "uncertain for a deep member, whose strength depends on its bearings and anchorage: some test "
+    "programmes lie at half or twice the median",
     lambda s: rescaled.is_deep(s["a"], s["d"]),
 )
 
@@ -97,8 +97,8 @@ class Fit:
                 Extra("low", "5% characteristic value", units.FORCE),
                 Extra("high", "95% value", units.FORCE),
             ),
-            remark=f"Fitted to {self.tests} tests, on which its scores flatter it. Its range of "
-            "validity is theirs. Not a design resistance.",
+            remark=f"Fitted to {self.tests} tests, which set its range of validity. Its scores on "
+            "those tests are optimistic. It is not a design resistance.",
             cautions=self.cautions,
             made_by=self.model,
         )
@@ -165,5 +165,5 @@ def punching(c_1: Value, c_2: Value, d: Value, fc: Value, rho: Value, E_f: Value
         f"From {fit.scales['wheel'].tests} tests under wheel patches"
         f"{'' if least <= plain(d) <= most else beyond}."
         if wheel
-        else "Low, as it comes from tests on columns, probably some of them at an edge.",
+        else "The value is low, as it comes from column tests, some probably at a slab edge.",
     )

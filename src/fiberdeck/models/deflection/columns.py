@@ -5,9 +5,8 @@ import numpy as np
 from fiberdeck import units
 from fiberdeck.models import variables as shared
 from fiberdeck.models.specimens import Array, Category, Derivation, Variable
-from fiberdeck.models.variables import names
+from fiberdeck.models.variables import KG_PER_M3, names
 
-_KG_PER_M3 = units.unit("kg/m3").size
 _ASSUMED_DENSITY = {"normal": 2400, "lightweight": 1950, "all-lightweight": 1700}
 
 VARIABLES = (
@@ -76,7 +75,7 @@ CATEGORIES = (
 
 def _density(concrete: Array) -> Array:
     kinds = [concrete == kind for kind in _ASSUMED_DENSITY]
-    return np.select(kinds, [kg * _KG_PER_M3 for kg in _ASSUMED_DENSITY.values()], np.nan)
+    return np.select(kinds, [kg * KG_PER_M3 for kg in _ASSUMED_DENSITY.values()], np.nan)
 
 
 DERIVATIONS = (
@@ -88,7 +87,7 @@ DERIVATIONS = (
     Derivation(
         "density",
         ("b",),
-        lambda b: 0 * b + _ASSUMED_DENSITY["normal"] * _KG_PER_M3,
+        lambda b: 0 * b + _ASSUMED_DENSITY["normal"] * KG_PER_M3,
         "density assumed for the self-weight",
     ),
     Derivation("E2", ("A2", "Ef"), lambda A2, Ef: np.where(A2 > 0, Ef, np.nan), "E2 taken as Ef"),

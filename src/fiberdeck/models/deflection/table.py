@@ -52,12 +52,7 @@ class _Rows:
     @cached_property
     def section(self) -> Section:
         get = self.get
-        light = np.select(
-            [self.says("concrete", "all-lightweight"), self.says("concrete", "lightweight")],
-            [0.75, 0.85],
-            1.0,
-        )
-        f_r = aci_rupture_modulus(get("fc"), light)
+        f_r = aci_rupture_modulus(get("fc"), shared.lambda_of(self.table["concrete"][self.rows]))
         concrete = Concrete(get("fc"), law="hognestad", modulus=get("Ec"), tensile_strength=f_r)
         steel = self.says("fibre", "steel")
         layers = [_layer(get("d"), get("Af"), get("Ef"), get("ffu"), steel)]
@@ -270,7 +265,7 @@ FAMILY = Family(
             needs=_NEEDS,
             uses=(*_USES, "ffu", "initial_cracks"),
             extras=_EXTRAS,
-            remark="Its three parameters are fitted to tests. It gives no number past failure.",
+            remark="Its three parameters are fitted to tests. It gives no value past failure.",
         ),
     ),
 )

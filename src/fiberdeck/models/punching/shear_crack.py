@@ -18,8 +18,8 @@ from fiberdeck.models.registry import Limit
 from fiberdeck.models.specimens import Array, Specimens
 
 AGGREGATE = 16.0
-_DEPTH = 1.25
-"""h over d, where h is not given."""
+_H_OVER_D = 1.25
+"""Where h is not given."""
 _REACH = 6.0
 """From the patch to the supports, in depths, where the span is not given."""
 _OVERSAIL = 1.1
@@ -35,7 +35,7 @@ def _assumed(name: str, text: str) -> Limit:
 
 ASSUMPTIONS = (
     _assumed("span", f"supports assumed to lie {_REACH:g} d from the patch, as span is not given"),
-    _assumed("h", f"h assumed to be {_DEPTH:g} d"),
+    _assumed("h", f"h assumed to be {_H_OVER_D:g} d"),
     _assumed("aggregate", f"aggregate assumed to be {AGGREGATE:g} mm"),
     _assumed("ffu", "bars assumed not to rupture, as ffu is not given"),
 )
@@ -83,7 +83,7 @@ def _given(s: Specimens, name: str, otherwise: Array | float) -> Array:
 
 def _bending(s: Specimens) -> _Bending:
     d, fc, rho, modulus = s["d"], s["fc"], s["rho"], s["Ef"]
-    h, concrete, tensile = _given(s, "h", _DEPTH * d), 10_000 * np.cbrt(fc), 0.3 * fc ** (2 / 3)
+    h, concrete, tensile = _given(s, "h", _H_OVER_D * d), 10_000 * np.cbrt(fc), 0.3 * fc ** (2 / 3)
     k = neutral_axis_ratio(_ORTHOGONAL * rho, modulus / concrete)
     beta_1 = block_depth_factor(fc)
     unbroken = 2 * stress_at_crushing(modulus, beta_1, fc, rho)

@@ -128,7 +128,7 @@ def calibrate_model(data: Dataset, source: str = "", form: str | None = None) ->
     if grouped_by != "programme":
         notes.append(
             "The table names no programmes, or too few to leave out, so the validation may "
-            "be too hopeful of other laboratories' tests."
+            "be optimistic for other laboratories' tests."
         )
 
     forms = {PUBLISHED: fit_scales(data, rows, groups), FITTED: fit_exponents(data, rows, groups)}

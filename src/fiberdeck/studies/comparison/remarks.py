@@ -56,8 +56,8 @@ def warnings(results: Results) -> list[str]:
 def assumptions(deck: Deck, table: Compare, results: Results, units: System) -> Iterator[str]:
     yield (
         "Each alternative keeps the file's girders, loads, concrete strength and standard. Its "
-        "bars are chosen afresh, at the lowest first cost, or without prices at the lowest bar "
-        "volume in the thinnest deck on offer that passes."
+        "bars are designed for the lowest first cost. Without prices, they are designed for the "
+        "lowest bar volume in the thinnest deck that passes."
     )
     yield (
         "Covers are those in [compare]; or else the file's, raised where the standard asks for "

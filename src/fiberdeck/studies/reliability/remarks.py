@@ -50,9 +50,9 @@ def assumptions(
 ) -> Iterator[str]:
     yield (
         f"A probability is that of one section failing in {years} years, under unfactored loads, "
-        "where the factored load is greatest. It is notional: it leaves out blunders, fatigue, "
-        "creep rupture, collision and lifting, and takes no credit for redistribution. The "
-        "variables are independent."
+        "where the factored load is greatest. It is notional: it leaves out gross errors, "
+        "fatigue, creep rupture, collision and lifting, and takes no credit for redistribution. "
+        "The variables are independent."
     )
     if table.target is None:
         yield "The target index is assumed."
@@ -84,9 +84,9 @@ def assumptions(
             "load factor design."
         )
     if member.provisions.doubly_reinforced:
-        yield "Flexure counts only the bars of the tension face, which errs on the safe side."
+        yield "Flexure counts only the bars of the tension face, which is conservative."
     for state in idle:
-        yield f"{state.title} is left out: it carries next to no load."
+        yield f"{state.title} is left out: it carries almost no load."
 
 
 def warnings(
@@ -111,6 +111,7 @@ def warnings(
     for finding in findings:
         if not finding.confirmed and abs(finding.index) < GREATEST_INDEX:
             yield (
-                f"{finding.state.title}: sampling does not confirm FORM, so the limit is far from "
-                "a plane. Take more samples, and check any large COV of a normal variable."
+                f"{finding.state.title}: sampling does not confirm FORM, so the limit state is "
+                "strongly nonlinear. Take more samples, and check any large COV of a normal "
+                "variable."
             )

@@ -154,10 +154,8 @@ class Materials:
         )
 
     def punching(self, rules: Rules, drawn: Punched) -> Strength:
-        as_tested, frp = (
-            type(rules)(Provisions.model_validate({}), UNAMENDED),
-            isinstance(rules, FrpRules),
-        )
+        as_tested = type(rules)(Provisions.model_validate({}), UNAMENDED)
+        frp = isinstance(rules, FrpRules)
         names = ("punching_model", *_FRP) if frp else ("steel_punching_model", _FRP[0], "depth")
 
         def of(x: Values) -> list[Value]:

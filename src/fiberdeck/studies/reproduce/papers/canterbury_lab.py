@@ -17,7 +17,7 @@ _SUMMARIES = {
     "16 mm": (("880", "20", "2.3"), ("50.6", "1.4", "2.8")),
     "22 mm": (("893", "16", "1.8"), ("50.5", "1.7", "3.3")),
 }
-"""Mean, standard deviation and COV of strength, then of modulus. One is missing from the copy."""
+"""Mean, standard deviation and COV of strength, then of modulus. A blank is not known."""
 _DESIGN_VALUES = {
     "10 mm": ("939", "827", "60"),
     "12 mm": ("875", "836", "53"),
