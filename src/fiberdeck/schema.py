@@ -164,12 +164,29 @@ def table_of(table: type[BaseModel], key: str) -> "type[Table] | None":
     return None
 
 
+def spelling(table: Mapping[str, Any], name: str) -> str:
+    """The key as a file's table spells it; ``name`` itself if the table lacks it."""
+    if name in table:
+        return name
+    return next((key for key in table if fold(key) == fold(name)), name)
+
+
+def value_at(data: Any, *path: str | int) -> Any:
+    """What a file's data holds at these keys and places in lists, or None."""
+    for part in path:
+        if isinstance(part, int):
+            data = data[part]
+        else:
+            data = data.get(spelling(data, part)) if isinstance(data, Mapping) else None
+    return data
+
+
 def with_values(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of a file's data with a value at each dotted key. None removes the key."""
     changed = dict(data)
     for path, value in changes.items():
         head, _, rest = path.partition(".")
-        key = next((key for key in changed if fold(str(key)) == fold(head)), head)
+        key = spelling(changed, head)
         if rest:
             inner = changed.get(key, {})
             if not isinstance(inner, Mapping):

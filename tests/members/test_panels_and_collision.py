@@ -8,6 +8,8 @@ from pytest import approx
 from scipy.optimize import brentq
 from stiffness_method import solve
 
+from fiberdeck import InputError
+
 PANEL = {
     "kind": "panel",
     "panel": {"width": "6 ft", "length": "20 ft"},
@@ -183,3 +185,8 @@ def test_nothing_outside_the_scope_is_a_plain_pass(changes, reason):
     result = designed("beaver-creek-design", inside | changes)
     assert result.verdict == "outside-scope"
     assert reason in " ".join(result.outside_scope)
+
+
+def test_a_deck_with_a_panels_table_is_told_its_kind():
+    with pytest.raises(InputError, match=r"panel: Only a deck of precast panels"):
+        checked("beaver-creek", {"panel.joints": "shear-keys"})

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 import fiberdeck
-from fiberdeck.codes import aashto_gfrp_2018, register
+from fiberdeck.codes import aashto_gfrp_2018, frp, register
 from fiberdeck.formula import formula
 from fiberdeck.formula.measures import Ratio
 from fiberdeck.formula.stated import canonical
@@ -290,7 +290,7 @@ def test_a_stamp_follows_the_arithmetic_and_not_the_words():
         body.__doc__ = words
         return canonical(formula("phi", source=aashto_gfrp_2018.FLEXURE)(body))
 
-    assert phi(0.2, "Other words.") == canonical(aashto_gfrp_2018.flexure_phi) != phi(0.25, "")
+    assert phi(0.2, "Other words.") == canonical(frp.flexure_phi) != phi(0.25, "")
 
 
 def test_a_sweep_carries_the_profile_to_its_workers(job):

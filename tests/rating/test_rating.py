@@ -281,6 +281,11 @@ def test_the_chart_of_an_inventory_starts_with_the_weakest(tmp_path):
     ]
 
 
+def test_one_vehicle_needs_no_list_and_may_be_named_as_the_results_name_it():
+    (only,) = rated("steel-deck", {"rating.vehicles": "HN-HO"}).vehicles
+    assert (only.id, only.name) == ("hn-ho-72", "HN-HO")
+
+
 def test_a_vehicle_known_by_one_axle_gets_no_gross_weight():
     result = rated("steel-deck", {"vehicle.wheel": "20 kip", "permits": [{"wheel": "24 kip"}]})
     for each in result.vehicles:

@@ -19,9 +19,10 @@ from fiberdeck.members import kinds
 from fiberdeck.members.tables.member import Member
 from fiberdeck.members.tables.sweep import MODES, SweepTable
 from fiberdeck.report import sweep_chart
+from fiberdeck.schema import value_at
 from fiberdeck.studies.sweep import cluster, local, running
 from fiberdeck.studies.sweep.inventory import Inventory, read_inventory
-from fiberdeck.studies.sweep.keys import Keys, value_at
+from fiberdeck.studies.sweep.keys import Keys
 from fiberdeck.studies.sweep.plan import Plan, flattened, keys_of, make_plan, probe
 from fiberdeck.studies.sweep.ranking import Ranked
 from fiberdeck.studies.sweep.result import Sweep, survey
@@ -144,7 +145,7 @@ class _Own(schema.Table):
 def _read_file(data: Mapping[str, Any], file: str, mode: str | None) -> tuple[Keys, SweepTable]:
     """The member, which the cases may have to complete, and the ``[sweep]`` table."""
     try:
-        own = schema.validate(_Own, {"sweep": value_at(data, ("sweep",)) or {}}).sweep
+        own = schema.validate(_Own, {"sweep": value_at(data, "sweep") or {}}).sweep
         return keys_of(schema.with_values(data, {"sweep": None}), mode or own.mode), own
     except InputError as error:
         raise error.located(file=file) from None

@@ -1,1 +1,1 @@
-"""Factored checks, one module for each edition of a standard."""
+"""Factored checks: a module for each edition, the rules that they share, and their register."""

@@ -7,43 +7,14 @@ from fiberdeck.codes.check import Limit, Resistance
 from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, lap_length, stress_limit
 from fiberdeck.codes.section import Bars, Concrete, Section
-from fiberdeck.formula import (
-    Source,
-    Value,
-    clip,
-    formula,
-    maximum,
-    minimum,
-    named,
-    sqrt,
-)
-from fiberdeck.formula.measures import (
-    Area,
-    Inch,
-    Kip,
-    Ksi,
-    Length,
-    Moment,
-    Ratio,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    DOUBTFUL,
-    Factor,
-    Reading,
-    S,
-    Setting,
-    U,
-    provision,
-    share,
-)
+from fiberdeck.formula import Provision, Source, Value, clip, formula, maximum, minimum, named, sqrt
+from fiberdeck.formula.measures import Inch, Kip, Ksi, Moment, Ratio
+from fiberdeck.formula.provisions import DOUBTFUL, Factor, Reading, S, Setting, U, provision, share
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
 from fiberdeck.models.shear import standards as shear
-from fiberdeck.references import (
-    AASHTO_GFRP,
-)
+from fiberdeck.references import AASHTO_GFRP
 from fiberdeck.units import MOMENT
 
 _provision = partial(provision, AASHTO_GFRP)
@@ -72,6 +43,7 @@ FLEXURE = _provision(
     S,
     "M_u <= phi M_n. With our two factors, the line between them is 1.55 - epsilon_ft / "
     "epsilon_fu.",
+    shares=[frp.flexure_phi],
     phi_min=share(0.55, "When the bars rupture"),
     phi_max=share(0.75, "When the concrete crushes first"),
 )
@@ -130,7 +102,7 @@ LONG_TERM = _provision(
         Reading("with the growth that ACI 440.1R gives", keys={"provisions.long_term_factor": 1.2})
     ],
     lambda_g=Factor(_GROWTH.default("lambda_g"), "On a deflection by the gross inertia"),
-    lambda_e=Factor(_GROWTH.default("lambda_e"), "On one by the effective inertia"),
+    lambda_e=Factor(_GROWTH.default("lambda_e"), "On a deflection by the effective inertia"),
 )
 SHEAR = _provision(
     "shear",
@@ -149,7 +121,7 @@ STIRRUPS = _provision(
     "2.7.3",
     U,
     "The crack lies at 45 degrees.",
-    shares=[frp.bend_strength, frp.stirrup_stress, frp.stirrup_force, frp.stirrup_spacing],
+    shares=frp.STIRRUP_EQUATIONS,
     check=True,
     epsilon_v=Factor(0.004, "Strain allowed"),
     s_0=Factor(24, "Maximum spacing", "in"),
@@ -184,6 +156,7 @@ SHRINKAGE = _provision(
     "2.9.6",
     U,
     "Each face holds the whole ratio, unless provisions.shrinkage_share is less.",
+    shares=[frp.shrinkage_spacing],
     check=True,
     C_ts=Factor(3132, "Numerator of the ratio"),
     rho_min=Factor(0.0014, "Lower limit of the ratio"),
@@ -211,14 +184,6 @@ LAP = _provision(
 )
 
 
-@formula("phi", source=FLEXURE)
-def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
-    """Resistance factor."""
-    return clip(
-        phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / 0.2, phi_min, phi_max
-    )
-
-
 @formula("M_min", source=MINIMUM)
 def least_resistance(M_u: Moment, M_cr: Moment, C_u: Ratio, C_cr: Ratio) -> Moment:
     """Minimum factored resistance."""
@@ -231,24 +196,12 @@ def shrinkage_ratio(E_f: Ksi, f_fu: Ksi, C_ts: Ratio, rho_min: Ratio, rho_max: R
     return clip(C_ts / (E_f * f_fu), rho_min, rho_max)
 
 
-@formula("s_max", source=SHRINKAGE)
-def shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Maximum spacing of shrinkage and temperature bars."""
-    return minimum(3 * h, s_0)
-
-
 @formula("l_d", source=DEVELOPMENT)
 def development_length(
     alpha: Ratio, f_fr: Ksi, fc: Ksi, d_b: Inch, c_b: Inch, n_min: Ratio
 ) -> Inch:
     """Development length."""
     return maximum(d_b * (31.6 * alpha * f_fr / sqrt(fc) - 340) / (13.6 + c_b / d_b), n_min * d_b)
-
-
-@formula("A_min", source=STIRRUPS)
-def _least_stirrups(b: Length, s: Length, f_fv: Stress, f_0: Stress) -> Area:
-    """Minimum area of stirrups."""
-    return f_0 * b * s / f_fv
 
 
 @formula("V_f", source=STIRRUPS)
@@ -281,7 +234,7 @@ class AashtoGfrp(FrpRules):
 
     def phi(self, section: Section, strength: Strength) -> Value:
         strain = frp.bar_strain(strength.stress, section.bars.modulus)
-        return self.book(flexure_phi, strain, strength.rupture_strain)
+        return self.book(frp.flexure_phi, strain, strength.rupture_strain, under=FLEXURE)
 
     def minimum(self, section: Section, moment: Value, resistance: Resistance) -> Items:
         least = self.book(least_resistance, moment, section.cracking_moment)
@@ -331,7 +284,7 @@ class AashtoGfrp(FrpRules):
         force = named(work(frp.stirrup_force, bars.area, stress, d_v, bars.spacing), "V_f0")
         return StirrupRules(
             work(_capped_stirrup_force, force, section.concrete.strength, section.web, d_v),
-            work(_least_stirrups, section.web, bars.spacing, stress),
+            work(frp.least_stirrups, section.web, bars.spacing, stress),
             work(frp.stirrup_spacing, section.d),
             STIRRUPS,
         )
@@ -346,9 +299,8 @@ class AashtoGfrp(FrpRules):
         )
         return Shear(V_c, self.book[PUNCHING]["phi"], PUNCHING)
 
-    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        ratio = self.book(shrinkage_ratio, bars.modulus, bars.strength)
-        return ratio, self.book(shrinkage_spacing, h), SHRINKAGE
+    def shrinkage_ratio(self, bars: Bars) -> tuple[Value, Provision]:
+        return self.book(shrinkage_ratio, bars.modulus, bars.strength), SHRINKAGE
 
     def development(self, bars: Bars, concrete: Concrete, stress: Value, below: Value) -> Value:
         work, d_b = partial(self.book, under=DEVELOPMENT), bars.bond_diameter

@@ -3,15 +3,7 @@
 from functools import partial
 
 from fiberdeck.codes.check import Limit, Resistance
-from fiberdeck.codes.rules import (
-    Hook,
-    Items,
-    Moments,
-    Punched,
-    Rules,
-    Shear,
-    factored_moment,
-)
+from fiberdeck.codes.rules import Hook, Items, Moments, Punched, Rules, Shear, factored_moment
 from fiberdeck.codes.section import Bars, Concrete, Section
 from fiberdeck.codes.strength import STEEL_MODES, steel_strength
 from fiberdeck.formula import (
@@ -26,35 +18,14 @@ from fiberdeck.formula import (
     sqrt,
     where,
 )
-from fiberdeck.formula.measures import (
-    Inch,
-    Kip,
-    Ksi,
-    Length,
-    Moment,
-    Ratio,
-    SquareInch,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    P,
-    S,
-    U,
-    provision,
-    share,
-)
+from fiberdeck.formula.measures import Inch, Kip, Ksi, Length, Moment, Ratio, SquareInch, Stress
+from fiberdeck.formula.provisions import A, Factor, P, S, U, provision, share
 from fiberdeck.loads import collision
 from fiberdeck.models import stiffness
 from fiberdeck.models.punching.geometry import side_ratio
 from fiberdeck.models.punching.standards import aci_318
 from fiberdeck.models.shear.standards import aashto_shear_depth
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    BOYD,
-    OURS,
-)
+from fiberdeck.references import AASHTO_LRFD, BOYD, OURS
 from fiberdeck.units import AREA, LENGTH, MOMENT, STRESS
 
 _provision = partial(provision, AASHTO_LRFD)
@@ -66,7 +37,7 @@ FLEXURE = _provision(
     S,
     "M_u <= phi M_n.",
     phi_c=share(0.75, "When the section is compression-controlled"),
-    phi_t=share(0.9, "When it is tension-controlled"),
+    phi_t=share(0.9, "When the section is tension-controlled"),
 )
 MINIMUM = _provision(
     "minimum",

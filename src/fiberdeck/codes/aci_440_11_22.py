@@ -7,17 +7,7 @@ from fiberdeck.codes.check import Limit, Resistance, not_checked
 from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Shear, stress_limit
 from fiberdeck.codes.section import Bars, Section
-from fiberdeck.formula import (
-    Source,
-    Value,
-    clip,
-    formula,
-    maximum,
-    minimum,
-    number,
-    sqrt,
-    where,
-)
+from fiberdeck.formula import Provision, Value, formula, maximum, minimum, number, sqrt, where
 from fiberdeck.formula.measures import (
     Area,
     Force,
@@ -31,22 +21,11 @@ from fiberdeck.formula.measures import (
     SquareInch,
     Stress,
 )
-from fiberdeck.formula.provisions import (
-    DOUBTFUL,
-    Factor,
-    Reading,
-    S,
-    Setting,
-    U,
-    provision,
-    share,
-)
+from fiberdeck.formula.provisions import DOUBTFUL, Factor, Reading, S, Setting, U, provision, share
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.shear import standards as shear
-from fiberdeck.references import (
-    ACI_440_22,
-)
+from fiberdeck.references import ACI_440_22
 from fiberdeck.units import AREA, LENGTH, STRESS
 
 _provision = partial(provision, ACI_440_22)
@@ -66,6 +45,7 @@ FLEXURE = _provision(
     S,
     "M_u <= phi M_n. With our two factors, the line between them is 1.05 - 0.5 epsilon_ft / "
     "epsilon_fu.",
+    shares=[frp.flexure_phi],
     phi_min=share(0.55, "When the bars rupture"),
     phi_max=share(0.65, "When the concrete crushes first"),
 )
@@ -119,7 +99,7 @@ SHEAR = _provision(
     check=True,
     phi=share(0.75, "Resistance factor"),
     C_v=Factor(shear.aci_440_11.default("C_v"), "Coefficient of k"),
-    C_min=Factor(shear.aci_440_11.default("C_min"), "Its lower limit", within=(0, 2)),
+    C_min=Factor(shear.aci_440_11.default("C_min"), "Lower limit of C_v k", within=(0, 2)),
     C_w=share(0.2, "Limit on the web's shear stress, over f'c"),
 )
 STIRRUPS = _provision(
@@ -137,18 +117,11 @@ SHRINKAGE = _provision(
     "Shrinkage and temperature bars",
     "",
     U,
+    shares=[frp.shrinkage_spacing],
     check=True,
     E_0=Factor(20000, "The ratio times the bars' modulus", "psi"),
     s_0=Factor(12, "Maximum spacing", "in"),
 )
-
-
-@formula("phi", source=FLEXURE)
-def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
-    """Resistance factor."""
-    return clip(
-        phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / 0.2, phi_min, phi_max
-    )
 
 
 @formula("A_0", source=MINIMUM)
@@ -173,12 +146,6 @@ def _least_in_slab(b: Inch, h: Inch, f_fu: Psi, rho_ts: Ratio) -> SquareInch:
 def _shrinkage_ratio(E_f: Modulus, E_0: Stress) -> Ratio:
     """Minimum ratio of shrinkage and temperature bars."""
     return E_0 / E_f
-
-
-@formula("s_max", source=SHRINKAGE)
-def _shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Maximum spacing of shrinkage and temperature bars."""
-    return minimum(3 * h, s_0)
 
 
 @formula("s_max", source=CRACKS)
@@ -233,7 +200,7 @@ class Aci2022(FrpRules):
 
     def phi(self, section: Section, strength: Strength) -> Value:
         strain = frp.bar_strain(strength.stress, section.bars.modulus)
-        return self.book(flexure_phi, strain, strength.rupture_strain)
+        return self.book(frp.flexure_phi, strain, strength.rupture_strain, under=FLEXURE)
 
     def minimum(self, section: Section, moment: Value, resistance: Resistance) -> Items:
         bars = section.bars
@@ -288,6 +255,5 @@ class Aci2022(FrpRules):
             leg_spacing(force, *web, section.d),
         )
 
-    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        ratio = self.book(_shrinkage_ratio, bars.modulus)
-        return ratio, self.book(_shrinkage_spacing, h), SHRINKAGE
+    def shrinkage_ratio(self, bars: Bars) -> tuple[Value, Provision]:
+        return self.book(_shrinkage_ratio, bars.modulus), SHRINKAGE

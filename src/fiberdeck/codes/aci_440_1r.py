@@ -8,49 +8,16 @@ from fiberdeck.codes.frp import FrpRules, StirrupRules, Stirrups
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, stress_limit
 from fiberdeck.codes.section import Bars, Section
 from fiberdeck.codes.strength import frp_strength
-from fiberdeck.formula import (
-    Mark,
-    Provision,
-    Source,
-    Value,
-    clip,
-    formula,
-    maximum,
-    minimum,
-    named,
-    sqrt,
-)
-from fiberdeck.formula.measures import (
-    Area,
-    Length,
-    Millimetre,
-    MPa,
-    Ratio,
-    SquareMillimetre,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    P,
-    S,
-    Setting,
-    U,
-    provision,
-    share,
-)
+from fiberdeck.formula import Mark, Provision, Source, Value, clip, formula, maximum, named, sqrt
+from fiberdeck.formula.measures import Millimetre, MPa, Ratio, SquareMillimetre
+from fiberdeck.formula.provisions import A, Factor, P, S, Setting, U, provision, share
 from fiberdeck.materials.steel import STEEL_MODULUS
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.cracking import UNTESTED_BOND_COEFFICIENT, crack_width
 from fiberdeck.models.flexure import Strength
 from fiberdeck.models.punching import standards as punching
 from fiberdeck.models.shear import standards as shear
-from fiberdeck.references import (
-    ACI_440,
-    ACI_440_06,
-    ACI_440_15,
-    OURS,
-)
+from fiberdeck.references import ACI_440, ACI_440_06, ACI_440_15, OURS
 from fiberdeck.units import AREA, LENGTH
 
 _provision = partial(provision, ACI_440)
@@ -101,8 +68,8 @@ CREEP = _provision(
     "Under the sustained load, f_fs <= C f_fu.",
     check=True,
     C_glass=share(0.20, "Stress allowed in glass, over the design strength"),
-    C_aramid=share(0.30, "That in aramid"),
-    C_carbon=share(0.55, "That in carbon"),
+    C_aramid=share(0.30, "Stress allowed in aramid, over the design strength"),
+    C_carbon=share(0.55, "Stress allowed in carbon, over the design strength"),
 )
 FATIGUE = _provision(
     "fatigue",
@@ -174,7 +141,7 @@ STIRRUPS = _provision(
     "Stirrups",
     "",
     U,
-    shares=[frp.bend_strength, frp.stirrup_stress, frp.stirrup_force, frp.stirrup_spacing],
+    shares=frp.STIRRUP_EQUATIONS,
     check=True,
     epsilon_v=Factor(0.004, "Strain allowed"),
     s_0=Factor(600, "Maximum spacing", "mm"),
@@ -195,6 +162,7 @@ SHRINKAGE = _provision(
     "Shrinkage and temperature bars",
     "",
     U,
+    shares=[frp.shrinkage_spacing],
     check=True,
     rho_min=Factor(0.0014, "Lower limit of the ratio"),
     rho_max=Factor(0.0036, "Upper limit of the ratio"),
@@ -220,18 +188,6 @@ def shrinkage_ratio(
 ) -> Ratio:
     """Minimum ratio of shrinkage and temperature bars."""
     return clip(0.0018 * (414 / f_fu) * (E_s / E_f), rho_min, rho_max)
-
-
-@formula("s_max", source=SHRINKAGE)
-def _shrinkage_spacing(h: Length, s_0: Length) -> Length:
-    """Maximum spacing of shrinkage and temperature bars."""
-    return minimum(3 * h, s_0)
-
-
-@formula("A_min", source=STIRRUPS)
-def _least_stirrups(b: Length, s: Length, f_fv: Stress, f_0: Stress) -> Area:
-    """Minimum area of stirrups."""
-    return f_0 * b * s / f_fv
 
 
 def stiffening(section: Section) -> Value:
@@ -315,7 +271,7 @@ class Aci2006(FrpRules):
         stress = work(frp.stirrup_stress, bars.modulus, bend)
         return StirrupRules(
             work(frp.stirrup_force, bars.area, stress, section.d, bars.spacing),
-            work(_least_stirrups, section.web, bars.spacing, stress),
+            work(frp.least_stirrups, section.web, bars.spacing, stress),
             work(frp.stirrup_spacing, section.d),
             STIRRUPS,
         )
@@ -325,9 +281,8 @@ class Aci2006(FrpRules):
         V_c = self.book(punching.aci_440_1r, slab.k, fc, slab.perimeter, slab.d, under=PUNCHING)
         return Shear(V_c, self.book[PUNCHING]["phi"], PUNCHING)
 
-    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        ratio = self.book(shrinkage_ratio, bars.strength, bars.modulus)
-        return ratio, self.book(_shrinkage_spacing, h), SHRINKAGE
+    def shrinkage_ratio(self, bars: Bars) -> tuple[Value, Provision]:
+        return self.book(shrinkage_ratio, bars.strength, bars.modulus), SHRINKAGE
 
 
 class Aci2015(Aci2006):

@@ -8,17 +8,10 @@ from fiberdeck.codes.aci_440_1r import Aci2006, Aci2015
 from fiberdeck.codes.aci_440_11_22 import DEFLECTION, Aci2022
 from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.codes.frp import FrpRules
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    Setting,
-    provision,
-)
+from fiberdeck.formula.provisions import A, Factor, Setting, provision
 from fiberdeck.loads import combinations
 from fiberdeck.loads.combinations import Combination
-from fiberdeck.references import (
-    OURS,
-)
+from fiberdeck.references import OURS
 
 
 @dataclass(frozen=True)
@@ -45,7 +38,7 @@ USUAL_DEFLECTION = provision(
     A,
     "No limit of the standard is known, so it is a check only if the design file gives one.",
     N=Factor(800, "Span over the deflection under live load", within=(100, 5000)),
-    N_long=Factor(240, "Span over that with time and under live load", within=(100, 5000)),
+    N_long=Factor(240, "Span over the long-term plus live-load deflection", within=(100, 5000)),
 )
 _ACI = BeamCode(
     "ACI CODE-440.11-22",

@@ -37,18 +37,10 @@ from fiberdeck.formula.measures import (
     Span,
     Stress,
 )
-from fiberdeck.formula.provisions import (
-    Factor,
-    P,
-    provision,
-    share,
-)
+from fiberdeck.formula.provisions import Factor, P, provision, share
 from fiberdeck.materials.concrete import CRUSHING_STRAIN
 from fiberdeck.mechanics import cracked
-from fiberdeck.references import (
-    BOYD,
-    MECHANICS,
-)
+from fiberdeck.references import BOYD, MECHANICS
 from fiberdeck.units import FOOT
 
 _METHOD = BOYD.at("section 6.2.1", P)
@@ -61,7 +53,7 @@ ALLOWABLE = provision(
     P,
     "The service moment is at most M_a. Steel in compression counts twice, for creep.",
     C_c=share(0.4, "Stress allowed in the concrete, over f'c"),
-    C_s=share(0.4, "That in the steel, over its yield strength"),
+    C_s=share(0.4, "Stress allowed in steel, over its yield strength"),
     f_max=Factor(24, "Maximum stress allowed in the steel", "ksi"),
 )
 ALLOWABLE_FRP = provision(

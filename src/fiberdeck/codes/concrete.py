@@ -6,20 +6,8 @@ from dataclasses import dataclass
 from fiberdeck.codes import boyd_1997
 from fiberdeck.codes.section import Concrete
 from fiberdeck.formula import Value, formula, minimum, named, sqrt
-from fiberdeck.formula.measures import (
-    KgPerCubicMetre,
-    MPa,
-    Pcf,
-    Ratio,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    P,
-    provision,
-    share,
-)
+from fiberdeck.formula.measures import KgPerCubicMetre, MPa, Pcf, Ratio, Stress
+from fiberdeck.formula.provisions import A, Factor, P, provision, share
 from fiberdeck.materials import concrete
 from fiberdeck.references import LIU, OURS
 

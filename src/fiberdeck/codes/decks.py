@@ -8,19 +8,10 @@ from fiberdeck.codes.aashto_lrfd import AashtoSteel
 from fiberdeck.codes.aci_440_1r import Aci2006
 from fiberdeck.codes.concrete import ConcreteRules
 from fiberdeck.codes.rules import Rules
-from fiberdeck.formula.provisions import (
-    Factor,
-    P,
-    S,
-    Setting,
-    U,
-    provision,
-)
+from fiberdeck.formula.provisions import Factor, P, S, Setting, U, provision
 from fiberdeck.loads import combinations
 from fiberdeck.loads.combinations import Combination, Combinations
-from fiberdeck.references import (
-    AASHTO_LRFD,
-)
+from fiberdeck.references import AASHTO_LRFD
 
 _RATIOS = 100, 5000
 DEFLECTION = provision(
@@ -43,7 +34,7 @@ WITH_PEDESTRIANS = provision(
     "The deflection is at most the span over N.",
     check=True,
     N_some=Factor(1000, "With some pedestrians", within=_RATIOS),
-    N_many=Factor(1200, "With many", within=_RATIOS),
+    N_many=Factor(1200, "With many pedestrians", within=_RATIOS),
 )
 THICKNESS = provision(
     AASHTO_LRFD,
@@ -69,7 +60,7 @@ EDGE_THICKNESS = provision(
 
 @dataclass(frozen=True)
 class DeckCode:
-    """``deflection`` holds the span over the deflection allowed, by the use that walkers make.
+    """``deflection`` holds the span over the deflection allowed, by the pedestrian use.
 
     ``failure`` replaces the strength combination in shear and punching where that is not factored.
     """
@@ -128,8 +119,7 @@ _LOAD_FACTOR = DeckCode(
     remarks=(
         "Boyd's method gives flexure and distribution bars between the girders. The overhang takes "
         "AASHTO LRFD's strip, and the other checks come from AASHTO LRFD for steel and ACI "
-        "440.1R-06 "
-        "for FRP. The method is historical, and is not a current standard.",
+        "440.1R-06 for FRP. The method is historical, and is not a current standard.",
     ),
 )
 DECK_CODES = {

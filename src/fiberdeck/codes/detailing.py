@@ -8,41 +8,10 @@ from fiberdeck.codes.check import PASSING, Limit
 from fiberdeck.codes.frp import HOOK
 from fiberdeck.codes.rules import Hook, Rules
 from fiberdeck.codes.section import Bars, Concrete
-from fiberdeck.formula import (
-    Book,
-    Value,
-    clip,
-    formula,
-    maximum,
-    minimum,
-    named,
-    sqrt,
-)
-from fiberdeck.formula.measures import (
-    Area,
-    Foot,
-    Length,
-    Modulus,
-    Moment,
-    Ratio,
-    Span,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    S,
-    U,
-    fixed,
-    provision,
-)
-from fiberdeck.references import (
-    AASHTO_GFRP,
-    AASHTO_LRFD,
-    GEOMETRY,
-    GIVEN,
-    OURS,
-)
+from fiberdeck.formula import Book, Value, clip, formula, maximum, minimum, named, sqrt
+from fiberdeck.formula.measures import Area, Foot, Length, Modulus, Moment, Ratio, Span, Stress
+from fiberdeck.formula.provisions import A, Factor, S, U, fixed, provision
+from fiberdeck.references import AASHTO_GFRP, AASHTO_LRFD, GEOMETRY, GIVEN, OURS
 from fiberdeck.units import LENGTH
 
 ENDS = provision(

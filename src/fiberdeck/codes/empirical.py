@@ -26,7 +26,7 @@ CONDITIONS = provision(
     n_min=Factor(6, "Minimum effective length, in depths"),
     n_max=Factor(18, "Maximum effective length, in depths", within=(10, 20)),
     n_o=Factor(5, "Minimum overhang, in depths"),
-    n_barrier=Factor(3, "The same under a continuous, composite barrier"),
+    n_barrier=Factor(3, "Minimum overhang under a continuous, composite barrier"),
 )
 WHEEL = provision(
     OURS,
@@ -84,7 +84,7 @@ END_ZONES = provision(
     "9.7.2",
     U,
     "Beyond a skew of theta, all four layers are doubled for one effective length from each end.",
-    theta=fixed(25, "Greatest skew without them", "deg"),
+    theta=fixed(25, "Maximum skew without end zones", "deg"),
 )
 
 

@@ -1,4 +1,4 @@
-"""What the standards for FRP share, and the shear reinforcement of beams."""
+"""The equations and the rules that the standards for FRP share."""
 
 from abc import abstractmethod
 from dataclasses import dataclass
@@ -19,32 +19,11 @@ from fiberdeck.formula import (
     named,
     sqrt,
 )
-from fiberdeck.formula.measures import (
-    Area,
-    Force,
-    Inch,
-    Length,
-    Modulus,
-    Psi,
-    Ratio,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    Setting,
-    U,
-    fixed,
-    provision,
-)
+from fiberdeck.formula.measures import Area, Force, Inch, Length, Modulus, Psi, Ratio, Stress
+from fiberdeck.formula.provisions import A, Factor, Setting, U, fixed, provision
 from fiberdeck.models import bond, stiffness
 from fiberdeck.models.flexure import Strength
-from fiberdeck.references import (
-    ACI_440,
-    GEOMETRY,
-    MECHANICS,
-    OURS,
-)
+from fiberdeck.references import ACI_440, GEOMETRY, MECHANICS, OURS
 from fiberdeck.units import AREA, LENGTH
 
 _SHARED = Reference("AASHTO GFRP 2018 and ACI 440").at("", U)
@@ -104,6 +83,14 @@ def bar_strain(f_f: Stress, E_f: Modulus) -> Ratio:
     return f_f / E_f
 
 
+@formula("phi", source=_SHARED)
+def flexure_phi(epsilon_ft: Ratio, epsilon_fu: Ratio, phi_min: Ratio, phi_max: Ratio) -> Ratio:
+    """Resistance factor."""
+    return clip(
+        phi_min + (phi_max - phi_min) * (1 - epsilon_ft / epsilon_fu) / 0.2, phi_min, phi_max
+    )
+
+
 @formula("s_max", source=_SHARED)
 def crack_spacing(
     C_b: Ratio, E_f: Modulus, w: Length, f_fs: Stress, c_c: Length, d_b: Length
@@ -135,6 +122,12 @@ def _hook_length(f_fu: Psi, fc: Psi, d_b: Inch, C_h: Ratio) -> Inch:
 def _shrinkage_area(C: Ratio, rho_ts: Ratio, b: Length, h: Length) -> Area:
     """Minimum area; C is the share that this face holds."""
     return C * rho_ts * b * h
+
+
+@formula("s_max", source=_SHARED)
+def shrinkage_spacing(h: Length, s_0: Length) -> Length:
+    """Maximum spacing of shrinkage and temperature bars."""
+    return minimum(3 * h, s_0)
 
 
 @dataclass(frozen=True)
@@ -187,6 +180,16 @@ def stirrup_spacing(d: Length, s_0: Length) -> Length:
     return minimum(d / 2, s_0)
 
 
+@formula("A_min", source=_SHARED)
+def least_stirrups(b: Length, s: Length, f_fv: Stress, f_0: Stress) -> Area:
+    """Minimum area of stirrups."""
+    return f_0 * b * s / f_fv
+
+
+STIRRUP_EQUATIONS = [bend_strength, stirrup_stress, stirrup_force, stirrup_spacing, least_stirrups]
+"""Those that AASHTO and ACI 440.1R have in common."""
+
+
 class FrpRules(Rules):
     uses = frozenset({"environment_factor", "sustained_stress", "bond_coefficient"})
 
@@ -202,11 +205,12 @@ class FrpRules(Rules):
     ) -> StirrupRules: ...
 
     @abstractmethod
-    def shrinkage_ratio(self, bars: Bars, h: Value) -> tuple[Value, Value, Source]:
-        """The minimum ratio of shrinkage and temperature bars, and their maximum spacing."""
+    def shrinkage_ratio(self, bars: Bars) -> tuple[Value, Provision]:
+        """The minimum ratio of shrinkage and temperature bars, and the provision that gives it."""
 
     def shrinkage(self, bars: Bars, b: Value, h: Value, width: Value, share: float) -> Items:
-        ratio, spacing, source = self.shrinkage_ratio(bars, h)
+        ratio, source = self.shrinkage_ratio(bars)
+        spacing = self.book(shrinkage_spacing, h, under=source)
         area = _shrinkage_area(share, ratio, b, h)
         return [
             Limit("shrinkage", "Shrinkage bars", area, bars.area, AREA, source, detailing=True),

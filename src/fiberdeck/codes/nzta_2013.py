@@ -4,21 +4,10 @@ from fiberdeck.codes.aci_440_1r import Aci2006
 from fiberdeck.codes.rules import Items, Moments, Punched, Shear, stress_limit
 from fiberdeck.codes.section import Bars, Section
 from fiberdeck.formula import Source, Value, formula
-from fiberdeck.formula.measures import (
-    Length,
-    Ratio,
-)
-from fiberdeck.formula.provisions import (
-    Factor,
-    P,
-    provision,
-    share,
-)
+from fiberdeck.formula.measures import Length, Ratio
+from fiberdeck.formula.provisions import Factor, P, provision, share
 from fiberdeck.models.punching.research import el_gamal_2005
-from fiberdeck.references import (
-    CANTERBURY,
-    NZTA,
-)
+from fiberdeck.references import CANTERBURY, NZTA
 
 PROCEDURE = provision(
     CANTERBURY,

@@ -6,24 +6,10 @@ from fiberdeck.codes.check import Limit
 from fiberdeck.codes.rules import Rules, allowed_stress
 from fiberdeck.codes.section import Bars
 from fiberdeck.formula import Book, Value, formula, named
-from fiberdeck.formula.measures import (
-    Area,
-    Length,
-    Modulus,
-    Ratio,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    U,
-    provision,
-)
+from fiberdeck.formula.measures import Area, Length, Modulus, Ratio, Stress
+from fiberdeck.formula.provisions import A, Factor, U, provision
 from fiberdeck.models.cracking import crack_width
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    OURS,
-)
+from fiberdeck.references import AASHTO_LRFD, OURS
 from fiberdeck.units import AREA, LENGTH, STRESS
 
 STEEL = provision(

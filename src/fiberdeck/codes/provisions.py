@@ -13,7 +13,7 @@ _Cover = Annotated[float, Quantity(LENGTH, "10 mm", "150 mm")]
 
 
 class Provisions(Table):
-    """Each is optional; the standard's value, or the stated assumption, holds without it."""
+    """Values in place of the standard's, or of our assumptions. Each is optional."""
 
     exposed: bool = Field(True, description="Whether the concrete is exposed to earth or weather.")
     environment_factor: Annotated[float, Number(0.3, 1)] | None = Field(
@@ -35,7 +35,7 @@ class Provisions(Table):
         None, description="Maximum crack width with FRP bars."
     )
     bond_coefficient: Annotated[float, Number(0.5, 2)] | None = Field(
-        None, description="kb of the FRP bars, which is 1/Cb."
+        None, description="Bond coefficient kb of the FRP bars, which is 1/Cb."
     )
     steel_exposure: Annotated[float, Number(0.25, 1)] | None = Field(
         None,

@@ -21,31 +21,12 @@ from fiberdeck.formula import (
     plain,
 )
 from fiberdeck.formula.book import UNAMENDED
-from fiberdeck.formula.measures import (
-    Force,
-    Inertia,
-    Length,
-    Moment,
-    Ratio,
-    Span,
-    Stress,
-)
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    P,
-    fixed,
-    provision,
-)
+from fiberdeck.formula.measures import Force, Inertia, Length, Moment, Ratio, Span, Stress
+from fiberdeck.formula.provisions import A, Factor, P, fixed, provision
 from fiberdeck.mechanics import cracked
 from fiberdeck.models.punching.geometry import rectangular_perimeter
 from fiberdeck.models.shear.standards import liu_lightweight
-from fiberdeck.references import (
-    GIVEN,
-    LIU,
-    MECHANICS,
-    OURS,
-)
+from fiberdeck.references import GIVEN, LIU, MECHANICS, OURS
 from fiberdeck.units import LENGTH, MOMENT, STRESS
 
 Items = list[Limit | Check]

@@ -82,6 +82,5 @@ LIGHTWEIGHT = (
 )
 LIGHTWEIGHT_WITH_STEEL = (
     "The standard's own factors for lightweight concrete with steel are not implemented. The "
-    "design "
-    "takes those of Liu's research (2011) on panels with GFRP."
+    "design takes those of Liu's research (2011) on panels with GFRP."
 )

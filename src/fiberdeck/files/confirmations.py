@@ -12,8 +12,8 @@ from fiberdeck.files.profile import check_profile_target, read_profile
 from fiberdeck.files.toml import parse_toml, read_text
 from fiberdeck.formula import Provision
 from fiberdeck.members.tables.amendments import by_id
-from fiberdeck.members.tables.profile import own_tables, value_at
-from fiberdeck.schema import with_values
+from fiberdeck.members.tables.profile import own_tables
+from fiberdeck.schema import value_at, with_values
 
 
 def _entry(provision: Provision, amended: bool) -> str:

@@ -9,8 +9,8 @@ from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.files.output import PathLike, check_target
 from fiberdeck.files.toml import check_replaceable, is_text, read_file
 from fiberdeck.members import kinds
-from fiberdeck.members.tables.profile import Profile, value_at
-from fiberdeck.schema import fold, with_values
+from fiberdeck.members.tables.profile import Profile
+from fiberdeck.schema import fold, value_at, with_values
 
 ProfileSource: TypeAlias = PathLike | Mapping[str, Any]
 

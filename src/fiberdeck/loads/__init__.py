@@ -1,1 +1,1 @@
-"""Vehicles, strips and load combinations."""
+"""Vehicles and their envelopes, strips, load combinations, collision and rating levels."""

@@ -4,18 +4,8 @@ from dataclasses import dataclass
 
 from fiberdeck.formula import Book, Provision, formula, sqrt
 from fiberdeck.formula.measures import Force, Length, LineLoad, Moment, MomentPerWidth, Ratio, Span
-from fiberdeck.formula.provisions import (
-    Factor,
-    S,
-    U,
-    provision,
-    share,
-)
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    MECHANICS,
-    NCHRP_326,
-)
+from fiberdeck.formula.provisions import Factor, S, U, provision, share
+from fiberdeck.references import AASHTO_LRFD, MECHANICS, NCHRP_326
 from fiberdeck.units import INCH
 
 CASES = provision(
@@ -36,7 +26,7 @@ YIELD_LINES = provision(
     "",
     S,
     K_interior=Factor(8, "K within a barrier"),
-    K_end=Factor(1, "K at its end"),
+    K_end=Factor(1, "K at a barrier's end"),
 )
 
 
@@ -87,7 +77,6 @@ LEVELS = {
 _LOWEST = {"MASH-TL-3": 32 * INCH, "MASH-TL-4": 36 * INCH, "MASH-TL-5": 42 * INCH}
 _ROUNDING = 0.25 * INCH
 """A barrier within this of a level's minimum height, as a metric one is, has that height."""
-LEVEL_NAMES = tuple(LEVELS)
 
 
 def lowest_barrier(name: str) -> float:

@@ -5,16 +5,7 @@ from typing import Any
 
 from fiberdeck.formula import Provision, Source, Value, formula, plain, select
 from fiberdeck.formula.measures import Force, Moment, Ratio
-from fiberdeck.formula.provisions import (
-    DOUBTFUL,
-    A,
-    Factor,
-    P,
-    Reading,
-    S,
-    U,
-    provision,
-)
+from fiberdeck.formula.provisions import DOUBTFUL, A, Factor, P, Reading, S, U, provision
 from fiberdeck.references import (
     AASHTO_GFRP,
     AASHTO_LRFD,

@@ -49,7 +49,7 @@ END_ZONE = provision(
     "An end zone reaches up to n_S girder spacings from the end. End bars are laid as far as the "
     "usual bars fail a check, and no further apart than the moments are averaged over.",
     check=True,
-    n_S=fixed(1.5, "Greatest reach of an end zone, in girder spacings"),
+    n_S=fixed(1.5, "Maximum reach of an end zone, in girder spacings"),
 )
 DESIGN_MOMENTS = provision(
     WOOD_ARMER,

@@ -14,21 +14,8 @@ from fiberdeck.formula.measures import (
     Ratio,
     Span,
 )
-from fiberdeck.formula.provisions import (
-    A,
-    Factor,
-    P,
-    S,
-    U,
-    fixed,
-    provision,
-)
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    BOYD,
-    MECHANICS,
-    OURS,
-)
+from fiberdeck.formula.provisions import A, Factor, P, S, U, fixed, provision
+from fiberdeck.references import AASHTO_LRFD, BOYD, MECHANICS, OURS
 from fiberdeck.units import INCH
 
 STRIP = provision(

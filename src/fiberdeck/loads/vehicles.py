@@ -4,25 +4,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 from fiberdeck.formula import Source
-from fiberdeck.formula.provisions import (
-    DOUBTFUL,
-    A,
-    Factor,
-    P,
-    Reading,
-    S,
-    U,
-    fixed,
-    provision,
-)
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    BOYD,
-    CSA_S6,
-    EN_1991_2,
-    NZTA,
-    OURS,
-)
+from fiberdeck.formula.provisions import DOUBTFUL, A, Factor, P, Reading, S, U, fixed, provision
+from fiberdeck.references import AASHTO_LRFD, BOYD, CSA_S6, EN_1991_2, NZTA, OURS
 
 _IMPACT, _PRESENCE, _CLEAR = (0, 1), (0.3, 2), (0, 6)
 
@@ -52,8 +35,8 @@ AXLES = provision(
     "fatigue truck has it at x_max. HS20 has the same axles.",
     k_1=fixed(0.25, "Load of the front axle, over that of the others"),
     x_2=fixed(14, "From the front axle to the second", "ft"),
-    x_3=fixed(28, "To the last, at the least", "ft"),
-    x_max=fixed(44, "To the last, at the most", "ft"),
+    x_3=fixed(28, "Minimum distance to the last axle", "ft"),
+    x_max=fixed(44, "Maximum distance to the last axle", "ft"),
 )
 WHEEL_CLEARANCE = provision(
     AASHTO_LRFD,
@@ -348,7 +331,9 @@ PLACING = provision(
     "taken to include its dynamic effect.",
     lane=Factor(3, "Between the centres of trucks side by side", "m", (2.7, 4.5)),
     e=Factor(600, "From a wheel's centre to the barrier", "mm", (0, 2000)),
-    e_overhang=Factor(300, "The same for the overhang", "mm", (0, 2000)),
+    e_overhang=Factor(
+        300, "From a wheel's centre to the barrier, for the overhang", "mm", (0, 2000)
+    ),
 )
 _CL_625_TRAIN = (50, 0.0), (125, 3600.0), (125, 4800.0), (175, 11400.0), (150, 18000.0)
 CL_625 = Vehicle(

@@ -108,11 +108,11 @@ class Product(Table):
     strength: _Strength | None = Field(
         None, description="Guaranteed tensile strength of FRP; yield strength of steel."
     )
-    modulus: _Modulus | None = Field(None, description="For steel, 200 GPa if left out.")
+    modulus: _Modulus | None = Field(None, description="Default for steel: 200 GPa.")
     grid: bool = Field(False, description="True for a bar of a pultruded double-layer grid.")
     density: Annotated[float, Quantity(UNIT_WEIGHT, "1000 kg/m3", "8500 kg/m3")] | None = None
     sizes: tuple[ProductSize, ...] = Field(
-        (), max_length=30, description="The sizes on offer; any standard size if left out."
+        (), max_length=30, description="The sizes on offer. Default: any standard size."
     )
     source: str = Field("", description="Where the values come from, and their date.")
 

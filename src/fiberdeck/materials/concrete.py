@@ -2,14 +2,8 @@
 
 from fiberdeck.formula import clip, formula, sqrt
 from fiberdeck.formula.measures import Kcf, Ksi, MPa, Ratio
-from fiberdeck.formula.provisions import (
-    S,
-    provision,
-)
-from fiberdeck.references import (
-    AASHTO_LRFD,
-    ACI_440,
-)
+from fiberdeck.formula.provisions import S, provision
+from fiberdeck.references import AASHTO_LRFD, ACI_440
 
 CRUSHING_STRAIN = 0.003
 

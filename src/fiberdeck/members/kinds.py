@@ -14,7 +14,7 @@ from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables import profile
 from fiberdeck.members.tables.member import Member
 from fiberdeck.results import FORMAT
-from fiberdeck.schema import fold, with_values
+from fiberdeck.schema import fold, value_at, with_values
 from fiberdeck.units import System
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def read_profile(values: Mapping[str, Any], kind: str = "", file: str = "") -> p
 
 
 def _vetted(data: Mapping[str, Any], kind: str) -> Mapping[str, Any]:
-    own = profile.value_at(data, "profile")
+    own = value_at(data, "profile")
     if isinstance(own, Mapping) and not isinstance(own, profile.Profile):
         return with_values(data, {"profile": read_profile(own, kind)})
     return data
@@ -72,7 +72,7 @@ def read_member(
 
 def merged(data: Mapping[str, Any]) -> Mapping[str, Any]:
     """A design's values with those of its profile among them. It need not be complete."""
-    kind = fold(str(profile.value_at(data, "kind")))
+    kind = fold(str(value_at(data, "kind")))
     return profile.with_profile(_vetted(data, kind), member_class(kind)) if kind in KINDS else data
 
 

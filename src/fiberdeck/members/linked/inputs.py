@@ -23,7 +23,7 @@ M = TypeVar("M", bound=Member)
 
 _NOT_INPUTS = (
     *("format", "title", "units", "project", "products", "profile", "amend", "confirm"),
-    *("design", "prices", "sweep", "reliability", "compare"),
+    *("design", "prices", "sweep", "reliability", "compare", "rating"),
 )
 _LINKED = re.compile(
     r"bars\.\w+\.(?!rows).*|concrete\.(?!weight).*|provisions\.(?!fatigue_factor).*|collision\..*"

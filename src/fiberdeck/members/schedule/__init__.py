@@ -107,7 +107,7 @@ def _notes(
     yield (
         f"The stock length is {'' if given else 'assumed to be '}{SPAN.show(stock, units)}. Bars "
         f"stop {LENGTH.show(END_COVER, units, 2)} from the ends of the concrete. Spacings are "
-        "the greatest allowed. There is no allowance for waste."
+        "the maximum allowed. There is no allowance for waste."
     )
     if any(run.laps and run.splice and run.splice.staggered for run in runs):
         yield (

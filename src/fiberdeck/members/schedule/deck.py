@@ -118,8 +118,8 @@ def _edge(mats: Mats, mat: str, side: int) -> End:
     return End(hook)
 
 
-def own_bars(outline: Outline, lap: float) -> list[Pour]:
-    """The pours that have main bars of their own. The neighbours' bars cross a narrow last one."""
+def _pours_with_bars(outline: Outline, lap: float) -> list[Pour]:
+    """Those with main bars of their own. The neighbours' bars cross a narrow last one."""
     pours = outline.pours
 
     def has_room(number: int) -> bool:
@@ -134,7 +134,7 @@ def own_bars(outline: Outline, lap: float) -> list[Pour]:
 def _by_pour(course: Course, outline: Outline) -> Iterator[Course]:
     """The bars of an earlier pour stand out of the joint, and lap within the later one."""
     lap, start, first = course.lap, course.start, course.ends[0]
-    pours = own_bars(outline, lap)
+    pours = _pours_with_bars(outline, lap)
     for pour, after in pairwise(pours):
         centre = (pour.end + after.start) / 2 * outline.stretch
         if pour.end == after.start:

@@ -13,7 +13,7 @@ _SAME = 0.01
 
 
 class Series(NamedTuple):
-    """So many bars in one set."""
+    """One set of bars whose lengths grow in even steps."""
 
     shortest: float
     longest: float

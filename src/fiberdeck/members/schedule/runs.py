@@ -151,7 +151,7 @@ class Splice:
 
 @dataclass(frozen=True)
 class Run:
-    """So many like lines of bars. ``spacing`` is the design's, which is never exceeded.
+    """A number of identical lines of bars. ``spacing`` is the design's, which is never exceeded.
 
     A layer has several runs of one name where its lines differ. In a deck, ``at`` says where each
     line lies: from the left edge if it runs ``along`` the bridge, and else along that edge.

@@ -1,1 +1,1 @@
-"""One section on its own: its design file, and its response with no factors."""
+"""The unfactored response of one section, and of a member that has it throughout."""

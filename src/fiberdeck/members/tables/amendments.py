@@ -47,10 +47,12 @@ def by_id(table: Any) -> Any:
 class Confirmation(Table):
     """That a provision agrees with the printed standard. A blank entry confirms nothing."""
 
-    by: Text = Field("", description="Who held it against the standard.")
+    by: Text = Field("", description="Who checked it against the standard.")
     date: Annotated[Text, BeforeValidator(lambda x: str(x) if isinstance(x, date) else x)] = ""
     article: Text = Field("", description="As found in the printed standard.")
-    stamp: Text = Field("", description="What was confirmed; fiberdeck provisions writes it.")
+    stamp: Text = Field(
+        "", description="A hash of what was confirmed; fiberdeck provisions writes it."
+    )
 
 
 Amend = Annotated[dict[str, dict[str, Any]], BeforeValidator(by_id)]

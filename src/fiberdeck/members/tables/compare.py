@@ -30,7 +30,7 @@ class Mat(Table):
     """The top or the bottom bars of an alternative."""
 
     product: str | None = Field(None, description="A name from [products] or from the catalogue.")
-    cover: Cover | None = Field(None, description="Clear, from the finished face.")
+    cover: Cover | None = Field(None, description="Clear cover from the finished face.")
 
 
 class Alternative(Table):
@@ -50,12 +50,12 @@ class LightweightAlternative(Alternative):
     """FRP in lightweight concrete."""
 
     weight: Annotated[float, Quantity(UNIT_WEIGHT, "85 pcf", "135 pcf")] | None = Field(
-        None, description="Unit weight with the bars; the file's, or else an assumed 125 pcf."
+        None, description="Unit weight with the bars. Default: the file's, or an assumed 125 pcf."
     )
 
 
 class Compare(Table):
-    """For compare alone. Its prices for concrete and bars are those of [prices]."""
+    """Only compare uses this table. It takes the prices in [prices]."""
 
     alternatives: tuple[Annotated[str, Choice(*ALTERNATIVES)], ...] = Field(
         ALTERNATIVES, min_length=1, max_length=4, description="The first is the baseline."
@@ -72,7 +72,7 @@ class Compare(Table):
     )
     years: _Years | None = Field(None, description="The period over which costs are summed.")
     discount_rate: Annotated[float, Number(0, 0.2)] | None = Field(
-        None, description='Real, a year: 0.03 or "3 %".'
+        None, description='Real annual rate, such as 0.03 or "3 %".'
     )
     example: bool = Field(False, description="True marks every cost as an example.")
     steel: Alternative = default({})

@@ -24,6 +24,11 @@ _LIGHTEST_NORMAL_CONCRETE = parse_quantity("135 pcf", UNIT_WEIGHT)
 USUAL_WEIGHT = parse_quantity("150 pcf", UNIT_WEIGHT)
 
 
+def as_list(value: Any) -> Any:
+    """Where a list is expected, one entry may stand alone."""
+    return [value] if isinstance(value, str | int | float) else value
+
+
 class Project(Table):
     """For the title blocks of the report and the drawing."""
 
@@ -66,7 +71,7 @@ class Origin(NamedTuple):
     text: str = ""
     file: str = ""
     code_page: str = ""
-    """That which had to be guessed, if the text's letters depend on it."""
+    """The code page that had to be guessed, if the text's letters depend on it."""
 
     def warnings(self) -> Iterator[str]:
         if self.code_page:

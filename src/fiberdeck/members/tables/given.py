@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from fiberdeck.errors import InputError, Problem
-from fiberdeck.schema import Table, fold, kind_of, table_of
+from fiberdeck.schema import Table, kind_of, table_of, value_at
 from fiberdeck.units import Kind, own_unit
 
 
@@ -70,7 +70,7 @@ def _at(model: type[Table] | None, value: Any, place: str) -> tuple[Kind | None,
         if isinstance(value, list) and part.isdigit() and 0 < int(part) <= len(value):
             value = value[int(part) - 1]
         elif isinstance(value, Mapping):
-            value = {fold(key): each for key, each in value.items()}.get(fold(part))
+            value = value_at(value, part)
         if model and part in model.model_fields:
             kind, model = kind_of(model, part), table_of(model, part)
     return kind, value

@@ -50,7 +50,7 @@ class QuantityOrRange(Quantity):
             ends = [f"{ends[0]} {unit[1]}" if unit else ends[0], ends[1]]
         low, high = map(super().read, ends)
         if low > high:
-            raise bad_input("", "The range runs backwards.", "Write the lesser end first.")
+            raise bad_input("", "The range runs backwards.", "Write the lower value first.")
         return low, high
 
     def describe(self) -> dict[str, Any]:
@@ -90,10 +90,10 @@ class Prices(Table):
         description="Price of concrete in place."
     )
     lightweight_concrete: Annotated[float, _per("volume", "yd3", "m3")] | None = Field(
-        None, description="Its price in place. Default: that of normal concrete."
+        None, description="Default: the price of normal weight concrete."
     )
     placing: Annotated[float, _per("length", "ft", "m")] | None = Field(
-        None, description="Labour for a length of any bar."
+        None, description="Labour per length of bar."
     )
     bars: tuple[BarPrice, ...] = Field(max_length=200)
 
@@ -128,7 +128,7 @@ class Search(Table):
     layout: Annotated[str, Choice("leanest", "practical")] = Field(
         "leanest",
         description="A practical layout keeps to the rules below, and without prices takes the "
-        "thinnest section that passes. The leanest has the least cost whatever it looks like.",
+        "thinnest section that passes. The leanest is the cheapest, whatever its layout.",
     )
     same_spacing: bool | None = Field(
         None, description="Whether both main mats share one spacing. Practical layouts do."
@@ -149,12 +149,12 @@ class Search(Table):
     sizes: tuple[str, ...] = Field(
         (),
         max_length=12,
-        description="If left out: No. 4 to 8 in slabs, 5 to 10 in beams, 3 to 5 for stirrups.",
+        description="Default: No. 4 to 8 in slabs, 5 to 10 in beams, and 3 to 5 for stirrups.",
     )
     least_spacing: Spacing | None = Field(
         None,
-        description="Minimum spacing. Default: 3 in or 80 mm; in a practical layout, 4 in or 100 "
-        "mm.",
+        description="Minimum spacing. Default: 3 in or 80 mm, and in a practical layout "
+        "4 in or 100 mm.",
     )
     greatest_spacing: Spacing | None = Field(
         None, description="Maximum spacing. Default: 18 in or 450 mm."
@@ -179,10 +179,10 @@ class Member(DesignFile):
     amend: Amend = Field(
         {},
         max_length=500,
-        description="By a provision's id: its factors by name, or waived and the reason.",
+        description="Amended factors or a waiver, under each provision's id.",
     )
     confirm: Confirm = Field(
-        {}, max_length=500, description="By a provision's id: who confirmed it, and when."
+        {}, max_length=500, description="Who confirmed each provision and when, under its id."
     )
     provisions: Provisions = default({})
     design: Search = default({})
@@ -296,9 +296,13 @@ class Member(DesignFile):
                 "prices.bars", cause, "Add one, or name the sizes to try in design.sizes."
             )
 
-    def smallest(self, choice: BarChoice) -> float:
-        """The diameter of the least bar on offer; NaN where the entry is itself wrong."""
+    def smallest_bar(self, choice: BarChoice) -> Bar | None:
+        """Of those on offer; None where the entry is itself wrong."""
         try:
-            return min(bar.diameter for bar in self.offered(choice))
+            return min(self.offered(choice), key=lambda bar: bar.diameter)
         except InputError:
-            return math.nan
+            return None
+
+    def smallest(self, choice: BarChoice) -> float:
+        """The diameter of `smallest_bar`, or NaN."""
+        return bar.diameter if (bar := self.smallest_bar(choice)) else math.nan

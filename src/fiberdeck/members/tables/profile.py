@@ -14,10 +14,22 @@ from fiberdeck.members.tables import amendments
 from fiberdeck.members.tables.amendments import Amend, Confirm
 from fiberdeck.members.tables.design_file import Text
 from fiberdeck.results import FORMAT
-from fiberdeck.schema import Choice, Number, Reader, Table, findings, fold, problems_of, validate
+from fiberdeck.schema import (
+    Choice,
+    Number,
+    Reader,
+    Table,
+    findings,
+    fold,
+    problems_of,
+    spelling,
+    validate,
+    value_at,
+)
 
 Path = tuple[int | str, ...]
-_WHOLE = ("products", "amend", "confirm")
+_BY_ID = ("amend", "confirm")
+_WHOLE = ("products", *_BY_ID)
 """An entry of these tables replaces the profile's entry of that name, and is not mixed with it."""
 _ALTERNATIVES: dict[Path, list[tuple[set[str], set[str]]]] = {
     ("geometry",): [
@@ -75,16 +87,6 @@ class _Own(Table):
         return amendments.problems(self.amend, self.confirm)
 
 
-def _key(table: Mapping[str, Any], name: int | str) -> Any:
-    return next((key for key in table if fold(key) == fold(name)), None)
-
-
-def value_at(table: Any, place: str) -> Any:
-    for name in place.partition("[")[0].split("."):
-        table = table.get(_key(table, name)) if isinstance(table, Mapping) else None
-    return table
-
-
 def _defaults(profile: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in profile.items() if fold(key) not in _Own.model_fields}
 
@@ -123,7 +125,7 @@ def validated(values: Mapping[str, Any], kinds: Iterable[type[Table]], file: str
         own_tables(values)
     except InputError as error:
         problems += error.problems
-    if (key := _key(defaults, "profile")) is not None:
+    if (key := spelling(defaults, "profile")) in defaults:
         problems.append(Problem(key, "A profile cannot name another.", "Copy its rules in."))
         del defaults[key]
     if problems := [*problems, *_faults(defaults, kinds)]:
@@ -136,12 +138,12 @@ def validated(values: Mapping[str, Any], kinds: Iterable[type[Table]], file: str
 
 def name_of(profile: Mapping[str, Any]) -> str:
     file = profile.file if isinstance(profile, Profile) else ""
-    return str(profile.get(_key(profile, "name")) or PurePath(file).stem or "Unnamed profile")
+    return str(value_at(profile, "name") or PurePath(file).stem or "Unnamed profile")
 
 
 def _without(table: Mapping[str, Any], path: Path) -> dict[str, Any]:
     """A table that this empties is left out too."""
-    key, kept = _key(table, path[0]), dict(table)
+    key, kept = spelling(table, str(path[0])), dict(table)
     if len(path) > 1 and isinstance(kept.get(key), Mapping):
         kept[key] = _without(kept[key], path[1:])
     if len(path) == 1 or kept.get(key) == {}:
@@ -159,7 +161,7 @@ def _over(base: Mapping[str, Any], own: Mapping[str, Any], path: Path = ()) -> d
         base = base if name in ("left", "right") else _without(base, (side, name))
     merged = {key: value for key, value in base.items() if fold(key) not in given}
     for key, value in own.items():
-        under = base.get(_key(base, key))
+        under = value_at(base, str(key))
         mixed = isinstance(value, Mapping) and isinstance(under, Mapping)
         whole = len(path) == 1 and path[0] in _WHOLE
         merged[key] = (
@@ -173,17 +175,17 @@ def with_profile(data: Mapping[str, Any], kind: type[Table]) -> Mapping[str, Any
 
     The keys of a validated profile that only another kind of member has are left out.
     """
-    key = _key(data, "profile")
+    key = spelling(data, "profile")
     profile = data.get(key)
     if not isinstance(profile, Mapping):
         return data
     own, defaults = own_tables(profile), _defaults(profile)
     for error in findings(kind, defaults) if defaults and isinstance(profile, Profile) else ():
         defaults = _without(defaults, error["loc"]) if _unknown(error) else defaults
-    data = {k: amendments.by_id(v) if fold(k) in _WHOLE[1:] else v for k, v in data.items()}
+    data = {k: amendments.by_id(v) if fold(k) in _BY_ID else v for k, v in data.items()}
     confirm = {id: entry.model_dump() for id, entry in own.confirm.items()}
     # A file that asks for the fatigue check has it, whatever its profile waives.
-    asked = value_at(data, "provisions.fatigue") is True
+    asked = value_at(data, "provisions", "fatigue") is True
     amend = {
         id: _without(entry, ("waived",)) if asked and id.endswith(".fatigue") else entry
         for id, entry in own.amend.items()
@@ -196,10 +198,8 @@ def from_profile(data: Mapping[str, Any], error: InputError) -> InputError:
     """The error, with a word on each value at fault that the design file took from its profile."""
 
     def explained(problem: Problem) -> Problem:
-        if (
-            value_at(data, problem.place) is not None
-            or value_at(data, f"profile.{problem.place}") is None
-        ):
+        path = problem.place.partition("[")[0].split(".")
+        if value_at(data, *path) is not None or value_at(data, "profile", *path) is None:
             return problem
         return replace(problem, cause=f"{problem.cause} The value comes from the profile.")
 

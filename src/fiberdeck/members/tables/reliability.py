@@ -15,9 +15,11 @@ DISTRIBUTIONS = ("normal", "lognormal", "gumbel")
 class Statistic(Table):
     """The real value over the nominal one."""
 
-    bias: Annotated[float, Number(0.2, 5)] | None = Field(None, description="Its mean.")
+    bias: Annotated[float, Number(0.2, 5)] | None = Field(
+        None, description="Mean of the real value over the nominal."
+    )
     cov: Annotated[float, Number(0, 0.6)] | None = Field(
-        None, description="Its standard deviation over its mean, such as 0.15; 0 fixes it."
+        None, description="Coefficient of variation, such as 0.15; 0 fixes it."
     )
     distribution: Annotated[str, Choice(*DISTRIBUTIONS)] | None = None
     source: Annotated[str, Field(max_length=200)] = Field("", description="For the report.")
@@ -27,7 +29,7 @@ class ModelStatistic(Statistic):
     """Test over predicted strength, at measured material strengths and with no factors."""
 
     cov: Annotated[float, Number(0.01, 0.6)] | None = Field(
-        None, description="Its standard deviation over its mean, such as 0.15."
+        None, description="Coefficient of variation, such as 0.15."
     )
 
 
@@ -36,7 +38,7 @@ class Placing(Table):
 
     mean: Annotated[float, Quantity(LENGTH, "-25 mm", "25 mm")] | None = None
     deviation: Annotated[float, Quantity(LENGTH, "0 mm", "30 mm")] | None = Field(
-        None, description="Its standard deviation."
+        None, description="Standard deviation."
     )
     source: Annotated[str, Field(max_length=200)] = Field("", description="For the report.")
 
@@ -48,17 +50,19 @@ class ReliabilityTable(Table):
         None, description="The index that the resistance factor is found for. Default: 3.5."
     )
     samples: Annotated[int, Number(FEWEST_SAMPLES, MOST_SAMPLES, whole=True)] = Field(
-        100_000, description="For each limit state."
+        100_000, description="Samples for each limit state."
     )
     seed: Annotated[int, Number(0, 999_999_999, whole=True)] = 0
     years: Annotated[int, Number(1, 200, whole=True)] | None = Field(
         None, description="The reference period of your own live-load statistics."
     )
     retention: Annotated[float, Number(0.3, 1)] | None = Field(
-        None, description="The share of its strength that FRP keeps; CE, or 1 for new bars."
+        None, description="Share of its strength that FRP keeps. Default: CE; new bars have 1."
     )
     concrete_strength: Statistic | None = None
-    frp_strength: Statistic | None = Field(None, description="New, over the guaranteed strength.")
+    frp_strength: Statistic | None = Field(
+        None, description="Of new bars, over the guaranteed strength."
+    )
     frp_modulus: Statistic | None = None
     steel_strength: Statistic | None = None
     depth: Placing | None = None
@@ -67,7 +71,7 @@ class ReliabilityTable(Table):
     live: Statistic | None = Field(
         None, description="The maximum live load in the period, with impact."
     )
-    overload: Statistic | None = Field(None, description="New Zealand: the same of the HO vehicle.")
+    overload: Statistic | None = Field(None, description="New Zealand: the maximum HO load.")
     analysis: Statistic | None = Field(None, description="Real over calculated moment or shear.")
     crushing_model: ModelStatistic | None = None
     rupture_model: ModelStatistic | None = None
@@ -85,6 +89,6 @@ class ReliabilityTable(Table):
             raise bad_input(
                 "reliability.years",
                 "The default live load holds only for its own period.",
-                "Give the bias of the greatest live load in yours: live = { bias = 1.2 }.",
+                "Give the bias of the maximum live load in your period: live = { bias = 1.2 }.",
             )
         return self

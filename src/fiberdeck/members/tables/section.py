@@ -20,9 +20,9 @@ from fiberdeck.mechanics.laws import (
     Layer,
 )
 from fiberdeck.mechanics.section import Section
-from fiberdeck.members.tables.design_file import USUAL_WEIGHT, ConcreteTable, DesignFile
+from fiberdeck.members.tables.design_file import USUAL_WEIGHT, ConcreteTable, DesignFile, as_list
 from fiberdeck.members.tables.member import Cover, Spacing
-from fiberdeck.members.tables.span import MOST_LOADS, LoadTable, SpanTable, as_list
+from fiberdeck.members.tables.span import MOST_LOADS, LoadTable, SpanTable
 from fiberdeck.models.deflection.curvature import INITIAL_SHARE, Condition
 from fiberdeck.models.deflection.member import LoadedMember
 from fiberdeck.schema import Choice, Number, Quantity, Table, default
@@ -58,9 +58,13 @@ class Geometry(Table):
             key = "flange_width" if self.flange_width is None else "flange_thickness"
             yield Problem(f"geometry.{key}", "A flange needs a width and a thickness.", "Add it.")
         if self.flange_width and self.flange_width < self.width:
-            yield Problem("geometry.flange_width", "It is narrower than the web.", "Check both.")
+            yield Problem(
+                "geometry.flange_width", "The flange is narrower than the web.", "Check both."
+            )
         if self.flange_thickness and self.flange_thickness >= self.height:
-            yield Problem("geometry.flange_thickness", "It leaves no web.", "Check the height.")
+            yield Problem(
+                "geometry.flange_thickness", "The flange leaves no web.", "Check the height."
+            )
 
 
 class SectionConcrete(ConcreteTable):
@@ -69,7 +73,7 @@ class SectionConcrete(ConcreteTable):
     law: Annotated[str, Choice(*LAWS)] = LAWS[0]
     peak_strain: Annotated[float, Number(0.001, 0.005)] = PEAK_STRAIN
     crushing_strain: Annotated[float, Number(0.002, 0.01)] | None = Field(
-        None, description="0.003, or 0.004 under Hognestad's law."
+        None, description="Default: 0.003, or 0.004 under Hognestad's law."
     )
     tensile_strength: Annotated[float, Quantity(STRESS, "0.5 MPa", "15 MPa")] | None = Field(
         None, description="The modulus of rupture; by ACI 440.1R if left out."
@@ -107,8 +111,8 @@ class LayerTable(Table):
     depth: Annotated[float, Quantity(LENGTH, "2 mm", "6 m")] | None = Field(
         None, description="From the top face to the centre of the bars."
     )
-    bottom_cover: Cover | None = Field(None, description="Clear, to these bars.")
-    top_cover: Cover | None = Field(None, description="Clear, to these bars.")
+    bottom_cover: Cover | None = Field(None, description="Clear cover to these bars.")
+    top_cover: Cover | None = Field(None, description="Clear cover to these bars.")
     hardening: Annotated[float, Quantity(MODULUS, "0 GPa", "20 GPa")] | None = Field(
         None, description="The modulus of steel after yield."
     )
@@ -154,18 +158,20 @@ class Analysis(Table):
     """What to work out."""
 
     bending: Annotated[str, Choice("sagging", "hogging")] | None = Field(
-        None, description="Hogging for a cantilever or negative moments; else sagging."
+        None, description="Default: hogging for a cantilever or negative moments, or else sagging."
     )
     moments: tuple[Annotated[float, Quantity(MOMENT, "-1e6 kN-m", "1e6 kN-m")], ...] = Field(
-        (), max_length=MOST_MOMENTS, description="For stresses and strains. Hogging is negative."
+        (),
+        max_length=MOST_MOMENTS,
+        description="Stresses and strains are found at each. Hogging is negative.",
     )
-    axial_compression: _Axial | None = Field(None, description="At the gross centroid.")
-    axial_tension: _Axial | None = Field(None, description="At the gross centroid.")
+    axial_compression: _Axial | None = Field(None, description="It acts at the gross centroid.")
+    axial_tension: _Axial | None = Field(None, description="It acts at the gross centroid.")
     tension_stiffening: bool = Field(False, description="In the moment-curvature curve.")
     points: Annotated[int, Number(5, MOST_POINTS, whole=True)] = 50
     frp_in_compression: bool = Field(False, description="If false it counts as concrete.")
     environmental_factor: Annotated[float, Number(0.1, 1)] = Field(
-        1.0, description="CE, on the strength of FRP."
+        1.0, description="Factor CE on the strength of FRP."
     )
 
     _one_moment = field_validator("moments", mode="before")(as_list)
@@ -187,7 +193,7 @@ class SectionFile(DesignFile):
     geometry: Geometry
     concrete: SectionConcrete
     layers: tuple[LayerTable, ...] = Field(
-        min_length=1, max_length=MOST_LAYERS, description="One [[layers]] table for each."
+        min_length=1, max_length=MOST_LAYERS, description="One [[layers]] table for each layer."
     )
     analysis: Analysis = default({})
     span: SpanTable | None = None
@@ -293,7 +299,5 @@ class SectionFile(DesignFile):
             yield Problem(asked.axial_key, cause, "Remove it, or remove [span] and the loads.")
         if any(moment > 0 if self.hogging else moment < 0 for moment in asked.moments):
             cause = f"The section is analysed in {'hogging' if self.hogging else 'sagging'}."
-            mend = (
-                "Write sagging moments as positive and hogging ones as negative, one kind a file."
-            )
+            mend = "Sagging is positive and hogging negative. Use only one of them in a file."
             yield Problem("analysis.moments", cause, mend)

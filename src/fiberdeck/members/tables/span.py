@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field, field_validator
 
 from fiberdeck.errors import Problem
 from fiberdeck.mechanics.spans import Load
+from fiberdeck.members.tables.design_file import as_list
 from fiberdeck.models.deflection.curvature import SHRINKAGE
 from fiberdeck.schema import Choice, Number, Quantity, Table
 from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, SPAN
@@ -29,11 +30,6 @@ _SLACK = 1 + 1e-3
 """A place typed in other units than its span may pass the end by this much."""
 
 
-def as_list(value: Any) -> Any:
-    """Where a list is expected, one entry may stand alone."""
-    return [value] if isinstance(value, str | int | float) else value
-
-
 class Reading(Table):
     """A point of a measured curve."""
 
@@ -52,7 +48,9 @@ class SpanTable(Table):
         min_length=1, max_length=MOST_SPANS, description="One length, or a list if continuous."
     )
     support: Annotated[str, Choice("simple", "cantilever", "continuous")] | None = Field(
-        None, description="By the number of lengths if left out. A cantilever is fixed at the left."
+        None,
+        description="Default: simple, or continuous with several spans. "
+        "A cantilever is fixed at the left.",
     )
     self_weight: bool = True
     initial_cracks: bool = Field(False, description="True if cracked before loading.")
@@ -62,7 +60,9 @@ class SpanTable(Table):
     shrinkage: Annotated[float, Number(0, 0.002)] = Field(
         SHRINKAGE, description="The strain that the bars restrain, in fiberdeck's method."
     )
-    months: Annotated[float, Number(0, 2400)] = Field(60, description="Under sustained load.")
+    months: Annotated[float, Number(0, 2400)] = Field(
+        60, description="Duration of the sustained load."
+    )
     long_term: Annotated[str, Choice("aci-440.1r", "aashto-gfrp-2018")] = "aci-440.1r"
     measured: tuple[Reading, ...] = Field((), max_length=MOST_READINGS)
 
@@ -83,7 +83,7 @@ class LoadTable(Table):
 
     type: Annotated[str, Choice(*_KEYS)] = Field(description=f"One of {', '.join(_KEYS)}.")
     intensity: Annotated[float, Quantity(LINE_LOAD, "0.001 kN/m", "10000 kN/m")] | None = None
-    force: _Force | None = Field(None, description="For two points, their total.")
+    force: _Force | None = Field(None, description="For two point loads, their total.")
     span: Annotated[int, Number(1, MOST_SPANS, whole=True)] | None = Field(
         None, description="Which span: the first if left out, or all for a uniform load."
     )

@@ -12,8 +12,8 @@ from fiberdeck.report import document as doc
 from fiberdeck.report import sweep_chart, title_block
 from fiberdeck.report.member.outcome import VERDICT_TONES
 from fiberdeck.report.phrases import count, rests_on, upper_first
+from fiberdeck.schema import value_at
 from fiberdeck.studies.sweep.cases import Row
-from fiberdeck.studies.sweep.keys import value_at
 from fiberdeck.studies.sweep.result import Column, Sweep
 from fiberdeck.units import System, format_number
 
@@ -61,7 +61,7 @@ def document(result: Sweep, units: System) -> doc.Document:
 
 
 def _title(result: Sweep) -> str:
-    return str(value_at(result.plan.job.data, ("title",)) or "Design table")
+    return str(value_at(result.plan.job.data, "title") or "Design table")
 
 
 def _subtitle(result: Sweep) -> str:
@@ -77,7 +77,7 @@ def _verdict(result: Sweep) -> doc.Verdict:
     gaps = "; ".join([*result.gaps, *result.cautions])
     if gaps and (outside or not result.ok):
         detail += f" Also, {gaps}."
-    if profile := value_at(result.plan.job.data, ("profile", "name")):
+    if profile := value_at(result.plan.job.data, "profile", "name"):
         detail += f" Profile: {profile}."
     waived = dict.fromkeys(id.partition(".")[0] for row in result.records for id in row["waived"])
     waiver = f", with {', '.join(waived)} waived" if waived else ""

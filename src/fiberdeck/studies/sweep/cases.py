@@ -16,7 +16,8 @@ from fiberdeck.members import kinds
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.member import Member
 from fiberdeck.quantities import parse_quantity
-from fiberdeck.studies.sweep.keys import Input, Key, making_way, value_at, with_value
+from fiberdeck.schema import value_at
+from fiberdeck.studies.sweep.keys import Input, Key, making_way, with_value
 from fiberdeck.studies.sweep.ranking import rated
 from fiberdeck.units import LENGTH, RATIO, Kind, System
 
@@ -74,7 +75,7 @@ def work(job: Job, cases: Sequence[Case]) -> list[Row]:
 
 def error_row(job: Job, case: Case, error: str) -> Row:
     inputs = {
-        each.name: _cell(each.first, value_at(job.data, each.first.path) if v is None else v)
+        each.name: _cell(each.first, value_at(job.data, *each.first.path) if v is None else v)
         for each, v in zip(job.inputs, case.values, strict=True)
     }
     return {

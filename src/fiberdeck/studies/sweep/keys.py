@@ -8,6 +8,7 @@ from typing import Any, TypeAlias, get_args, get_origin
 
 from fiberdeck import schema, tabular
 from fiberdeck.errors import bad_input
+from fiberdeck.schema import value_at
 from fiberdeck.tabular.headings import heading_unit, readings
 from fiberdeck.units import RATIO, Kind
 
@@ -119,7 +120,7 @@ class Keys:
             key
             for key in self.all
             if fnmatchcase(schema.fold(key.name), schema.fold(name).replace("[", "[[]"))
-            and value_at(self.data, key.path[:-1]) is not None
+            and value_at(self.data, *key.path[:-1]) is not None
             and (isinstance(key.path[-1], str) or name.endswith("]"))
         )
         alike = len({(key.kind, key.listed) for key in keys}) == 1
@@ -129,7 +130,7 @@ class Keys:
 def _keys(model: type[schema.Table], data: Any, path: Path) -> Iterator[Key]:
     for name, field in model.model_fields.items():
         hints = [*_hints(field.annotation), *field.metadata]
-        here, given = (*path, name), value_at(data, (name,))
+        here, given = (*path, name), value_at(data, name)
         origins = {get_origin(hint) for hint in hints}
         inner = next((h for h in hints if _is_table(h)), None)
         if inner is None:
@@ -160,32 +161,16 @@ def _is_table(hint: Any) -> bool:
     return get_origin(hint) is None and isinstance(hint, type) and issubclass(hint, schema.Table)
 
 
-def _own_spelling(table: Mapping[str, Any], name: str) -> str:
-    if name in table:
-        return name
-    return next((key for key in table if schema.fold(str(key)) == schema.fold(name)), name)
-
-
-def value_at(data: Any, path: Path) -> Any:
-    """What a file's data holds at ``path``, or None."""
-    for part in path:
-        if isinstance(part, int):
-            data = data[part]
-        else:
-            data = data.get(_own_spelling(data, part)) if isinstance(data, Mapping) else None
-    return data
-
-
 def making_way(data: Any, names: Sequence[str]) -> Any:
     """A file's data without what these keys replace. Equal spacings keep the number of girders."""
-    geometry = value_at(data, ("geometry",))
+    geometry = value_at(data, "geometry")
     replaced = {
         other for key, others in _REPLACES.items() if f"geometry.{key}" in names for other in others
     }
     if not replaced or not isinstance(geometry, Mapping):
         return data
     kept = {key: value for key, value in geometry.items() if schema.fold(str(key)) not in replaced}
-    spacings = value_at(geometry, ("spacings",))
+    spacings = value_at(geometry, "spacings")
     if "spacings" in replaced and spacings is not None:
         kept["girders"] = 1 + (len(spacings) if isinstance(spacings, list | tuple) else 1)
     return with_value(data, ("geometry",), kept)
@@ -200,5 +185,5 @@ def with_value(data: Any, path: Sequence[str | int], value: Any) -> Any:
         return [with_value(v, rest, value) if n == head else v for n, v in enumerate(data)]
     if not isinstance(data, Mapping):
         return data
-    key = _own_spelling(data, head)
+    key = schema.spelling(data, head)
     return {**data, key: with_value(data.get(key, {}), rest, value)}

@@ -12,9 +12,10 @@ from fiberdeck._version import __version__
 from fiberdeck.errors import InputError, Problem, bad_input
 from fiberdeck.members import kinds
 from fiberdeck.quantities import parse_quantity
+from fiberdeck.schema import value_at
 from fiberdeck.studies.sweep.cases import Case, Job, common_problems
 from fiberdeck.studies.sweep.inventory import Inventory
-from fiberdeck.studies.sweep.keys import Input, Keys, value_at
+from fiberdeck.studies.sweep.keys import Input, Keys
 from fiberdeck.studies.sweep.values import read_values
 from fiberdeck.tabular.table import LeftOut
 from fiberdeck.units import SPAN, System
@@ -65,7 +66,7 @@ class Plan:
 
 def keys_of(data: Mapping[str, Any], mode: str = "design") -> Keys:
     """Of the file's kind of member. The file need not be complete."""
-    kind = schema.fold(str(value_at(data, ("kind",))))
+    kind = schema.fold(str(value_at(data, "kind")))
     if kind not in kinds.KINDS:
         kinds.read_member(data)
     return Keys(kinds.member_class(kind), data, rating=mode == "rate")
@@ -89,7 +90,7 @@ def make_plan(
     steady: bool = False,
 ) -> Plan:
     """Each source holds ranges by key, and a place for messages. A later one overrides."""
-    own: System = "us" if schema.fold(str(value_at(keys.data, ("units",)))) == "us" else "si"
+    own: System = "us" if schema.fold(str(value_at(keys.data, "units"))) == "us" else "si"
     ranges: dict[Input, list[Any]] = {}
     problems: list[Problem] = []
     for place, source in sources:

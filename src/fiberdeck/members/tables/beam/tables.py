@@ -39,7 +39,7 @@ class BeamGeometry(Table):
         description="Width of the web, or of the strip of slab that carries the loads."
     )
     depth: Annotated[float | tuple[float, float], QuantityOrRange(LENGTH, "3 in", "160 in")] = (
-        Field(description='Overall. For design it may be a range, such as "18 in to 30 in".')
+        Field(description='Overall depth. For design it may be a range, such as "18 in to 30 in".')
     )
     flange_width: _Width | None = Field(None, description="The effective width of a T's flange.")
     flange_thickness: Annotated[float, Quantity(LENGTH, "1.5 in", "40 in")] | None = None
@@ -73,10 +73,10 @@ class PointLoad(Table):
 class BeamLoads(Table):
     """Unfactored, on every span. The member's own weight is added. Include any impact."""
 
-    dead: _Line = default("0 kN/m", "Per length, without the member's own weight.")
-    live: _Line = default("0 kN/m", "Per length; placed span by span for the worst effect.")
-    dead_area: _Area = default("0 kPa", "Per area of the tributary width.")
-    live_area: _Area = default("0 kPa", "Per area of the tributary width.")
+    dead: _Line = default("0 kN/m", "Line load, without the member's own weight.")
+    live: _Line = default("0 kN/m", "Line load, placed span by span for the worst effect.")
+    dead_area: _Area = default("0 kPa", "Area load on the tributary width.")
+    live_area: _Area = default("0 kPa", "Area load on the tributary width.")
     surfacing: _Area = default("0 kPa", "Dead load per area that AASHTO factors by 1.5.")
     tributary: Annotated[float, Quantity(SPAN, "3 in", "100 ft")] | None = Field(
         None,
@@ -87,7 +87,8 @@ class BeamLoads(Table):
         0.2, description="The share of the live load that is sustained."
     )
     fatigue: Annotated[float, Number(0, 3)] | None = Field(
-        None, description="The factored repeated load, over the live load; not checked if left out."
+        None,
+        description="Factored fatigue load over the live load. Without it, fatigue is not checked.",
     )
 
 
@@ -101,13 +102,13 @@ class MainBars(BarChoice):
     """Bars along the whole member: a count in a beam, a spacing in a slab."""
 
     count: Annotated[int, Number(2, 3 * MOST_IN_ROW, whole=True)] | None = Field(
-        None, description="In a beam; design picks it if left out."
+        None, description="Number of bars in a beam. Design picks it if left out."
     )
     rows: Annotated[int, Number(1, 3, whole=True)] = Field(
         1, description="In a beam: equal rows, with a clear inch or one diameter between them."
     )
-    spacing: Spacing | None = Field(None, description="In a slab; design picks it if left out.")
-    cover: Cover = Field(description="Clear, to these bars, from the face and from the sides.")
+    spacing: Spacing | None = Field(None, description="For a slab. Design picks it if left out.")
+    cover: Cover = Field(description="Clear cover to these bars, at the face and the sides.")
 
     def insets(self, diameter: Value) -> list[Value]:
         """From the face to the centre of each row, the outer one first."""
@@ -124,7 +125,7 @@ class StirrupBars(Spaced):
 
     legs: Annotated[int, Number(2, MOST_LEGS, whole=True)] = Field(
         2,
-        description="Evenly spaced across the web. Left out, design takes the fewest that pass.",
+        description="Evenly spaced across the web. If left out, design takes the fewest that pass.",
     )
     bend_radius: Annotated[float, Number(3, 14)] = Field(
         3, description="Inside radius, in bar diameters."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fiberdeck.errors import InputError, Problem
+from fiberdeck.errors import Problem
 from fiberdeck.members.tables.beam.tables import BeamTables, MainBars
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import LENGTH, SPAN
@@ -22,18 +22,23 @@ def _geometry(beam: BeamTables) -> Iterator[Problem]:
     geometry = beam.geometry
     for key in ("flange_width", "flange_thickness"):
         if (getattr(geometry, key) is None) == (geometry.shape == "tee"):
-            cause = "A T needs this." if geometry.shape == "tee" else "Only a T has a flange."
-            yield Problem(f"geometry.{key}", cause, "Give a flange exactly when the shape is tee.")
+            cause = (
+                "A T beam needs this." if geometry.shape == "tee" else "Only a T beam has a flange."
+            )
+            mend = "Add it." if geometry.shape == "tee" else "Remove it, or make the shape a tee."
+            yield Problem(f"geometry.{key}", cause, mend)
     if geometry.flange_width is not None and geometry.flange_width < geometry.width - ROUNDING:
         yield Problem(
-            "geometry.flange_width", "It is narrower than the web.", "Correct one of them."
+            "geometry.flange_width", "The flange is narrower than the web.", "Correct one of them."
         )
     if (
         geometry.flange_thickness is not None
         and geometry.flange_thickness >= ends(geometry.depth)[0] - ROUNDING
     ):
         yield Problem(
-            "geometry.flange_thickness", "It is as deep as the beam.", "Correct one of them."
+            "geometry.flange_thickness",
+            "The flange is as deep as the beam.",
+            "Correct one of them.",
         )
     if any(span <= geometry.support_width + ROUNDING for span in geometry.spans):
         yield Problem(
@@ -56,15 +61,11 @@ def _loads(beam: BeamTables) -> Iterator[Problem]:
 def _bars(beam: BeamTables) -> Iterator[Problem]:
     bars = beam.bars
     for name, choice in beam.choices().items():
-        try:
-            bar = beam.offered(choice)[0]
-        except InputError:
+        if (bar := beam.smallest_bar(choice)) is None:
             continue
         if bar.steel or bar.grid:
-            cause = (
-                "Beams are checked with FRP bars, and this is "
-                f"{'steel' if bar.steel else 'a grid'}."
-            )
+            what = "steel" if bar.steel else "a grid"
+            cause = f"Beams are checked with FRP bars, and this is {what}."
             yield Problem(f"bars.{name}.product", cause, "Name an FRP bar.")
         spacing = getattr(choice, "spacing", None)
         if spacing is not None and spacing <= bar.diameter + ROUNDING:
@@ -81,7 +82,7 @@ def _bars(beam: BeamTables) -> Iterator[Problem]:
             "bars.stirrups", "A slab has no stirrups.", "Remove them, or make it a rectangle."
         )
     if not beam.is_slab and bars.transverse:
-        yield Problem("bars.transverse", "Only a slab has these.", "Remove them.")
+        yield Problem("bars.transverse", "Only a slab has transverse bars.", "Remove them.")
     needed = 0.0
     for face, main in beam.faces.items():
         diameter = beam.smallest(main)
@@ -120,7 +121,9 @@ def _main_bars(beam: BeamTables, place: str, main: MainBars, diameter: float) ->
             )
         return
     if main.spacing is not None:
-        yield Problem(f"{place}.spacing", "A beam's bars are counted.", "Give count instead.")
+        yield Problem(
+            f"{place}.spacing", "A beam's bars are given by their number.", "Give count instead."
+        )
     count = 2 * main.rows if main.count is None else main.count
     if count % main.rows > 0 or count < 2 * main.rows:
         yield Problem(

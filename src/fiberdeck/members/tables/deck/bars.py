@@ -39,7 +39,7 @@ class Layer(BarChoice):
 class MainLayer(Layer):
     """A layer of bars across the girders."""
 
-    cover: Cover = Field(description="Clear, from the finished face.")
+    cover: Cover = Field(description="Clear cover from the finished face.")
     hooked: bool = Field(False, description="Whether the bars end in hooks at the deck's edges.")
 
 
@@ -48,7 +48,7 @@ class ExtraBars(Table):
 
     size: str | None = Field(None, description="Design picks it if left out.")
     every: Annotated[int, Number(1, 4, whole=True)] | None = Field(
-        None, description="1 beside each bar of the mat, 2 beside every second one."
+        None, description="1 puts one beside each bar of the mat, and 2 beside every second bar."
     )
 
 
@@ -78,12 +78,11 @@ class Pier(Table):
         description="Length of the bars over one pier, with their development, from the girder "
         "analysis."
     )
-    count: Annotated[int, Number(1, 50, whole=True)] = Field(1, description="How many piers.")
+    count: Annotated[int, Number(1, 50, whole=True)] = Field(1, description="Number of piers.")
     strain: Annotated[float, Number(1e-5, 0.005)] | None = Field(
         None,
-        description="FRP bars need it: the cracked deck's tensile strain at service, from the "
-        "girder "
-        "analysis, such as 0.0006.",
+        description="Tensile strain of the cracked deck at service, from the girder analysis, such "
+        "as 0.0006. FRP bars need it.",
     )
 
 

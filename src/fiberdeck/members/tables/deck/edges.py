@@ -5,15 +5,13 @@ from typing import Annotated, TypeVar
 from pydantic import Field
 
 from fiberdeck.formula import Book
-from fiberdeck.loads.collision import LEVEL_NAMES, Level, level_forces
+from fiberdeck.loads.collision import LEVELS, Level, level_forces
 from fiberdeck.members.tables.deck.geometry import MOST_GIRDERS, Overhang
 from fiberdeck.members.tables.design_file import Text
 from fiberdeck.schema import Choice, Number, Quantity, Table, default
 from fiberdeck.units import FORCE, LENGTH, LINE_LOAD, MOMENT, MOMENT_PER_WIDTH, SPAN
 
 _Reach = Annotated[float, Quantity(SPAN, "0.3 m", "20 m")]
-
-
 _Width = Annotated[float, Quantity(LENGTH, "0 in", "120 in")]
 _Weight = Annotated[float, Quantity(LINE_LOAD, "0 kN/m", "50 kN/m")]
 MOST_STAGES = 6
@@ -39,7 +37,7 @@ class EdgeBarrier(Table):
     width: _Width | None = Field(None, description="From the deck's edge to the traffic face.")
     weight: _Weight | None = Field(None, description="Weight of one barrier.")
     centroid: _Width | None = Field(
-        None, description="From the deck's edge; half the width if left out."
+        None, description="From the deck's edge. Default: half the width."
     )
     line_load: bool = Field(
         False,
@@ -54,7 +52,7 @@ class EdgeBarrier(Table):
 
 
 class Barrier(EdgeBarrier):
-    """On both edges."""
+    """The barriers on both edges."""
 
     left: EdgeBarrier | None = None
     right: EdgeBarrier | None = None
@@ -74,8 +72,8 @@ class EdgeCollision(Table):
         description="Tension T in the deck. Default: from the yield lines of a steel-reinforced "
         "barrier.",
     )
-    level: Annotated[str, Choice(*LEVEL_NAMES)] | None = Field(
-        None, description="Test level. Those of MASH have greater forces than the older ones."
+    level: Annotated[str, Choice(*LEVELS)] | None = Field(
+        None, description="Test level. MASH levels have greater forces than the older ones."
     )
     height: Annotated[float, Quantity(LENGTH, "12 in", "100 in")] | None = Field(
         None, description="Height H of the barrier, for its yield lines and for the forces of MASH."
@@ -114,11 +112,13 @@ class Collision(EdgeCollision):
 
 
 class TemporaryBarrier(Table):
-    """On each temporary edge of a stage."""
+    """The barrier on each temporary edge of a stage."""
 
     width: _Width = Field(description="From the temporary edge to the traffic face.")
     weight: _Weight = Field(description="Weight of one barrier.")
-    centroid: _Width | None = Field(None, description="From that edge; half the width if left out.")
+    centroid: _Width | None = Field(
+        None, description="From the temporary edge. Default: half the width."
+    )
 
 
 class Stage(Table):

@@ -22,7 +22,7 @@ class Geometry(Table):
     """The cross-section, measured square to the girders."""
 
     girders: Annotated[int, Number(2, MOST_GIRDERS, whole=True)] | None = Field(
-        None, description="How many girders."
+        None, description="Number of girders."
     )
     spacing: _Spacing | None = Field(None, description="Between girder centres.")
     spacings: tuple[_Spacing, ...] | None = Field(
@@ -38,7 +38,9 @@ class Geometry(Table):
         None, min_length=2, max_length=2, description="Left and right, in place of overhang."
     )
     thickness: Annotated[float | tuple[float, float], QuantityOrRange(LENGTH, "3 in", "24 in")] = (
-        Field(description='Overall. For design it may be a range, such as "8 in to 10 in".')
+        Field(
+            description='Overall thickness. For design it may be a range, such as "8 in to 10 in".'
+        )
     )
     sacrificial: Annotated[float, Quantity(LENGTH, "0 in", "3 in")] = default(
         "0 in", "The top layer, which has weight and no strength."
@@ -60,8 +62,7 @@ class Geometry(Table):
     )
     overhang_thickening: Annotated[float, Quantity(LENGTH, "0 in", "12 in")] | None = Field(
         None,
-        description="How much thicker than the deck the overhangs are, in place of their "
-        "thickness.",
+        description="Thickness added to the overhangs, in place of their whole thickness.",
     )
     tip_thickness: _Thickness | None = Field(
         None, description="Thickness of tapered overhangs at the deck's edge. Default: no taper."
@@ -71,8 +72,8 @@ class Geometry(Table):
     )
     main_bars: Annotated[str, Choice("skewed", "square")] | None = Field(
         None,
-        description="Their direction. Default: along a skew of up to 25 degrees, and square to the "
-        "girders beyond it.",
+        description="Direction of the main bars. Default: along a skew of up to 25 degrees, and "
+        "otherwise square to the girders.",
     )
     ends: Annotated[str, Choice("free", "edge-beams")] = Field(
         "free",

@@ -18,6 +18,9 @@ MOST_PERMITS = 6
 _Pressure = Annotated[float, Quantity(PRESSURE, "0 kPa", "50 kPa")]
 _LiveMoment = Annotated[float, Quantity(MOMENT_PER_WIDTH, "1 kN-m/m", "500 kN-m/m")]
 _Factor = Annotated[float, Number(0.5, 4)]
+_Wheel = Annotated[float, Quantity(FORCE, "1 kN", "500 kN")]
+_Gauge = Annotated[float, Quantity(SPAN, "0.5 m", "6 m")]
+_Impact = Annotated[float, Number(0, 1)]
 _Patch = Annotated[float, Quantity(LENGTH, "50 mm", "1500 mm")]
 _Clearance = Annotated[float, Quantity(LENGTH, "0 mm", "2000 mm")]
 _StripWidth = Annotated[float, Quantity(SPAN, "0.3 m", "5 m")]
@@ -93,7 +96,7 @@ class Loads(Table):
     """Traffic, and dead load other than the deck and the barriers."""
 
     vehicle: Annotated[str, Choice(*VEHICLES, "custom")] | None = Field(
-        None, description="The standard's own if left out; custom is described in [vehicle]."
+        None, description="Default: the standard's own. Describe a custom one in [vehicle]."
     )
     wearing_surface: _Pressure | None = Field(
         None, description="Its weight on the roadway. Default: none, or 1.5 kPa in New Zealand."
@@ -104,7 +107,7 @@ class Loads(Table):
         "Zealand.",
     )
     pedestrians: Annotated[str, Choice("none", "some", "many")] = Field(
-        "none", description="AASHTO: sets the deflection limit."
+        "none", description="Pedestrian use, which sets AASHTO's deflection limit."
     )
     live_positive: _LiveMoment | None = Field(
         None, description="An owner's live-load moment, with impact and multiple presence."
@@ -117,15 +120,14 @@ class Loads(Table):
     )
     analysis: Annotated[str, Choice(*_ANALYSES)] | None = Field(
         None,
-        description="A continuous strip; in New Zealand a simple span. aashto-table takes the "
-        "moments "
-        "between the girders from AASHTO's Table A4-1. plate analyses the whole deck, with its "
-        "ends, its skew and its girders' flexibility.",
+        description="Default: a continuous strip, or in New Zealand a simple span. aashto-table "
+        "takes its moments from AASHTO's Table A4-1. plate analyses the whole deck, with its ends, "
+        "its skew and its girders' flexibility.",
     )
     strip_width: _StripWidth | None = Field(
         None,
-        description="The width that carries a wheel; by AASHTO, or 1 m in New Zealand. It may "
-        "narrow the overhang's strip, but never widens it.",
+        description="Width that carries a wheel. Default: AASHTO's, or 1 m in New Zealand. It "
+        "never widens the overhang's strip.",
     )
     strip_width_positive: _StripWidth | None = Field(
         None, description="Strip width for positive moment."
@@ -144,17 +146,18 @@ class Loads(Table):
 class Wheels(Table):
     """How a vehicle's wheels stand on the deck."""
 
-    gauge: Annotated[float, Quantity(SPAN, "0.5 m", "6 m")] | None = Field(
-        None, description="Between the wheels of the axle."
-    )
+    gauge: _Gauge | None = Field(None, description="Between the wheels of the axle.")
     lane: Annotated[float, Quantity(SPAN, "1 m", "10 m")] | None = Field(
         None, description="Between the centres of vehicles side by side."
     )
     patch_across: _Patch | None = None
     patch_along: _Patch | None = None
-    impact: Annotated[float, Number(0, 1)] | None = Field(None, description="Such as 0.33.")
+    impact: _Impact | None = Field(None, description="Dynamic load allowance, such as 0.33.")
     presence: tuple[Annotated[float, Number(0.3, 2)], ...] | None = Field(
-        None, min_length=1, max_length=6, description="Factors for one, two and more abreast."
+        None,
+        min_length=1,
+        max_length=6,
+        description="Multiple presence factors for one, two and more vehicles.",
     )
     clearance: _Clearance | None = Field(None, description="From a wheel's centre to the barrier.")
     overhang_clearance: _Clearance | None = Field(
@@ -166,7 +169,7 @@ class VehicleTable(Wheels):
     """An axle of two wheels. What is left out is that of the standard's vehicle."""
 
     name: Text | None = None
-    wheel: Annotated[float, Quantity(FORCE, "1 kN", "500 kN")] | None = None
+    wheel: _Wheel | None = None
     pressure: _Pressure | None = Field(None, description="Uniform load that goes with the wheels.")
 
     def applied_to(self, base: Vehicle) -> Vehicle:
@@ -182,15 +185,11 @@ class Permit(Table):
     """The heaviest axle of a permit vehicle. What is left out is that of the design vehicle."""
 
     name: Text = ""
-    wheel: Annotated[float, Quantity(FORCE, "1 kN", "500 kN")] = Field(
-        description="Half the axle's load."
-    )
-    gauge: Annotated[float, Quantity(SPAN, "0.5 m", "6 m")] | None = Field(
-        None, description="Between the wheels of the axle."
-    )
+    wheel: _Wheel = Field(description="The wheel load is half the axle's load.")
+    gauge: _Gauge | None = Field(None, description="Between the wheels of the axle.")
     patch_across: _Patch | None = None
     patch_along: _Patch | None = None
-    impact: Annotated[float, Number(0, 1)] | None = Field(None, description="Such as 0.33.")
+    impact: _Impact | None = Field(None, description="Dynamic load allowance, such as 0.33.")
     clearance: _Clearance | None = Field(None, description="From a wheel's centre to the barrier.")
     escorted: bool = Field(False, description="Whether it crosses with no other traffic beside it.")
 

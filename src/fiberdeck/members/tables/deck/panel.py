@@ -20,7 +20,7 @@ class PanelTable(Table):
         description="Along the bridge."
     )
     length: Annotated[float, Quantity(SPAN, "3 ft", "100 ft")] | None = Field(
-        None, description="Along its main bars; across the deck's whole width if left out."
+        None, description="Along its main bars. Default: the deck's whole width."
     )
     joints: Annotated[str, Choice("open", "shear-keys")] = Field(
         "open", description="With grouted shear keys between them, the panels act as one slab."
@@ -36,7 +36,7 @@ class Lifting(Table):
 
     method: Annotated[str, Choice("straps", "hoops")] = "straps"
     straps: Annotated[int, Number(2, MOST_STRAPS, whole=True)] | None = Field(
-        None, description="How many; design picks it if left out."
+        None, description="Number of straps. Design picks it if left out."
     )
     positions: tuple[Annotated[float, Quantity(SPAN, "0 ft", "100 ft")], ...] | None = Field(
         None,

@@ -1,4 +1,4 @@
-"""What a plate analysis needs beyond the cross-section, and the extra bars at a deck's ends."""
+"""What a plate analysis needs beyond the cross-section."""
 
 from typing import Annotated
 
@@ -30,7 +30,7 @@ class PlateTable(Table):
     end_beam: _Rigidity | None = Field(
         None,
         description='Bending stiffness EI of each edge beam, with ends = "beam". If it is left '
-        "out, design finds the least that makes end bars needless.",
+        "out, design finds the minimum at which no end bars are needed.",
     )
     girder_stiffness: _Rigidity | None = Field(
         None, description="Composite bending stiffness EI of one girder. Default: rigid."

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from fiberdeck.errors import Problem
 from fiberdeck.loads.vehicles import VEHICLES, Vehicle
 from fiberdeck.members.tables.deck.loads import Wheels
-from fiberdeck.members.tables.design_file import ConcreteStrength, Text
+from fiberdeck.members.tables.design_file import ConcreteStrength, Text, as_list
 from fiberdeck.members.tables.member import Cover
 from fiberdeck.references import GIVEN
 from fiberdeck.schema import Number, Quantity, Table, default
@@ -54,7 +54,7 @@ class Truck(Wheels):
 
 
 class RatingTable(Table):
-    """For rate alone: the vehicles, and how the deck differs today from its drawings."""
+    """The vehicles to rate, and how the deck differs today from its drawings."""
 
     vehicles: tuple[Text, ...] = Field(
         (),
@@ -71,10 +71,10 @@ class RatingTable(Table):
     thickness_loss: Annotated[float, Quantity(LENGTH, "0 in", "4 in")] = default(
         "0 in", "Lost from the top of the whole deck. It uses up any sacrificial layer first."
     )
-    top_bar_loss: _Loss = Field(0, description='Share of the top bars\' area: 0.1 or "10 %".')
-    bottom_bar_loss: _Loss = Field(0, description="The share of the bottom bars' area lost.")
+    top_bar_loss: _Loss = Field(0, description='Share of the top bars\' area lost: 0.1 or "10 %".')
+    bottom_bar_loss: _Loss = Field(0, description="Share of the bottom bars' area lost.")
     overlay: Annotated[float, Quantity(LENGTH, "0 in", "24 in")] = default(
-        "0 in", "Its thickness. It adds its weight to loads.wearing_surface, and no strength."
+        "0 in", "Overlay thickness. It adds weight to loads.wearing_surface, but no strength."
     )
     overlay_weight: Annotated[float, Quantity(UNIT_WEIGHT, "50 pcf", "200 pcf")] = default(
         "150 pcf", "Unit weight of the overlay."
@@ -83,9 +83,11 @@ class RatingTable(Table):
         1, description="Condition factor, on the resistance in flexure, shear and punching."
     )
 
+    _one_vehicle = field_validator("vehicles", mode="before")(as_list)
+
     def problems(self) -> Iterator[Problem]:
         for n, truck in enumerate(self.trucks, start=1):
             if len(truck.spacings) != (needed := len(truck.axles) - 1):
-                cause = f"These axles need {needed}, and {len(truck.spacings)} are given."
+                cause = f"There must be one spacing fewer than axles, which makes {needed}."
                 mend = "Give the distance from each axle to the next."
                 yield Problem(f"rating.trucks[{n}].spacings", cause, mend)

@@ -178,7 +178,7 @@ class DeckTables(Member):
 
     @property
     def layout(self) -> Layout:
-        """Of the finished deck."""
+        """The cross-section of the finished deck."""
         geometry, collision = self.geometry, self.collision
         left, right = (_edge(self.barrier.on(x), collision and collision.on(x)) for x in SIDES)
         features = tuple(self._features())
@@ -235,7 +235,7 @@ class DeckTables(Member):
 
 
 class PanelTables(DeckTables):
-    """Those that a panel adds."""
+    """The tables that a panel adds to those of a deck."""
 
     panel: PanelTable
     lifting: Lifting

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from fiberdeck.analysis.model import SLACK
-from fiberdeck.errors import InputError, Problem
+from fiberdeck.errors import Problem
 from fiberdeck.loads.strips import FOLLOWED_SKEW, WEBS
-from fiberdeck.materials.bars import Bar
 from fiberdeck.members.tables.deck.bars import ADDED, COUNTS, MATS
 from fiberdeck.members.tables.deck.layout_rules import incomplete, layout_problems
 from fiberdeck.members.tables.deck.method_rules import method_problems
@@ -15,7 +14,7 @@ from fiberdeck.members.tables.deck.tables import DeckTables, PanelTables
 from fiberdeck.members.tables.member import ends
 from fiberdeck.units import FOOT, LENGTH, SPAN
 
-_LONGEST_PANEL = 100 * FOOT + 1e-6
+_LONGEST_PANEL = 100 * FOOT + SLACK
 
 
 def deck_problems(deck: DeckTables) -> Iterator[Problem]:
@@ -41,7 +40,7 @@ def _not_empirical(deck: DeckTables) -> Iterator[str]:
         yield "The empirical method is for decks that are cast in place, and not for panels."
     if deck.analysis == "plate":
         yield "The empirical method analyses only the overhangs, and not with the plate."
-    bars = filter(None, (_smallest(deck, mat) for mat in MATS))
+    bars = filter(None, (deck.smallest_bar(deck.layer(mat)) for mat in MATS))
     others = (bar for bar in bars if bar.grid or not (bar.steel or bar.material == "gfrp"))
     for product in dict.fromkeys(bar.product for bar in others):
         yield f"The empirical method is for bars of steel and of GFRP, and not for {product}."
@@ -59,7 +58,7 @@ def _geometry(deck: DeckTables) -> Iterator[Problem]:
     if geometry.web is not None and geometry.girder in WEBS:
         cause = "The web of a box or monolithic girder is given as its flange."
         yield Problem("geometry.web", cause, "Remove it, and give the width as geometry.flange.")
-    elif geometry.web_thickness > geometry.flange + 1e-6:
+    elif geometry.web_thickness > geometry.flange + SLACK:
         yield Problem("geometry.web", "The web is wider than the flange.", "Correct one of them.")
     if geometry.main_bars == "skewed" and abs(geometry.skew) > FOLLOWED_SKEW:
         cause = "Beyond 25 degrees of skew the main bars must be square to the girders."
@@ -75,16 +74,8 @@ def _geometry(deck: DeckTables) -> Iterator[Problem]:
                 yield Problem(place, cause, f"Remove this, or correct {geometry.key('overhang')}.")
 
 
-def _smallest(deck: DeckTables, mat: str) -> Bar | None:
-    """Of the bars on offer; None where the entry is itself wrong."""
-    try:
-        return deck.offered(deck.layer(mat))[0]
-    except InputError:
-        return None
-
-
 def _is_grid(deck: DeckTables, mat: str) -> bool:
-    return bool((bar := _smallest(deck, mat)) and bar.grid)
+    return bool((bar := deck.smallest_bar(deck.layer(mat))) and bar.grid)
 
 
 def _bars(deck: DeckTables) -> Iterator[Problem]:
@@ -110,7 +101,7 @@ def _bars(deck: DeckTables) -> Iterator[Problem]:
             cause = "A grid's cross bars pass through its main bars, and these are the deeper."
             yield Problem(f"bars.{inner}.size", cause, "Exchange the two sizes.")
         needed += diameters[main] + (0 if grid else diameters[inner])
-    if needed > thickness + 1e-6 and not deep:
+    if needed > thickness + SLACK and not deep:
         cause = (
             f"The mats overlap: the covers and bars need {LENGTH.show(needed, units)}, and the "
             f"slab is {slab}."
@@ -141,7 +132,9 @@ def _pier(deck: DeckTables) -> Iterator[Problem]:
         if added:
             yield Problem("pier", f"bars.{added[0]} needs it.", "Add it, with the bars' length.")
         return
-    layers = (_smallest(deck, mat) for mat in ("top_distribution", "bottom_distribution"))
+    layers = (
+        deck.smallest_bar(deck.layer(mat)) for mat in ("top_distribution", "bottom_distribution")
+    )
     bars = [bar for bar in layers if bar]
     if isinstance(deck, PanelTables) or any(bar.grid for bar in bars):
         cause = (
@@ -197,7 +190,7 @@ def panel_problems(panel: PanelTables) -> Iterator[Problem]:
         )
     elif length > _LONGEST_PANEL:
         cause = f"One panel across the whole deck would be {SPAN.show(length, panel.units)} long."
-        yield Problem("panel.length", cause, "Give its length, of up to 100 ft (30 m).")
+        yield Problem("panel.length", cause, "Give a length of up to 100 ft (30 m).")
     for key in ("strength", "transport_strength"):
         if (getattr(lifting, key) or 0) > panel.concrete.strength:
             cause = "This is more than the concrete's specified strength."
@@ -216,7 +209,7 @@ def panel_problems(panel: PanelTables) -> Iterator[Problem]:
                 'Remove them, or write "straps".',
             )
     elif positions := lifting.positions:
-        if max(positions) > length + 1e-6:
+        if max(positions) > length + SLACK:
             cause = (
                 f"A strap lies beyond the panel, which is {SPAN.show(length, panel.units)} long."
             )
