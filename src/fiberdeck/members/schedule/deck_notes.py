@@ -55,7 +55,7 @@ def _overhangs(deck: Deck, runs: Sequence[Run]) -> Iterator[str]:
     if any(end.hook for run in runs for each in run.pieces for end in each.ends):
         yield (
             f"A hook is assumed to be a half turn of {BEND_RADIUS:g} diameters' inside radius "
-            f"with a tail of {TAIL}, tilted to fit."
+            f"with a tail of {TAIL} diameters, tilted to fit."
         )
 
 
