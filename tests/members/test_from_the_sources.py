@@ -119,6 +119,18 @@ def test_cut_off_where_collision_governs(deck, moment):
     assert 0 <= cut_off(deck, collision(moment, 5) | EXTRA) - expected <= 1.5
 
 
+@pytest.mark.parametrize("deck", [Deck(3, 144, 66), Deck(2, 168, 60)])
+def test_cut_off_where_the_vertical_force_governs(deck):
+    at = deck.overhang + np.arange(0, deck.spacing // 2, 2)
+    hogging = 160 / 40 * deck.hogging(at, [(0, 1.0)]) + sum(deck.dead(at))
+    alone, _ = glass_resistance(area("#5", 4), 6.6875, 9, 5, design_strength("#5"))
+    expected = np.interp(-alone, -hogging, at) - deck.overhang + extension(deck)
+    light = collision(8, 2) | EXTRA
+    assert expected > cut_off(deck, light) + 2
+    force = {"collision.vertical_force": "160 kip", "collision.vertical_length": "40 ft"}
+    assert 0 <= cut_off(deck, light | force) - expected <= 1.5
+
+
 @pytest.mark.parametrize("deck", [Deck(2, 180, 75, 10), Deck(3, 144, 84, 10)])
 def test_cut_off_where_bending_governs(deck):
     """The main bars alone must pass strength, least reinforcement, creep, fatigue and cracking."""

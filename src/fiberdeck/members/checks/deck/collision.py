@@ -1,5 +1,6 @@
 """An overhang when a vehicle hits its barrier."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -116,11 +117,27 @@ class Impact:
         frame = side.half.frame
         return located(found, frame.position(profile.stations[station]), frame.edge)
 
+    @cached_property
+    def _vertical_force(self) -> tuple[Value, Value] | None:
+        """With the length over which it acts."""
+        force = self.table.vertical_force or (self.forces and self.forces.vertical)
+        length = self.table.vertical_length or (self.forces and self.forces.vertical_length)
+        return (force, length) if force and length else None
+
+    def cases_in_the_span(
+        self, profile: Profile, section: Section
+    ) -> Iterator[tuple[Array, Value]]:
+        """Of each case, the moments inside the exterior girder and the section's resistance."""
+        yield self.moments(profile), self.resistance(section)[1].moment
+        if self._vertical_force:
+            force, length = map(plain, self._vertical_force)
+            arm = self.side.half.overhang * abs(self.side.half.frame.scale) * profile.collision()
+            moments = force / length * arm * plain(self._length) + profile.dead + profile.surfacing
+            yield moments, self.rules.resistance(section, 0.0).moment
+
     def _vertical(self) -> Items:
-        table, side, id, title = self.table, self.side, "collision-vertical", "Collision, case 2"
-        force = table.vertical_force or (self.forces and self.forces.vertical)
-        length = table.vertical_length or (self.forces and self.forces.vertical_length)
-        if not force or not length:
+        side, id, title = self.side, "collision-vertical", "Collision, case 2"
+        if not self._vertical_force:
             reason = "Give collision.level, or the vertical force and its length."
             return [replace(not_checked(id, title, reason), where=side.half.frame.edge)]
         half, profile = side.half, side.analysis.profile("design sections")
@@ -134,8 +151,7 @@ class Impact:
                 arm *= profile.collision()[station]
                 id, title = f"{id}-inner", f"{title} at the inner design section"
             moment = collision.vertical_case(
-                force,
-                length,
+                *self._vertical_force,
                 self.note("X_v", arm, LENGTH),
                 self._length,
                 *profile.dead_at(station),

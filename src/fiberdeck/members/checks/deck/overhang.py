@@ -74,9 +74,8 @@ class Overhang:
             np.logical_and, (each.ratio <= PASSING for each in limits if isinstance(each, Limit))
         )
         enough = enough | (moments.strength <= NO_MOMENT)
-        if self.impact:
-            capacity = plain(self.impact.resistance(section)[1].moment)
-            enough = enough & (self.impact.moments(profile).reshape(across) <= capacity)
+        for hit, capacity in self.impact.cases_in_the_span(profile, section) if self.impact else ():
+            enough = enough & (hit.reshape(across) <= plain(capacity))
         index = np.where(enough.any(axis=0), enough.argmax(axis=0), len(profile.stations))
         return take(np.append(profile.stations, self.side.half.section.middle), index)
 
