@@ -10,7 +10,7 @@ from fiberdeck.loads import rating as levels
 from fiberdeck.members import grounds
 from fiberdeck.members.checks.deck import checks
 from fiberdeck.members.checks.remarks import require
-from fiberdeck.members.rating import remarks
+from fiberdeck.members.rating import reach, remarks
 from fiberdeck.members.rating.as_found import Candidate, as_found, candidates, under
 from fiberdeck.members.rating.result import LEVELS, LoadRating, Rating, VehicleRating
 from fiberdeck.members.rating.scaling import GREATEST, Found, Scaling, limit_state
@@ -108,6 +108,9 @@ def rate(deck: Deck, units: System, vehicles: Sequence[str] = ()) -> LoadRating:
         rated,
         _other_failures(rated),
         [each for each in behind if not each.mark.confirmed and each.id not in held],
-        list(remarks.warnings(deck, rated, units)),
+        [
+            *reach.warnings(deck, table.condition, rated, units),
+            *remarks.warnings(deck, rated, units),
+        ],
         list(remarks.assumptions(deck, table)),
     )

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from fiberdeck.loads.strips import positive_width
+from fiberdeck.members.rating.reach import without_a_length
 from fiberdeck.members.rating.result import VehicleRating
-from fiberdeck.members.tables.deck.bars import END_BARS
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.deck.rating import RatingTable
 from fiberdeck.references import GIVEN
@@ -78,8 +78,7 @@ def assumptions(deck: Deck, table: RatingTable) -> Iterator[str]:
         yield "A loss of bar area is even over its whole mat. Bond and cover are not reduced by it."
     if table.strength and deck.concrete.modulus:
         yield "The concrete keeps the modulus that the file gives, whatever its measured strength."
-    end_bars = filter(None, (getattr(deck.bars, name) for name in END_BARS))
-    if deck.bars.top_extra or not all(each.zone for each in end_bars):
+    if without_a_length(deck):
         yield (
             "Extra bars over the overhangs, and end bars with no zone given, are taken to reach as "
             "far as the rated load needs them. Check where they stop."
