@@ -6,6 +6,7 @@ from math import isclose
 
 from fiberdeck.formula import Tracer, Value, traced
 from fiberdeck.members.checks.deck import details, development, empirical, remarks
+from fiberdeck.members.checks.deck.assumptions import assumptions, not_covered
 from fiberdeck.members.checks.deck.bending import bending
 from fiberdeck.members.checks.deck.deflection import boyd_estimate, deflection, sags
 from fiberdeck.members.checks.deck.demands import REGIONS
@@ -170,8 +171,8 @@ def check(deck: Deck, units: System) -> MemberResult[Deck]:
         effects(loaded.sides, loaded.two_way.others),
         amounts,
         information,
-        list(dict.fromkeys(remarks.assumptions(loaded.sides))),
-        remarks.not_covered(slab),
+        list(dict.fromkeys(assumptions(loaded.sides))),
+        not_covered(slab),
         remarks.outside_scope(slab),
         list(dict.fromkeys(warnings)),
     )

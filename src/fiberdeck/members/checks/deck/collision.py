@@ -130,9 +130,10 @@ class Impact:
         """Of each case, the moments inside the exterior girder and the section's resistance."""
         yield self.moments(profile), self.resistance(section)[1].moment
         if self._vertical_force:
-            force, length = map(plain, self._vertical_force)
             arm = self.side.half.overhang * abs(self.side.half.frame.scale) * profile.collision()
-            moments = force / length * arm * plain(self._length) + profile.dead + profile.surfacing
+            force, length = map(plain, self._vertical_force)
+            dead = profile.dead, profile.surfacing
+            moments = collision.vertical_case(force, length, arm, plain(self._length), *dead)
             yield moments, self.rules.resistance(section, 0.0).moment
 
     def _vertical(self) -> Items:
