@@ -145,3 +145,15 @@ def test_a_beam_has_no_alternatives(run):
     done = run("compare", EXAMPLES / "tee-beam.toml")
     assert done.status == 2
     assert "Only a deck or a panel" in done.err
+
+
+def test_a_deck_that_fails_away_from_its_piers_is_still_checked_over_them():
+    changes = {
+        "pier": {"length": "40 ft", "strain": 0.0006},
+        "geometry.spacing": "14 ft",
+        "compare.thickness": "7 in",
+        "compare.alternatives": ["frp"],
+    }
+    result = compared("compare-deck", changes)["frp"].result
+    assert not result.ok
+    assert any("pier" in check.id for check in result.checks)

@@ -1,7 +1,8 @@
 """The deck of a design file, rebuilt and designed as one of the alternatives."""
 
+import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -11,14 +12,13 @@ from fiberdeck.materials.bars import MATERIALS, Bar, Product
 from fiberdeck.materials.catalogue import find_product
 from fiberdeck.members import kinds
 from fiberdeck.members.checks.placing import Placed
-from fiberdeck.members.result import MemberResult
 from fiberdeck.members.search.axes import depths, length_text
 from fiberdeck.members.tables.compare import Compare, Mat
 from fiberdeck.members.tables.deck.bars import ADDED
 from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.members.tables.member import BarChoice, ends
 from fiberdeck.schema import fold, with_values
-from fiberdeck.studies.comparison.thickening import first_passing, rank
+from fiberdeck.studies.comparison.thickening import Designed, first_passing, rank
 from fiberdeck.units import INCH, UNIT_WEIGHT, System
 
 STEEL_FACES = {"steel": ("top", "bottom"), "hybrid": ("bottom",), "frp": (), "lightweight": ()}
@@ -83,7 +83,7 @@ class Variant:
         self.deck, self.table, self.name, self.method = deck, table, name, method
         self.own = table.alternative(name)
 
-    def design(self, units: System) -> MemberResult[Deck]:
+    def design(self, units: System) -> Designed:
         """The cheapest that passes, or else the nearest. Added bars are used where they pay."""
         changes: Changes = self._concrete() | {f"bars.{name}": None for name in ADDED}
         if self.method != self.deck.method:
@@ -96,20 +96,29 @@ class Variant:
         top = changes["bars.top_main"]["product"]
         if self._has_overhang() and not self._product(top).grid:
             layouts.append(changes | {"bars.top_extra": {}})
-        if self.deck.pier:
-            layouts = [layout | added for added in _OVER_PIERS for layout in layouts]
         refusals: list[InputError] = []
 
-        def best_at(thickness: Changes) -> MemberResult[Deck] | None:
+        def best(thickness: Changes, piers: Sequence[Changes]) -> Designed | None:
             results = []
-            for layout in layouts:
+            for added, layout in itertools.product(piers, layouts):
                 try:
-                    results.append(kinds.design(self._deck(layout | thickness), units))
+                    results.append(kinds.design(self._deck(layout | added | thickness), units))
                 except InputError as error:
                     refusals.append(error)
             return min(results, key=rank, default=None)
 
-        if result := first_passing(self._thicknesses(changes), best_at):
+        def best_at(thickness: Changes) -> Designed | None:
+            """Bars over the piers cannot save a deck that fails away from them."""
+            away = best(thickness, [{"pier": None}])
+            # A profile may have put the piers back.
+            hopeful = self.deck.pier and (away is None or away.ok or away.member.pier)
+            return best(thickness, _OVER_PIERS) if hopeful else away
+
+        result = first_passing(self._thicknesses(changes), best_at)
+        if result and self.deck.pier and not result.member.pier:
+            nearest = length_text(self.deck, ends(result.member.geometry.thickness)[0])
+            result = best({_THICKNESS: nearest}, _OVER_PIERS)
+        if result:
             return result
         place = f"compare.{self.name}"
         raise InputError(
