@@ -24,12 +24,12 @@ _ARGUMENTS = {
 }
 _SWITCHES = ("in-range", "lower-bounds", "restart", "screen", "steady")
 _PHRASES = {
+    "add --specimen NAME, --json or --report FILE": "give specimens=[NAME], or call save_report()",
     "--json": "to_dict()",
     "--report FILE": "save_report()",
     "--report": "save_report()",
     "--output FILE.csv": "to_frame()",
     "--output": "save_table()",
-    "--specimen NAME": "specimens=[NAME]",
     "--section FILE": "section=FILE",
     "--encoding cp1250": 'encoding="cp1250"',
     "--drop-duplicates exact": 'drop_duplicates="exact"',

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fiberdeck.errors import bad_input, suggest
+from fiberdeck.quantities import system_of
 from fiberdeck.units import System
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def template(kind: str, *, units: System = "us") -> str:
     """
     text = (_TEMPLATES / f"{_kind(kind)}.toml").read_text(encoding="utf-8")
     # A template writes <US|SI> where the two differ.
-    text = re.sub(r"<([^<|>]*)\|([^<|>]*)>", r"\2" if units == "si" else r"\1", text)
+    text = re.sub(r"<([^<|>]*)\|([^<|>]*)>", r"\2" if system_of(units) == "si" else r"\1", text)
     return re.sub(r"(?m)^(.*\S) +# ", lambda line: f"{line[1]:<35} # ", text)
 
 

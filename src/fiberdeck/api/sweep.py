@@ -18,6 +18,7 @@ from fiberdeck.files.toml import read_file
 from fiberdeck.members import kinds
 from fiberdeck.members.tables.member import Member
 from fiberdeck.members.tables.sweep import MODES, SweepTable
+from fiberdeck.quantities import system_of
 from fiberdeck.report import sweep_chart
 from fiberdeck.schema import value_at
 from fiberdeck.studies.sweep import cluster, local, running
@@ -66,7 +67,8 @@ def sweep(
     ``progress`` is called with the cases done and their total.
     """
     outputs = [Path(p) for p in ([output] if isinstance(output, str | os.PathLike) else output)]
-    _check_options(mode, units, jobs, scheduler)
+    units = system_of(units)
+    _check_options(mode, jobs, scheduler)
     data, file = _data(member)
     data = _with_defaults(data, file, profile)
     keys, own = _read_file(data, file, mode)
@@ -102,14 +104,10 @@ def sweep(
     return result
 
 
-def _check_options(
-    mode: str | None, units: str | None, jobs: int | None, scheduler: str | None
-) -> None:
+def _check_options(mode: str | None, jobs: int | None, scheduler: str | None) -> None:
     problems = []
     if mode not in (None, *MODES):
         problems.append(Problem("mode", f'"{mode}" is not known.', suggest(str(mode), MODES)))
-    if units not in (None, "us", "si"):
-        problems.append(Problem("units", f'"{units}" is not a system of units.', "Use us or si."))
     if jobs is not None and not (isinstance(jobs, int) and 1 <= jobs <= local.MOST_JOBS):
         mend = f"Give a whole number from 1 to {local.MOST_JOBS}."
         problems.append(Problem("--jobs", f"{jobs} is not allowed here.", mend))

@@ -17,6 +17,7 @@ from fiberdeck.files.table import load_table, read_table
 from fiberdeck.models.families import family
 from fiberdeck.models.registry import Family, Model
 from fiberdeck.models.supplied import as_model
+from fiberdeck.quantities import system_of
 from fiberdeck.studies.dataset import Dataset, build_dataset, fields_of
 from fiberdeck.studies.evaluation import Evaluation, Request, evaluate_models
 from fiberdeck.studies.model_list import ModelList, packaged_tests, select_models
@@ -138,7 +139,7 @@ def save_table(
     check_target(path, ENDINGS, [result.data.table.name])
     left_out = result.data.table.left_out
     check_size(path, len(result.data) + len(left_out))
-    headings, columns = zip(*result.columns(units), strict=True)
+    headings, columns = zip(*result.columns(system_of(units)), strict=True)
     if left_out and isinstance(result, Predictions):
         headings, columns = (*headings, "left out"), (*columns, np.full(len(result.data), ""))
 

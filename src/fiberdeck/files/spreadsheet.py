@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
-from itertools import chain
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import Any, TextIO, TypeAlias
 
@@ -18,6 +18,8 @@ Cell: TypeAlias = str | float | bool | None
 Rows: TypeAlias = Iterable[Sequence[Cell]]
 
 ENDINGS = (".csv", ".xlsx")
+_MEASURED_ROWS = 100
+_PRINTED_COLUMNS = 30
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 _CELL_LENGTH = 32_767
 """In units of UTF-16, as Excel counts characters."""
@@ -49,7 +51,7 @@ def write_table(
         if Path(path).suffix.lower() == ".csv":
             _write_csv_file(scratch, headings, rows)
             return []
-        cut = _write_xlsx(scratch, headings, _within_sheet(path, chain([headings], rows)), sheet)
+        cut = _write_xlsx(scratch, _within_sheet(path, chain([headings], rows)), sheet)
     return [_cut_warning(path, cut)] if cut else []
 
 
@@ -96,7 +98,7 @@ def _write_csv_file(path: Path, headings: Sequence[str], rows: Rows) -> None:
             shutil.copyfileobj(spool, file)
 
 
-def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> list[str]:
+def _write_xlsx(path: Path, rows: Rows, name: str) -> list[str]:
     """``rows`` starts with the headings. Returns the cells that were cut short, such as ``B7``."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
@@ -111,9 +113,9 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> l
         try:
             sheet.freeze_panes(1, 0)
             sheet.set_row(0, None, book.add_format({"bold": True}))
-            for column, heading in enumerate(headings):
-                sheet.set_column(column, column, min(max(len(heading) + 2, 10), 40))
-            for index, row in enumerate(rows):
+            first = list(islice(rest := iter(rows), _MEASURED_ROWS))
+            _lay_out(sheet, first)
+            for index, row in enumerate(chain(first, rest)):
                 cut += [xl_rowcol_to_cell(index, at) for at in write_row(sheet, index, row)]
             book.close()
         except FileCreateError as error:
@@ -124,6 +126,18 @@ def _write_xlsx(path: Path, headings: Sequence[str], rows: Rows, name: str) -> l
         with packed.open("rb") as source, path.open("wb") as file:
             shutil.copyfileobj(source, file)
     return cut
+
+
+def _lay_out(sheet: Any, rows: Sequence[Sequence[Cell]]) -> None:
+    """Columns as wide as their text, and a narrow table on the width of one printed page."""
+    # A note, which is alone in its row, runs on over the empty cells beside it.
+    filled = [rows[0], *(row for row in rows[1:] if any(row[1:]))]
+    for column, cells in enumerate(zip_longest(*filled)):
+        longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+        sheet.set_column(column, column, min(max(longest + 2, 10), 40))
+    if len(rows[0]) <= _PRINTED_COLUMNS:
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
 
 
 def write_row(sheet: Any, index: int, row: Sequence[Cell]) -> list[int]:

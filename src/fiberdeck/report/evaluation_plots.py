@@ -16,7 +16,12 @@ if TYPE_CHECKING:
 
 MAX_POINTS = 1000
 _LEGEND_COLUMNS = 4
-_AGAINST = ("fc", "d", "rho", "a/d")
+_AGAINST = {
+    "fc": "Concrete\nstrength",
+    "d": "Effective\ndepth",
+    "rho": "Reinforcement\nratio",
+    "a/d": "Shear span\nover depth",
+}
 
 
 def key(result: Evaluation) -> str:
@@ -54,10 +59,10 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
     variables = {variable.name: variable for variable in data.family.variables}
     inputs = [variables[name] for name in _AGAINST if name in variables and name in data.specimens]
     series = list(_series(result, units))
-    height = 1.6 + 0.16 * -(-len(series) // _LEGEND_COLUMNS)
+    height = 1.72 + 0.16 * -(-len(series) // _LEGEND_COLUMNS)
     figure = new_figure(height, fit=False)
     figure.text(0.01, 1 - 0.04 / height, model, va="top", fontweight="bold")
-    frame = {"bottom": 0.33 / height, "top": 1.52 / height}
+    frame = {"bottom": 0.45 / height, "top": 1.64 / height}
     first = figure.subplots(gridspec_kw={"left": 0.08, "right": 0.25, **frame})
     shown = _sample(result.scored) & ~np.isnan(ratios)
     size = 2.2 if shown.sum() > 50 else 3.2
@@ -82,8 +87,8 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
             scatter(axes, variable.kind.convert(data.specimens[variable.name], units), ratios)
             axes.axhline(1, color=INK, linewidth=0.6)
             axes.axhline(result.scores[model].mean or 1, color=GREY, linewidth=0.7, linestyle="--")
-            unit = variable.kind.unit(units)
-            axes.set_xlabel(f"{variable.name} ({unit})" if unit else variable.name, labelpad=2)
+            name, unit = _AGAINST[variable.name], variable.kind.unit(units)
+            axes.set_xlabel(f"{name} ({unit})" if unit else name, labelpad=2)
             axes.locator_params(nbins=4)
         panels[0].set(ylabel="Test / predicted", ylim=(0, 1.08 * max(np.nanmax(ratios), 1)))
     if len(series) > 1:

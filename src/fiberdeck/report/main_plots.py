@@ -104,7 +104,7 @@ def _rating(result: Any) -> "Figure":
     from fiberdeck.report.pages.rating import factor_text
 
     rows = {
-        f"{vehicle.id}, {name}: {rating.id}": rating.factor
+        f"{vehicle.name}, {name}: {rating.title.partition(',')[0].lower()}": rating.factor
         for vehicle in result.vehicles
         for name, rating in vehicle.governing.items()
         if rating
@@ -115,7 +115,7 @@ def _rating(result: Any) -> "Figure":
     labels = [factor_text(factor) for factor in rows.values()]
     axes.bar_label(drawn, labels, padding=3, bbox=_CLEAR)
     axes.axvline(1, color=INK, linewidth=0.8)
-    axes.set(xmargin=0.08, title=f"Verdict: {result.verdict.replace('-', ' ')}")
+    axes.set(xmargin=0.1, title=f"Verdict: {result.verdict.replace('-', ' ')}")
     return figure
 
 
@@ -164,7 +164,10 @@ def _inputs(result: Any) -> "Figure":
         for read, fill in ((model.uses, "white"), (model.inputs(), COLOURS[0])):
             across = [names.index(name) for name in read]
             axes.plot(across, [place] * len(read), "o", color=COLOURS[0], mfc=fill, ms=4)
-    axes.set_xticks(range(len(names)), names, rotation=90)
+    columns = (c for family in result.families for c in (*family.variables, *family.categories))
+    titles = {column.name: upper_first(column.title.partition(",")[0]) for column in columns}
+    axes.set_xticks(range(len(names)), [titles.get(name, name) for name in names], rotation=90)
+    figure.set_figheight(figure.get_figheight() + 1.5)
     return figure
 
 

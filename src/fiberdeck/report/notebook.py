@@ -22,8 +22,11 @@ _WIDTH = 100
 
 
 def _reworded(part: Any) -> Any:
+    """A block, or anything within one, with Python's arguments in place of flags."""
     if isinstance(part, str):
         return in_python(part)
+    if isinstance(part, doc.Table):
+        return replace(part, rows=_reworded(part.rows))
     if isinstance(part, doc.Paragraph | doc.Bullets | doc.Facts | doc.Verdict | doc.Listing):
         return replace(part, **{name: _reworded(value) for name, value in vars(part).items()})
     return [_reworded(each) for each in part] if isinstance(part, list | tuple) else part

@@ -22,6 +22,11 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
+def beside(every: int) -> str:
+    """Where added bars lie among those of their mat."""
+    return "beside each bar" if every == 1 else f"beside 1 bar in {every}"
+
+
 def rests_on(provisions: int) -> str:
     return f"Rests on {count(provisions, 'unconfirmed provision')}."
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from fiberdeck.files.output import PathLike, check_target, write_file
+from fiberdeck.quantities import system_of
 from fiberdeck.report.document import Block, Document
 from fiberdeck.results import Result
 from fiberdeck.units import System
@@ -125,9 +126,10 @@ def save(
     result: Result, path: PathLike, units: System | None = None, short: bool = False
 ) -> list[str]:
     """Write the report, and return any warnings."""
+    units = system_of(units) or result.units
     check_target(path, Result.endings if short else result.endings)
     if Path(path).suffix.lower() == ".xlsx":
-        return _workbook(result, path, units or result.units)
+        return _workbook(result, path, units)
     if Path(path).suffix.lower() == ".html":
         from fiberdeck.report import html
 
@@ -135,6 +137,6 @@ def save(
         return []
     from fiberdeck.report import pdf
 
-    content, warnings = pdf.render(document(result, units, short), units or result.units)
+    content, warnings = pdf.render(document(result, units, short), units)
     write_file(path, content)
     return warnings

@@ -28,7 +28,7 @@ def tensile(
     tables: Annotated[list[Path], _table("canterbury-tensile")],
     size: Annotated[str | None, _option("NAME", 'The bar size, such as "#5" or "16 mm".')] = None,
     area: Annotated[
-        str | None, _option("QUANTITY", 'The area that stresses are on, such as "199 mm2".')
+        str | None, _option("QUANTITY", 'The bar area for stresses, such as "199 mm2".')
     ] = None,
     material: Annotated[str | None, _option("NAME", "gfrp, bfrp, cfrp or afrp.")] = None,
     maker_strength: Annotated[
@@ -85,7 +85,8 @@ def cyclic(
         list[str] | None, _option("ID", "A deflection method to overlay, or all. Repeatable.")
     ] = None,
     failed: Annotated[
-        bool, typer.Option("--failed", help="The tests went on to failure: class their ductility.")
+        bool,
+        typer.Option("--failed", help="The tests went on to failure, so classify their ductility."),
     ] = False,
     column: ColumnOption = None,
     sheet: SheetOption = None,

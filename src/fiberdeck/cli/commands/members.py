@@ -44,11 +44,13 @@ _Dxf = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write the drawing for CAD: FILE.dxf.")
 ]
 _Short = Annotated[
-    bool, typer.Option("--short", help="Make the report three pages long, without the working.")
+    bool, typer.Option("--short", help="Write the short form of the report, without the working.")
 ]
 _Stock = Annotated[
     str | None,
-    typer.Option(metavar="LENGTH", help='The longest bar in those; "40 ft" or "12 m" if left out.'),
+    typer.Option(
+        metavar="LENGTH", help='The longest bar that can be had. Default: "40 ft" or "12 m".'
+    ),
 ]
 
 
@@ -167,7 +169,7 @@ def design(
 
 
 def catalogue(
-    product: Annotated[str | None, typer.Argument(help="Show the sizes of this one.")] = None,
+    product: Annotated[str | None, typer.Argument(help="A product, to list its sizes.")] = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,
     report: ReportOption = None,

@@ -130,7 +130,7 @@ def evaluate(
     as_json: JsonOption = False,
     report: ReportOption = None,
 ) -> None:
-    """Rank the models by test over predicted on a table of tests."""
+    """Rank the models on a table of tests, by the ratio of tested to predicted."""
     from fiberdeck.studies.evaluation import Request, evaluate_models
 
     shown = Output(units, as_json, report, _inputs(table, output))

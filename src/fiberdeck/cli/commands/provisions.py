@@ -20,7 +20,7 @@ def provisions(
         Path | None,
         typer.Option(
             metavar="PROFILE",
-            help="Add the confirmations to fill in to this profile, and stamp them.",
+            help="Add a blank confirmation of each unconfirmed provision to this profile.",
         ),
     ] = None,
     units: UnitsOption = None,

@@ -26,18 +26,20 @@ def reliability(
     target: Annotated[
         float | None,
         typer.Option(
-            metavar="INDEX", help="Find the resistance factor for this index (3.5).", parser=number
+            metavar="INDEX", help="The target reliability index. Default: 3.5.", parser=number
         ),
     ] = None,
     samples: Annotated[
         int | None,
         typer.Option(
-            metavar="N", help="Samples for each limit state (100000).", parser=whole_number
+            metavar="N", help="Samples for each limit state. Default: 100000.", parser=whole_number
         ),
     ] = None,
     seed: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Seed of the random samples (0).", parser=whole_number),
+        typer.Option(
+            metavar="N", help="Seed of the random samples. Default: 0.", parser=whole_number
+        ),
     ] = None,
     units: UnitsOption = None,
     as_json: JsonOption = False,

@@ -15,7 +15,7 @@ def reproduce(
     paper: Annotated[
         str | None,
         typer.Argument(
-            metavar="[PAPER]", help="Only this one: boyd, canterbury, jacobson, liu or thomas."
+            metavar="[PAPER]", help="Only this paper: boyd, canterbury, jacobson, liu or thomas."
         ),
     ] = None,
     units: UnitsOption = None,

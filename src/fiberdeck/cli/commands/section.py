@@ -25,7 +25,7 @@ def section(
     file: DesignFile,
     measured: Annotated[
         Path | None,
-        typer.Option(metavar="TABLE", help="A test's load and deflection, to set beside them."),
+        typer.Option(metavar="TABLE", help="A test's load and deflection, to compare with."),
     ] = None,
     column: ColumnOption = None,
     sheet: SheetOption = None,

@@ -15,11 +15,15 @@ _LAST_PORT = 65535
 
 def serve(
     port: Annotated[
-        int, typer.Option(parser=whole_number, metavar="NUMBER", help="0 takes any free port.")
+        int,
+        typer.Option(parser=whole_number, metavar="NUMBER", help="The port; 0 takes any free one."),
     ] = PORT,
     host: Annotated[
         str,
-        typer.Option(metavar="ADDRESS", help="Any other address lets other computers in."),
+        typer.Option(
+            metavar="ADDRESS",
+            help="The address to listen on. Any but the default may let other computers in.",
+        ),
     ] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
 ) -> None:

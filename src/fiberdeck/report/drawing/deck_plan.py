@@ -176,12 +176,25 @@ def plans(schedule: Schedule, room: float) -> list[Figure]:
 
 
 def _rows(schedule: Schedule) -> list[list[Run]]:
-    """The runs along the bridge, with those that are cut alike together."""
+    """The runs along the bridge. Those that are cut alike share a row, as do those at both ends."""
     like: dict[tuple[str, tuple[float, ...]], list[Run]] = {}
     for run in sorted(schedule.runs, key=lambda run: not run.name.startswith("top")):
         if run.along:
-            like.setdefault((run.name, tuple(p.end for p in run.pieces)), []).append(run)
+            cuts = () if "_end" in run.name else tuple(piece.end for piece in run.pieces)
+            like.setdefault((run.name, cuts), []).append(run)
     return list(like.values())
+
+
+def _lines_of(schedule: Schedule, run: Run, length: float) -> str:
+    """Such as "44 lines of 3 x TD1, TD2"."""
+    first, last = run.pieces[0], run.pieces[-1]
+    end = "near" if first.start < length - last.end else "far"
+    text = f"{run.lines} lines of {bars.in_order(schedule, run)}"
+    return (
+        text
+        + f" in {first.where}" * bool(first.where)
+        + f" at the {end} end" * ("_end" in run.name)
+    )
 
 
 def lengthwise(schedule: Schedule) -> Iterator[Figure]:
@@ -195,18 +208,15 @@ def lengthwise(schedule: Schedule) -> Iterator[Figure]:
     view.figure.title("Bars along the bridge, from the near end (not to scale)", COLUMN)
     for runs in rows:
         run, mm = runs[0], view.scale
-        orders = (
-            f"{each.lines} lines of {bars.in_order(schedule, each)}"
-            + f" in {each.pieces[0].where}" * bool(each.pieces[0].where)
-            for each in runs
-        )
+        orders = (_lines_of(schedule, each, length) for each in runs)
         text = f"{words(run.name)}: {'; '.join(orders)}"
         text += ", shared among the piers and centred on them" * run.name.endswith("pier")
         y = view.figure.paragraph(text, (0, y), COLUMN, Text("", (0, 0), height=SMALL)) - 2.5
         shift = (length - end) / 2 * run.name.endswith("pier")
-        line = tuple(replace(p, start=p.start - shift, end=p.end - shift) for p in run.pieces)
-        bars.draw_out(view, run.name, line, y * mm)
-        if line[-1].end > end:
-            view.broken((end, y * mm), (end, (y - 1.2) * mm))
+        for pieces in dict.fromkeys(r.pieces for r in (runs if "_end" in run.name else [run])):
+            line = tuple(replace(p, start=p.start - shift, end=p.end - shift) for p in pieces)
+            bars.draw_out(view, run.name, line, y * mm)
+            if line[-1].end > end:
+                view.broken((end, y * mm), (end, (y - 1.2) * mm))
         y -= 3
     yield view.figure

@@ -19,7 +19,7 @@ PITCH = 1.7
 """From line to line, in heights."""
 CAPITAL = 0.729
 """The height of a capital in the PDF's font, over the font's size."""
-_BREAK = re.compile(r"(?<!\d) | (?!\d+/|(?:mm2?|m|in2?|ft|ksi|[MG]Pa|deg)\b)")
+_BREAK = re.compile(r"(?<!\d) | (?!\d+/|(?:mm²?|m|in²?|ft|ksi|[MG]Pa|deg)(?!\w))")
 """A space, but not one within a measure."""
 _SCALES = {
     "us": (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192),

@@ -9,6 +9,7 @@ from fiberdeck.members.tables.deck.file import Deck, Panel
 from fiberdeck.report.drawing.figure import Figure, Text
 from fiberdeck.report.drawing.lettering import SMALL, length_text
 from fiberdeck.report.drawing.sheet import COLUMN
+from fiberdeck.report.notation import pretty_units
 from fiberdeck.report.pages import schedule as page
 from fiberdeck.units import AREA, LENGTH, MODULUS, STRESS, UNIT_WEIGHT, System
 
@@ -25,7 +26,7 @@ def _listed(title: str, notes: Iterable[tuple[str, str]]) -> Iterator[Figure]:
             figure.title(title, COLUMN)
         like = Text("", (0, 0), layer=layer, height=SMALL)
         figure.paragraph(f"{number}.", (0, y), _INDENT, like)
-        y = figure.paragraph(text, (_INDENT, y), COLUMN - _INDENT, like) - 1
+        y = figure.paragraph(pretty_units(text), (_INDENT, y), COLUMN - _INDENT, like) - 1
         if y < -_TALLEST:
             yield figure
             figure, title = None, title.removesuffix(", CONTINUED") + ", CONTINUED"

@@ -17,7 +17,7 @@ _ALIGNS = 0, 0, 0, 1, 1, 0, 1
 _EDGES = [COLUMN * x / sum(_WIDTHS) for x in accumulate(_WIDTHS, initial=0)]
 _SHAPE = 5
 _PAD = 1.5
-_TALLEST = 220.0
+_TALLEST = 280.0
 """A longer schedule goes on in another figure, which may be on another sheet."""
 
 

@@ -1,6 +1,7 @@
 """The report of a deck, a panel or a beam: in full, or in its short form."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from fiberdeck.members.result import MemberResult
@@ -62,20 +63,24 @@ def _full(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     yield doc.Contents()
     yield sources.legend()
     yield from _checks(result, units)
-    if result.design and (story := list(chosen(result, result.design, units))):
-        yield from (doc.Heading("How the bars were chosen"), *story)
+    if result.design and result.design.changes:
+        yield doc.Heading("How the bars were chosen")
+        yield from chosen(result, result.design, units)
     yield doc.Heading("Inputs")
     yield from inputs.inputs(result.member, units)
     yield from figures(result, units)[_ON_FIRST_PAGE:]
     yield doc.Heading("Load effects")
     yield from effects.envelopes(result, units)
     yield from effects.of_a_plate(result, units)
-    yield effects.table(result, units)
+    yield replace(effects.table(result, units), caption="Governing load effects")
     yield doc.Heading("Symbols")
     worked_in = "kip, in and ksi" if units == "us" else "N, mm and MPa"
+    strip = " A deck's moments and bar areas are those on the design width b."
     yield doc.Paragraph(
         f"Each line is worked in {worked_in}, unless its title names other units. A line that "
         "several checks share is printed once, where it is first needed."
+        + strip
+        * (result.member.kind != "beam")
     )
     yield symbols.symbols(sources.traces(result))
     yield from working.chapters(result, units)

@@ -20,7 +20,7 @@ from fiberdeck.report.member.drafting import (
     bar_colour,
     length_label,
 )
-from fiberdeck.report.phrases import words
+from fiberdeck.report.phrases import beside, words
 from fiberdeck.report.plots import INK
 from fiberdeck.units import ANGLE, System
 
@@ -32,14 +32,12 @@ def _bar_words(deck: Deck, mat: str, units: System) -> str:
     layer, extra = deck.layer(mat), deck.bars.top_extra
     text = f"{words(mat)}: {deck.bar(layer).size} at {length_label(layer.spacing or 0, units)}"
     if mat == "top_main" and extra:
-        beside = "each" if extra.every == 1 else f"1 in {extra.every}"
-        text += f"\nand {extra.size} beside {beside} at the edges"
+        text += f"\nand {extra.size} {beside(extra.every)} at the edges"
     if deck.has_end_zones:
         text += "\ndoubled in the end zones"
     for added in (getattr(deck.bars, name) for name, own in END_BARS.items() if own == mat):
         if added:
-            beside = "each" if added.every == 1 else f"1 in {added.every}"
-            text += f"\nand {added.size} beside {beside} at the ends"
+            text += f"\nand {added.size} {beside(added.every)} at the ends"
     if "distribution" in mat and (added := getattr(deck.bars, f"{mat.split('_')[0]}_pier")):
         text += f"\nand {added.between} × {added.size} in each space over piers"
     return text
@@ -133,7 +131,8 @@ def plan(deck: Deck, units: System) -> str:
 def figures(result: MemberResult[Deck], units: System) -> list[doc.Figure]:
     deck = result.member
     worn = " The darker top layer is sacrificial." if deck.geometry.sacrificial else ""
-    square = ", square to the girders" if deck.geometry.skew else ""
+    skew = deck.geometry.skew
+    square = f", square to the girders; the skew is {ANGLE.show(skew, units)}" if skew else ""
     found = [
         doc.Figure(
             lambda: cross_section(result, units),
@@ -145,8 +144,9 @@ def figures(result: MemberResult[Deck], units: System) -> list[doc.Figure]:
             f"The bars, in the same view: FRP is blue and steel orange.{worn}",
         ),
     ]
-    if deck.geometry.skew or deck.pier:
+    if skew or deck.pier:
         short = ", shortened" * (deck.length > _LONGEST_PLAN * deck.geometry.width)
         piers = " The places of the piers are schematic." * bool(deck.pier)
-        found.append(doc.Figure(lambda: plan(deck, units), f"Plan{short}.{piers}"))
+        caption = f"Plan of the deck{short}, with the direction of its main bars.{piers}"
+        found.append(doc.Figure(lambda: plan(deck, units), caption))
     return found

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from fiberdeck.members.tables.beam.file import Beam
 
 _MOST_CHECKS = 6
+_ANALYSES = {"plate": "; analysed as a plate", "aashto-table": "; moments from AASHTO Table A4-1"}
+"""Those that a checker would not take for granted."""
 
 
 def _materials(member: Member, units: System) -> Iterator[tuple[str, str]]:
@@ -42,7 +44,10 @@ def _deck(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
     surface = (
         f"wearing surface {PRESSURE.show(wearing, units)}" if wearing else "no wearing surface"
     )
-    yield "Loads", f"{', '.join(vehicle.name for vehicle in vehicles)}; {surface}"
+    method = (
+        "; empirical method" if deck.method == "empirical" else _ANALYSES.get(deck.analysis, "")
+    )
+    yield "Loads", f"{', '.join(vehicle.name for vehicle in vehicles)}; {surface}{method}"
     if isinstance(deck, Panel):
         size = " by ".join(SPAN.show(x, units) for x in (deck.panel.width, deck.panel_length))
         lifting = deck.lifting
@@ -78,7 +83,7 @@ def _left_out(result: MemberResult[Any]) -> doc.Facts:
 
 def first_page(result: MemberResult[Any], figures: Sequence[doc.Figure], units: System) -> doc.Page:
     member, checks = result.member, result.governing_checks
-    checks.sort(key=lambda check: (check.status != "fail", check is not result.governing))
+    checks.sort(key=lambda c: (c.status != "fail", c is not result.governing, c.detailing))
     facts = [
         *_materials(member, units),
         *(_deck(member, units) if isinstance(member, Deck) else _beam(member, units)),

@@ -1,6 +1,7 @@
 """A member's inputs, as the calculation read them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from fiberdeck.materials.bars import MATERIALS
@@ -10,7 +11,7 @@ from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import Member
 from fiberdeck.report import document as doc
 from fiberdeck.report.member.labels import label
-from fiberdeck.report.phrases import words
+from fiberdeck.report.phrases import beside, count, words
 from fiberdeck.schema import Table, kind_of
 from fiberdeck.units import (
     AREA,
@@ -40,11 +41,13 @@ _ELSEWHERE = (
 )
 _GIVEN_ONLY = ("provisions", "design", "barrier.", "collision.")
 _IN_BAR_TABLE = ("product", "size")
-_PHRASES = {
-    "every": "beside 1 main bar in {}",
-    "between": "{} in each space",
-    "count": "{} bars",
-    "bend_radius": "bend radius {} diameters",
+_PHRASES: dict[str, Callable[[Any], str]] = {
+    "every": beside,
+    "between": "{} in each space".format,
+    "count": partial(count, noun="bar"),
+    "rows": partial(count, noun="row"),
+    "legs": partial(count, noun="leg"),
+    "bend_radius": "bend radius {:g} diameters".format,
 }
 
 
@@ -71,7 +74,9 @@ def _entries(table: Table, *, given_only: bool = False) -> Iterator[tuple[str, A
 
 def _line(table: Table, units: System, omit: tuple[str, ...] = ()) -> str:
     return ", ".join(
-        _PHRASES.get(key, f"{key.replace('_', ' ')} {{}}").format(_value(table, key, value, units))
+        _PHRASES[key](value)
+        if key in _PHRASES
+        else f"{key.replace('_', ' ')} {_value(table, key, value, units)}"
         for key, value in _entries(table)
         if key not in omit
     )
@@ -139,7 +144,7 @@ def _surfacing(deck: Deck, units: System) -> Iterator[list[str]]:
     for key, value in zip(("wearing_surface", "services"), deck.surfacing, strict=True):
         if getattr(deck.loads, key) is None:
             shown = PRESSURE.show(value, units) if value else "none"
-            yield [words(key), f"{shown} (default)", f"loads.{key}"]
+            yield [label(f"loads.{key}"), f"{shown} (default)", f"loads.{key}"]
 
 
 def described(member: Member, units: System) -> Iterator[doc.Block]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from fiberdeck.codes.check import Check, Status
 from fiberdeck.formula import Mark
+from fiberdeck.formula.provisions import Provision
 from fiberdeck.members.checks.advice import advice
 from fiberdeck.members.result import MemberResult
 from fiberdeck.members.tables.member import Member
@@ -72,12 +73,12 @@ def tone(result: MemberResult[Any]) -> doc.Tone:
     return "warn" if result.ok and caveats(result) else VERDICT_TONES[result.verdict]
 
 
-def to_confirm(result: MemberResult[Any]) -> Iterator[str]:
+def to_confirm(provisions: Sequence[Provision]) -> Iterator[str]:
     """In words, since a report's first page comes before its legend of marks."""
     for assumed, label in ((False, "To be confirmed"), (True, "Assumed by fiberdeck")):
         titles = [
             each.title + " (doubtful)" * (each.mark is Mark.DOUBTFUL)
-            for each in result.unconfirmed
+            for each in provisions
             if (each.mark is Mark.ASSUMED) == assumed
         ]
         yield from [f"{label}: {'; '.join(titles)}."] * bool(titles)
@@ -112,7 +113,7 @@ def verdict(result: MemberResult[Any]) -> Iterator[doc.Block]:
     more = caveats(result)
     yield doc.Verdict(" ".join([f"{headline}.", *more]) if more else headline, detail, tone(result))
     if result.unconfirmed:
-        yield doc.Paragraph(" ".join(to_confirm(result)))
+        yield doc.Paragraph(" ".join(to_confirm(result.unconfirmed)))
     yield from (
         doc.Paragraph(f"Outside the scope: {reason}", "warn") for reason in result.outside_scope
     )

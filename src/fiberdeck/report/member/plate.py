@@ -42,6 +42,7 @@ def _draw(axes: "Axes", plan: PlatePlan, deck: Deck, found: Contours, units: Sys
     )
     bar = axes.figure.colorbar(filled, location="bottom", aspect=40, pad=0.03, shrink=0.9)
     bar.outline.set_visible(False)
+    bar.set_label(f"Factored moment ({pretty_unit(MOMENT_PER_WIDTH.unit(units))})")
     width, length = deck.geometry.width, plan.length
     x, v = np.array([(0, 0), (width, 0), (width, length), (0, length), (0, 0)]).T
     axes.plot(span(v + x * plan.slope), span(x), color=plots.INK, linewidth=0.7)
@@ -62,6 +63,8 @@ def _draw(axes: "Axes", plan: PlatePlan, deck: Deck, found: Contours, units: Sys
         titles.append(f"{format_number(moment(each.moment), 3)} {end if each.at_end else 'inside'}")
     axes.set_title(f"{words(found.mat)} bars\n{', '.join(titles)}", fontsize=8)
     axes.set_ylim(span(width), 0)
+    axes.set_xlabel(f"Along the bridge ({SPAN.unit(units)})")
+    axes.set_ylabel(f"From the left edge ({SPAN.unit(units)})")
     axes.set_box_aspect(_shape(plan, deck))
     axes.spines[:].set_visible(False)
     axes.tick_params(length=2, labelsize=7)
@@ -74,7 +77,7 @@ def _shape(plan: PlatePlan, deck: Deck) -> float:
 
 @plots.svg
 def contours(plan: PlatePlan, deck: Deck, mats: Sequence[Contours], units: System) -> "Figure":
-    figure = plots.new_figure(3.2 * _shape(plan, deck) + 1.1)
+    figure = plots.new_figure(3.2 * _shape(plan, deck) + 1.35)
     for axes, found in zip(figure.subplots(1, len(mats)), mats, strict=True):
         _draw(axes, plan, deck, found, units)
     return figure
@@ -82,14 +85,13 @@ def contours(plan: PlatePlan, deck: Deck, mats: Sequence[Contours], units: Syste
 
 def figures(deck: Deck, units: System) -> Iterator[doc.Figure]:
     plan = PlatePlan(deck)
-    found, unit = list(plan.contours()), pretty_unit(MOMENT_PER_WIDTH.unit(units))
+    found = list(plan.contours())
     subject = "one panel" if deck.open_panel else "the finished deck"
     scale = ", not to scale" * (_shape(plan, deck) in _SHAPES)
     captions = (
-        f"Envelopes of the Wood-Armer moments at strength, in {unit}, on the plan of {subject} in "
-        f"{SPAN.unit(units)}{scale}. The left edge is at the top. Rings mark the greatest moments, "
-        "and the tyres that cause each are drawn in its colour: orange in the end zones, and black "
-        "elsewhere.",
+        f"Envelopes of the Wood-Armer moments at strength, on the plan of {subject}{scale}. Rings "
+        "mark the maximum moments, and the tyres that cause each are drawn in its colour: orange "
+        "in the end zones, and black elsewhere.",
         "The same for the bars along the bridge.",
     )
     for mats, caption in zip((found[:2], found[2:]), captions, strict=True):
@@ -136,7 +138,7 @@ def _convergence(plan: PlatePlan, units: System) -> Iterator[doc.Block]:
     ]
     used, finer = (LENGTH.show(plan.task.size / n, units, 3) for n in (1, 2))
     caption = (
-        f"Convergence: each greatest strength moment in {pretty_unit(MOMENT_PER_WIDTH.unit(units))}"
+        f"Convergence: each maximum strength moment in {pretty_unit(MOMENT_PER_WIDTH.unit(units))}"
         ", found again with elements of half the size about its place"
     )
     yield doc.Table(

@@ -144,7 +144,13 @@ class Working:
 
     def amounts(self, table: Mapping[str, Amount]) -> Iterator[doc.Block]:
         """The values, then the working of those that have any."""
-        rows = [[a.title, a.kind.show(a.value, self.units)] for a in table.values()]
+        # Where each edge has its own value, the greater of the two is not listed again.
+        listed = (
+            amount
+            for id, amount in table.items()
+            if f"{id}-left" not in table or f"{id}-right" not in table
+        )
+        rows = [[a.title, a.kind.show(a.value, self.units)] for a in listed]
         yield doc.Table(["Quantity", "Value"], rows)
         yield from (doc.Paragraph(f"{a.title}: {a.note}", "warn") for a in table.values() if a.note)
         for amount in table.values():
@@ -166,8 +172,9 @@ def chapters(result: MemberResult[Any], units: System) -> Iterator[doc.Block]:
     yield from working.amounts(result.details)
     if result.information:
         yield doc.Heading("For information")
+        plain_web = " The shear strengths are those of the member without stirrups."
         yield doc.Paragraph(
             "These values replace no check. A strength here is an estimate of what a test would "
-            "show, with no factors."
+            "show, with no factors." + plain_web * ("shear.standard" in result.information)
         )
         yield from working.amounts(result.information)

@@ -10,7 +10,7 @@ from fiberdeck.members.tables.deck.bars import END_BARS, MATS
 from fiberdeck.report import document as doc
 from fiberdeck.report import title_block
 from fiberdeck.report.member.outcome import caveats, owners_rules, waivers
-from fiberdeck.report.phrases import words
+from fiberdeck.report.phrases import beside, words
 from fiberdeck.report.plots import COLOURS, GREY, new_figure, svg
 from fiberdeck.studies.comparison import Comparison, Outcome
 from fiberdeck.units import LENGTH, PLAN_AREA, SPAN, UNIT_WEIGHT, System, format_number
@@ -66,13 +66,13 @@ def _designs(result: Comparison, units: System) -> list[doc.Table]:
 
     def extra(each: Outcome) -> str:
         bars = each.result.member.bars.top_extra
-        return f"{bars.size} beside 1 in {bars.every}" if bars else ""
+        return f"{bars.size} {beside(bars.every)}" if bars else ""
 
     def at_ends(name: str) -> Row:
         def cell(each: Outcome) -> str:
             if not (bars := getattr(each.result.member.bars, name)):
                 return ""
-            return f"{bars.size} beside 1 in {bars.every} over {SPAN.show(bars.zone, units)}"
+            return f"{bars.size} {beside(bars.every)} over {SPAN.show(bars.zone, units)}"
 
         return words(name), cell
 
@@ -190,8 +190,6 @@ def _cautions(result: Comparison) -> Iterator[doc.Block]:
         if not each.result.ok:
             text = f"{each.title}: no design passes, and the nearest is shown."
             yield doc.Paragraph(text, "fail")
-        for caution in each.result.cautions:
-            yield doc.Paragraph(f"{each.title}: {caution}", "warn")
         for reason in each.result.outside_scope:
             reasons.setdefault(reason, []).append(each.title)
     yield from _grounds(result)

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 _METHOD = (
     "Widths are predicted by ACI 440.1R-06. Unless it was measured, the bar stress is that of the "
     "elastic cracked rectangle under the given moment.",
-    "The fitted kb has the least sum of squared errors in width. The greatest kb is the least "
-    "with which no measured crack is wider than predicted.",
+    "The fitted kb has the least sum of squared errors in width. The maximum kb is that of the "
+    "worst reading: with it, no measured crack is wider than predicted.",
     "A design file takes the value that you choose as bond_coefficient in [provisions].",
 )
 
@@ -47,7 +47,7 @@ def document(result: CrackWidths, units: System) -> doc.Document:
 
 def _results(result: CrackWidths) -> Iterator[doc.Block]:
     yield doc.Table(
-        ["Group", "Readings used", "Fitted kb", "Standard error", "Greatest kb"],
+        ["Group", "Readings used", "Fitted kb", "Standard error", "Maximum kb"],
         [
             [
                 fit.name,

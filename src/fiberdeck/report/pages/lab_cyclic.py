@@ -142,7 +142,7 @@ def _tables(test: BeamTest, units: System) -> Iterator[doc.Block]:
         ]
         for step in test.steps
     ]
-    heads = "Step,Nominal,Peak load,Deflection,At nominal,Least load,Residual,Permanent set,"
+    heads = "Step,Nominal,Peak load,Deflection,At nominal,Minimum load,Residual,Permanent set,"
     if rows:
         caption = f"{test.name}: load steps ({FORCE.unit(units)} and {LENGTH.unit(units)})"
         yield doc.Table(heads.split(","), rows, caption=caption)

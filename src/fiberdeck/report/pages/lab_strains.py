@@ -52,7 +52,7 @@ def overview(result: CyclicTests, units: System) -> Iterator[doc.Block]:
 
 
 def _headings(units: System) -> list[str]:
-    strains = ("Bar (%)", "Concrete (%)", "c/d", headed("Axis c", LENGTH, units))
+    strains = ("Bar (%)", "Concrete (%)", "c/d", headed("Neutral axis c", LENGTH, units))
     return [headed("Load", FORCE, units), *strains, headed("Curvature", CURVATURE, units)]
 
 

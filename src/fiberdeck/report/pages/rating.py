@@ -68,9 +68,7 @@ def cautions(result: LoadRating) -> Iterator[str]:
         titles = "; ".join(f"{c.title} ({doc.format_ratio(c.ratio or 0)})" for c in failed)
         yield f"These checks have no factor, and fail with these ratios: {titles}."
     yield from (f"Warning: {warning}" for warning in result.warnings)
-    if result.unconfirmed:
-        titles = "; ".join(f"{each.title} [{each.mark.value}]" for each in result.unconfirmed)
-        yield f"To be confirmed: {titles}."
+    yield from outcome.to_confirm(result.unconfirmed)
 
 
 def as_found(result: LoadRating, units: System) -> list[tuple[str, str]]:
@@ -197,7 +195,7 @@ def _vehicle(each: VehicleRating, units: System) -> Iterator[doc.Block]:
 
 
 def _blocks(result: LoadRating, units: System) -> Iterator[doc.Block]:
-    from fiberdeck.report.member import deck_figures, inputs
+    from fiberdeck.report.member import deck_figures, inputs, sources
 
     checked = result.checked
     yield from _outcome(result, units)
@@ -208,13 +206,16 @@ def _blocks(result: LoadRating, units: System) -> Iterator[doc.Block]:
         "iteration."
     )
     yield doc.Paragraph(review("rating"), "warn")
+    yield sources.legend_line()
     for each in result.vehicles:
         yield from _vehicle(each, units)
     yield from _punching(result, units)
     yield doc.Heading("The deck as it is rated")
     yield from deck_figures.figures(checked, units)[:2]
     yield from inputs.inputs(checked.member, units)
-    yield doc.Heading(f"Its checks under {result.vehicles[0].name}, with no condition factor")
+    yield doc.Heading(
+        f"Checks of the deck under {result.vehicles[0].name}, with no condition factor"
+    )
     shown = (c for c in checked.checks if not c.detailing or c.status == "fail")
     yield outcome.utilisation(shown, units)
     yield doc.Heading("Assumptions")

@@ -1,5 +1,6 @@
 """A bar schedule as a table, for spreadsheets, drawings and notebooks."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,7 @@ from fiberdeck.members.schedule import Schedule
 from fiberdeck.members.tables.amendments import amendments
 from fiberdeck.report import document as doc
 from fiberdeck.report import title_block
+from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.outcome import VERDICT_TONES
 from fiberdeck.report.phrases import count, words
 from fiberdeck.units import LENGTH, MASS, SPAN, System
@@ -20,6 +22,11 @@ _VERDICTS = {"pass": "passes", "outside-scope": "OUTSIDE SCOPE", "fail": "FAILS"
 
 def title(result: MemberResult[Any]) -> str:
     return str(result.member.title or result.member.kind.capitalize())
+
+
+def _labelled(warning: str) -> str:
+    """With a label for the key that it starts with, since a contractor has no design file."""
+    return re.sub(r"^[a-z_]+(?:\.[a-z_]+)+(?=: )", lambda key: label(key[0]), warning)
 
 
 def verdict(result: MemberResult[Any]) -> Iterator[str]:
@@ -35,7 +42,7 @@ def verdict(result: MemberResult[Any]) -> Iterator[str]:
         yield f"Failed: {'; '.join(listed)}."
     yield from (f"Outside the scope: {reason}" for reason in result.outside_scope)
     yield from result.cautions
-    yield from (f"Warning: {warning}" for warning in result.warnings)
+    yield from (f"Warning: {_labelled(warning)}" for warning in result.warnings)
     amended = dict.fromkeys(each.provision.title for each in amendments(result.member.book))
     for said, titles in (
         ("Waived", [check.title for check in result.waived]),

@@ -58,7 +58,8 @@
   }
   found
 }
-#let step(s, room) = block(breakable: false, above: 0.75em, below: 0.75em, {
+// A sticky step stays on the page of what follows it.
+#let step(s, room, sticky) = block(breakable: false, sticky: sticky, above: 0.75em, below: 0.75em, {
   if s.title != "" {
     block(below: 0.5em, text(8.5pt, grey, grid(columns: (1fr, auto), gutter: 1em, s.title, s.source)))
   }
@@ -93,13 +94,15 @@
   // Sums are set in like columns, so that those of one load case lie under one another.
   if b.totals > 0 { return pad(left: 1em, whole((1fr,) + (32mm,) * (head.len() - 1))) }
   if b.rows.len() > 200 { return whole(head.len()) }
-  // A table that fits is spread over the page; one that does not wraps its widest columns.
+  // A table that fits is spread over the page; one that does not gets smaller type, and wraps.
   layout(size => {
     let widths = range(head.len()).map(i => calc.max(
       measure(head.at(i)).width,
       ..b.longest.at(i).map(y => measure(rows.at(y).at(i)).width),
     ) + 8.1pt)
-    whole(if widths.sum() <= size.width { widths.map(w => w / widths.sum() * 100%) } else { head.len() })
+    if widths.sum() <= size.width { return whole(widths.map(w => w / widths.sum() * 100%)) }
+    set text(calc.min(text.size, 8pt))
+    whole(head.len())
   })
 }
 
@@ -123,7 +126,7 @@
   pagebreak(weak: true)
 }
 
-#let show-blocks(blocks) = for b in blocks {
+#let show-blocks(blocks) = for (n, b) in blocks.enumerate() {
   if b.type == "heading" {
     heading(level: b.level, { b.text; if b.badge != none { h(0.6em); badge(b.badge) } })
   } else if b.type == "paragraph" {
@@ -157,7 +160,12 @@
   } else if b.type == "listing" {
     block(width: 100%, inset: 6pt, fill: tints.plain, raw(b.text, block: true))
   } else if b.type == "calculation" {
-    for s in b.steps { step(s, paper-width - 36mm - 28pt) }
+    // The lines of one equation share its title. The last line stays with a check's conclusion.
+    let concluded = blocks.slice(n + 1, calc.min(n + 2, blocks.len())).any(next => next.type == "paragraph")
+    for (k, s) in b.steps.enumerate() {
+      let sticky = if k + 1 < b.steps.len() { b.steps.at(k + 1).title == "" } else { concluded }
+      step(s, paper-width - 36mm - 28pt, sticky)
+    }
   } else if b.type == "contents" {
     heading(numbering: none, outlined: false)[Contents]
     outline(title: none, depth: 1)

@@ -15,6 +15,8 @@ from fiberdeck.members.linked.run import LinkedRun, linked_run
 from fiberdeck.members.result import MemberResult
 from fiberdeck.report.member import outcome
 from fiberdeck.report.member.labels import label
+from fiberdeck.report.phrases import legend, review
+from fiberdeck.report.title_block import short_hash
 from fiberdeck.report.workbook import cells, sheets
 from fiberdeck.report.workbook.cells import Line, cell, formula, operation, quoted
 from fiberdeck.report.workbook.lines import Lines
@@ -30,12 +32,6 @@ _USE = (
     "input goes into the analysis: if you change one, the verdict says that the sheet is stale. "
     "Grey values in the calculation come from the run. Nothing is locked, and typing over a line "
     "of the calculation is not flagged."
-)
-_REVIEW = (
-    "No provision was read in a printed standard. This workbook does not certify compliance: an "
-    "engineer of record must review it. The marks are "
-    + "; ".join(f"{mark.value}, {mark.meaning}" for mark in Mark)
-    + "."
 )
 _ON_THE_STRIP = {per_width: kind for kind, per_width in PER_WIDTH.items()}
 _LIMIT = cells.literal(PASSING)
@@ -101,6 +97,8 @@ def _calculate(lines: Lines, run: LinkedRun) -> dict[str, list[_Place]]:
     for group in run.groups:
         if group.title != title:
             lines.rows.append(Heading(title := group.title))
+        else:
+            lines.rows.append(Heading("Shared by the checks that follow", 2))
         for value in group.basis():
             if hasattr(value, "symbol"):
                 lines.of(value)
@@ -216,14 +214,15 @@ def _facts(result: MemberResult[Any]) -> Iterator[str]:
     given = [f"{label(key)}: {value}" for key, value in member.project if value]
     yield from ["   ·   ".join(given)] * bool(given)
     profile = f" Profile: {member.profile}." * bool(member.profile)
-    yield f"{member.standard.title}.{profile} Run by fiberdeck {__version__}."
+    run = f"Run by fiberdeck {__version__} on the input with {short_hash(member.fingerprint)}."
+    yield f"{member.standard.title}.{profile} {run}"
 
 
 def _notes(result: MemberResult[Any], unmade: Sequence[Check]) -> Iterator[str]:
-    yield from outcome.to_confirm(result)
+    yield from outcome.to_confirm(result.unconfirmed)
     yield from (f"Outside the scope: {reason}" for reason in result.outside_scope)
     yield from (f"Warning: {warning}" for warning in result.warnings)
-    yield from (f"{each.title} is not checked. {' '.join(each.notes)}" for each in unmade)
+    yield from (f"{each.title}: not checked. {' '.join(each.notes)}" for each in unmade)
     yield f"Not covered: {'; '.join(result.not_covered)}."
 
 
@@ -257,7 +256,8 @@ def _summary(sheet: Sheet, result: MemberResult[Any], run: LinkedRun) -> None:
     sheet.across("As run: these notes do not follow a change", {"bold": True})
     for note in _notes(result, [check for check in result.checks if check.ratio is None]):
         sheet.across(note)
-    sheet.across(_REVIEW)
+    sheet.across(review("workbook"))
+    sheet.across(f"Legend of marks: {legend(Mark)}")
 
 
 def write_workbook(result: MemberResult[Any], path: PathLike, units: System) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from fiberdeck.files.output import PathLike, write_file
 from fiberdeck.members.rating.result import LoadRating, Rating
 from fiberdeck.report.pages import rating as page
+from fiberdeck.report.phrases import review
 from fiberdeck.report.title_block import short_hash
 from fiberdeck.report.workbook import sheets
 from fiberdeck.report.workbook.sheets import Sheet, Sheets, Worked, digits, unit_cell
@@ -33,7 +34,7 @@ def _summary(sheet: Sheet, result: LoadRating, units: System) -> None:
     sheet.across(f"Load rating: {sheet.book.title}", {"bold": True, "font_size": 13})
     sheet.across(f"{deck.standard.title}. Input {short_hash(deck.fingerprint)}", sheets.QUIET)
     sheet.across(verdict.headline, sheets.TONES[verdict.tone] | {"bold": True})
-    for text in (verdict.detail, _NOT_LIVE, *page.cautions(result)):
+    for text in (verdict.detail, _NOT_LIVE, *page.cautions(result), review("rating")):
         sheet.across(text)
     allowed = (f"{key.capitalize()} allowed ({FORCE.unit(units)})" for key in _LOADS)
     sheet.write(
