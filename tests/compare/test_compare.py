@@ -157,3 +157,10 @@ def test_a_deck_that_fails_away_from_its_piers_is_still_checked_over_them():
     result = compared("compare-deck", changes)["frp"].result
     assert not result.ok
     assert any("pier" in check.id for check in result.checks)
+
+
+def test_a_caution_is_given_once_for_each_alternative():
+    result = compare(EXAMPLES / "empirical-deck.toml")
+    text = " ".join(str(result).split())
+    cautioned = [each for each in result.alternatives if each.result.cautions]
+    assert 0 < text.count("The empirical rule for GFRP is doubtful") <= len(cautioned)

@@ -1,13 +1,15 @@
 """The sheets: that all is on them, that nothing overlaps, and their PDF."""
 
+import re
 from itertools import combinations
+from zipfile import ZipFile
 
 import pytest
 from designs import EXAMPLES, FOOT, INCH, checked, designed
 from detailed_decks import PIERS, skewed, staged
 from pypdf import PdfReader
 
-from fiberdeck.api.drawings import save_drawing, schedule
+from fiberdeck.api.drawings import save_drawing, save_schedule, schedule
 from fiberdeck.report.drawing import drawn
 from fiberdeck.report.drawing.lettering import length_text
 from fiberdeck.report.drawing.sheet import border, field_of
@@ -109,3 +111,23 @@ def test_the_pdf_is_the_same_each_time_and_takes_any_title(tmp_path):
     for name in "ab":
         assert "桥" in save_drawing(result, tmp_path / f"{name}.pdf")[0]
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
+
+
+def test_bars_at_both_ends_share_a_row_and_say_where_they_lie():
+    bars = schedule(designed("empirical-deck"))
+    (row,) = (text for text in lettering(bars) if text.startswith("Top end distribution: "))
+    assert row.endswith("TED1 at the near end; 42 lines of TED1 at the far end")
+    assert len(drawn(bars).sheets) == 1
+
+
+def test_a_warning_on_the_sheet_starts_with_a_label_and_not_a_key():
+    text = " ".join(lettering(schedule(checked("beaver-creek-panels"))))
+    assert "Warning: Bottom main bars: the thinnest cover" in text
+
+
+def test_the_columns_of_a_schedule_in_a_workbook_fit_their_text(tmp_path):
+    save_schedule(checked("beaver-creek"), tmp_path / "bars.xlsx")
+    with ZipFile(tmp_path / "bars.xlsx") as book:
+        sheet = book.read("xl/worksheets/sheet1.xml").decode()
+    marks, names = map(float, re.findall(r'<col [^>]*width="([\d.]+)"', sheet)[:2])
+    assert marks < 15 < len("Bottom distribution") < names

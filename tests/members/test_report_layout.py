@@ -194,3 +194,29 @@ def test_no_line_of_the_working_is_printed_twice(name):
     headings = [b.text for b in blocks if isinstance(b, doc.Heading)]
     notes = (b.text for b in blocks if isinstance(b, doc.Paragraph) and b.tone == "note")
     assert set(re.findall("“(.*?)”", " ".join(notes))) <= set(headings)
+
+
+def test_a_skewed_deck_says_so_on_its_first_page_and_names_its_extra_bars_plainly():
+    result = designed("skewed-bridge")
+    blocks = publish.document(result).blocks
+    assert "the skew is 20 deg" in next(b for b in blocks[0].blocks if hasattr(b, "draw")).caption
+    cells = [cell for b in blocks if isinstance(b, doc.Table) for row in b.rows for cell in row]
+    assert "#4 beside each bar" in cells
+    assert not [cell for cell in cells if "beside 1 in" in str(cell)]
+    assert "Resistance of the barrier, left edge" in cells
+    assert "Resistance of the barrier" not in cells
+
+
+def test_a_rating_gives_the_legend_before_any_mark(tmp_path):
+    text = " ".join(pages(fiberdeck.rate(EXAMPLES / "rating-deck.toml"), tmp_path / "rating.pdf"))
+    assert text.index("Legend of marks") < MARK.search(text).start()
+
+
+def test_units_are_taken_in_any_letter_case(tmp_path):
+    result = checked("beaver-creek")
+    result.save_report(tmp_path / "upper.html", "US", short=True)
+    result.save_report(tmp_path / "lower.html", "us", short=True)
+    assert (tmp_path / "upper.html").read_bytes() == (tmp_path / "lower.html").read_bytes()
+    assert fiberdeck.template("deck", units="SI") == fiberdeck.template("deck", units="si")
+    with pytest.raises(fiberdeck.InputError, match="not a system of units"):
+        result.save_report(tmp_path / "deck.html", "metric")

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 import fiberdeck
 from fiberdeck.report import publish
-from fiberdeck.report.document import Document, Verdict
+from fiberdeck.report.document import Document, Table, Verdict
 from fiberdeck.results import Result
 from fiberdeck.wording import in_python
 
@@ -118,3 +118,9 @@ def test_the_columns_that_an_error_suggests_can_be_pasted():
         fiberdeck.predict("shear", beam, models="aci-440.1r-06")
     columns = ast.literal_eval(str(caught.value).rpartition("add: columns=")[2])
     assert columns == {"d": 'Tiefe "d" (mm)', "rho": "p (%)"}
+
+
+def test_a_table_of_notes_names_no_flag_in_python(monkeypatch):
+    notes = Table(["Remark"], [["Others, which --output FILE.csv gives."]])
+    monkeypatch.setattr(publish, "summary", lambda result: [notes])
+    assert "which to_frame() gives" in str(fiberdeck.catalogue())

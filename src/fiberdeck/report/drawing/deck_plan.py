@@ -188,13 +188,12 @@ def _rows(schedule: Schedule) -> list[list[Run]]:
 def _lines_of(schedule: Schedule, run: Run, length: float) -> str:
     """Such as "44 lines of 3 x TD1, TD2"."""
     first, last = run.pieces[0], run.pieces[-1]
-    end = "near" if first.start < length - last.end else "far"
     text = f"{run.lines} lines of {bars.in_order(schedule, run)}"
-    return (
-        text
-        + f" in {first.where}" * bool(first.where)
-        + f" at the {end} end" * ("_end" in run.name)
-    )
+    text += f" in {first.where}" * bool(first.where)
+    # On a short deck the two end zones meet, and their bars run its whole length.
+    if "_end" in run.name and abs(off_centre := first.start + last.end - length) > 1:
+        text += " at the far end" if off_centre > 0 else " at the near end"
+    return text
 
 
 def lengthwise(schedule: Schedule) -> Iterator[Figure]:
