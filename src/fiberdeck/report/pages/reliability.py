@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from fiberdeck.members.checks.advice import advice
 from fiberdeck.report import document as doc
 from fiberdeck.report import plots, title_block
-from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.outcome import owners_rules
 from fiberdeck.studies.reliability.result import GREATEST_INDEX, Finding, Reliability
 from fiberdeck.studies.reliability.statistics import Depth, Factor
@@ -39,11 +38,6 @@ def _chance(value: float) -> str:
 
 def _title(finding: Finding) -> str:
     return finding.state.title + ("" if finding.state.checked else " *")
-
-
-def _chosen_label(key: str) -> str:
-    table = key.rpartition(".")[0]
-    return f"{label(table)}, {label(key).lower()}" if table.startswith("bars.") else label(key)
 
 
 def _verdict(result: Reliability) -> Iterator[doc.Block]:
@@ -81,7 +75,7 @@ def _verdict(result: Reliability) -> Iterator[doc.Block]:
         yield doc.Paragraph("The file leaves choices open, so the member was designed first:")
         yield doc.Facts(
             [
-                (_chosen_label(key), ", ".join(value) if isinstance(value, list) else str(value))
+                (key, ", ".join(value) if isinstance(value, list) else str(value))
                 for key, value in result.chosen.items()
             ]
         )
