@@ -22,9 +22,9 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
-def beside(every: int) -> str:
+def beside(every: int | None) -> str:
     """Where added bars lie among those of their mat."""
-    return "beside each bar" if every == 1 else f"beside 1 bar in {every}"
+    return "beside each bar" if every in (1, None) else f"beside 1 bar in {every}"
 
 
 def rests_on(provisions: int) -> str:
