@@ -96,6 +96,13 @@ def test_heavy_overhangs_may_make_the_deck_sag_most_over_a_girder():
     agrees(printed(bridge.file()), bridge)
 
 
+def test_envelopes_that_are_worked_a_hundred_stations_at_a_time(monkeypatch):
+    monkeypatch.setattr("fiberdeck.analysis.influence._AT_ONCE", 1)
+    spacings = (90, 132, 75, 140, 110, 96, 144, 84, 120, 101)
+    bridge = replace(UNEVEN, spacings=spacings, sidewalks=((21, 80, 100, False),))
+    agrees(printed(bridge.file()), bridge)
+
+
 def test_a_wide_permit_vehicle_among_trucks_and_pedestrians():
     bridge = replace(UNEVEN, sidewalks=((21, 80, 100, False),), permits=((30, 96, False),))
     result = printed(bridge.file())

@@ -5,7 +5,7 @@ Nothing here depends on the thickness or the bars, so one strip serves a whole s
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from operator import attrgetter
 
@@ -30,6 +30,9 @@ from fiberdeck.mechanics.beam import (
 Effect = Callable[[Response, Array], Array]
 _CELLS = 40
 """A uniform live load stands on those of this many parts of a span where it does harm."""
+_AT_ONCE = 150_000
+"""An envelope is worked for so many pairs of a station and a vehicle's place at a time. A wide deck
+with permit vehicles would otherwise take gigabytes."""
 _WIDEST_GAP = 130.0
 """Between the stations at which the sagging moment is found."""
 
@@ -227,8 +230,8 @@ class Sections:
         """Each of those once, and which of them each station has."""
         return {key: np.unique(spans, return_inverse=True) for key, spans in self.spans.items()}
 
-    def _under(self, loads: Loads) -> Array:
-        return self.sign * self._effect(self.strip.beam.under(loads), self.stations)
+    def _under(self, loads: Loads, some: slice = slice(None)) -> Array:
+        return self.sign * self._effect(self.strip.beam.under(loads), self.stations[some])
 
     def unit(self, start: float, end: float, rising: bool = False) -> Array:
         """Under a unit pressure, one that is ``rising`` to unity, or a unit line load."""
@@ -271,29 +274,36 @@ class Sections:
         effects = (walk.pressure * self.adverse(walk.start, walk.end) for walk in case.walkways)
         return sum(effects, np.zeros(len(self.stations)))
 
+    def _envelope(self, case: Case, traffic: Traffic, beside: Array | None = None) -> Envelope:
+        roadway = self.strip.roadway(case, overhang=self._overhang)
+        centres = self.strip.centres(case, overhang=self._overhang)
+        count, parts = max(_AT_ONCE // max(len(centres), 1), 100), []
+        for some in (slice(n, n + count) for n in range(0, len(self.stations), count)):
+            influence = partial(self.influence, some=some)
+            more = None if beside is None else beside[some]
+            parts.append(vars(envelope(influence, traffic, roadway, centres, more)).values())
+        return Envelope(*map(np.concatenate, zip(*parts, strict=True)))
+
     def wheels(self, case: Case, beside: Array | None = None) -> Envelope:
         """``beside`` is a further effect that takes the same multiple presence factor."""
         key = case, b"" if beside is None else beside.tobytes()
         if key not in self._envelopes:
-            roadway = self.strip.roadway(case, overhang=self._overhang)
-            centres = self.strip.centres(case, overhang=self._overhang)
-            self._envelopes[key] = envelope(self.influence, case.traffic, roadway, centres, beside)
+            self._envelopes[key] = self._envelope(case, case.traffic, beside)
         return self._envelopes[key]
 
     def rows(self, case: Case) -> list[Envelope]:
         """Of each row of vehicles by itself. It repays its cost where ``beside`` keeps changing."""
         if case not in self._rows:
-            roadway = self.strip.roadway(case, overhang=self._overhang)
-            centres = self.strip.centres(case, overhang=self._overhang)
             alone = (replace(case.traffic, rows=(row,), unloaded=None) for row in case.traffic.rows)
-            self._rows[case] = [envelope(self.influence, x, roadway, centres) for x in alone]
+            self._rows[case] = [self._envelope(case, traffic) for traffic in alone]
         return self._rows[case]
 
-    def influence(self, *wheels: Array) -> Array:
+    def influence(self, *wheels: Array, some: slice = slice(None)) -> Array:
         """Under unit wheels that stand together at these places: stations by places."""
         # A wheel beyond a simple span is moved onto its support, where it does nothing.
         width, half = self.strip.section.width, self._patch / 2
         if not half:
-            return self._under(point_loads(*(np.clip(at, 0, width) for at in wheels)))
+            return self._under(point_loads(*(np.clip(at, 0, width) for at in wheels)), some)
         patches = ([np.clip(at + side, 0, width) for side in (-half, half)] for at in wheels)
-        return np.asarray(sum(self._under(uniform_loads(*ends)) for ends in patches) / self._patch)
+        effects = (self._under(uniform_loads(*ends), some) for ends in patches)
+        return np.asarray(sum(effects) / self._patch)

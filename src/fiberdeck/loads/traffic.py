@@ -200,8 +200,8 @@ def worst_rows(
     for row in (whole[:end] for _, whole in traffic.rows for end in range(2, len(whole) + 1)):
         if row not in totals:
             room = before(*row[-2:])
-            best = np.maximum.accumulate(totals[row[:-1]], axis=1)[:, room]
-            best[:, room < 0] = -np.inf
+            best = np.maximum.accumulate(totals[row[:-1]], axis=1).take(room, axis=1)
+            best[:, : np.count_nonzero(room < 0)] = -np.inf
             best += effects[row[-1]]
             totals[row] = best
 
