@@ -2,7 +2,7 @@
 
     python tools/screenshots.py
 
-tests/web/test_tutorial.py does the same job, and checks what it gives.
+tests/web/test_screens.py does the same job, and holds the tutorial's numbers against what it gives.
 """
 
 import io
@@ -89,6 +89,9 @@ def confirm(page):
 
 def submittal(page):
     screen(page, "Calculation")
+    tab(page, "Section")
+    page.locator('[data-place="geometry"] summary').click()
+    enter(page, {"geometry.length": "120"})
     tab(page, "More")
     enter(page, {"project.name": "Mill Creek Bridge", "project.designer": "AB"})
     settle(page)
@@ -111,11 +114,10 @@ def job(page, folder, look=lambda name: None):
         step(page)
         settle(page)
         look(name)
+        if step is confirm:
+            profile = saved_by(page, page.get_by_role("button", name="Save the profile"), folder)
     page.keyboard.press("Escape")
-    files = {output: download(page, output, folder) for output in SUBMITTAL}
-    screen(page, "Provisions")
-    save = page.get_by_role("button", name="Save the profile")
-    return files | {"profile": saved_by(page, save, folder)}
+    return {output: download(page, output, folder) for output in SUBMITTAL} | {"profile": profile}
 
 
 def main():

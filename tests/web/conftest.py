@@ -8,7 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from fiberdeck.web.app import create_app
 
-PATIENCE = 60_000
+PATIENCE = 180_000
+"""In milliseconds. A busy computer takes over a minute to draw the plots of twenty models."""
 
 
 @pytest.fixture(scope="session")

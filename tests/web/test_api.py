@@ -27,7 +27,7 @@ def places(response, status=422):
 def test_the_routes_are_these_and_each_is_described(client):
     paths = client.get("/api/openapi.json").json()["paths"]
     names = "check design compare rate provisions section read write start convert"
-    names += " predict/{kind} evaluate/{kind} preview/{kind} sweep reliability"
+    names += " predict/{kind} evaluate/{kind} preview/{kind} sweep sweep/preview reliability"
     assert set(paths) == {f"/api/{name}" for name in names.split()}
     assert all(route["description"] for path in paths.values() for route in path.values())
 

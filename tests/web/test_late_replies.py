@@ -59,10 +59,12 @@ def test_an_answer_keeps_the_focus_and_waits_for_a_click_to_end(page):
     settle(page)
     expect(check).to_be_focused()
 
-    with page.expect_request_finished(lambda r: "/design" in r.url), late(page, "design"):
+    with page.expect_response(lambda r: "/design" in r.url), late(page, "design"):
         enter(page, {"title": "Ours"})
         check.hover()
         page.mouse.down()
+    # Time for the answer to be drawn, if it were not held.
+    page.wait_for_timeout(500)
     page.mouse.up()
     expect(page.locator("#sheet math").first).to_be_visible()
 

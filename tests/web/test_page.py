@@ -134,7 +134,9 @@ def test_fields_take_what_an_engineer_types(page, tmp_path):
         enter(page, {"geometry.spacing": text})
         assert ratios(page) == before
         expect(page.locator(".wrong")).to_have_count(0)
-    put(page, "Design", "geometry.thickness", "8 to 10")
+    put(page, "Design", "geometry.thickness", "8-9")
+    assert saved(page, tmp_path, "open")["geometry"]["thickness"] == "8 in to 9 in"
+    enter(page, {"geometry.thickness": "8 to 10"})
     box(page, "bars.top_main.size").press("5")
     enter(page, {"design.sizes": "4, 5, 6"})
     expect(box(page, "bars.top_main.size")).to_contain_text("#5: 0.31 in², 93.9 ksi")
@@ -146,16 +148,24 @@ def test_fields_take_what_an_engineer_types(page, tmp_path):
     expect(page.locator(".wrong")).to_have_count(0)
 
 
-def test_the_dimension_in_hand_is_picked_out_to_scale(page):
+def test_the_dimension_being_edited_is_picked_out_to_scale(page):
     def widths(place):
         box(page, place).focus()
-        return [spot.bounding_box()["width"] for spot in page.locator(".in-hand .spot").all()]
+        return [spot.bounding_box()["width"] for spot in page.locator(".edited .spot").all()]
 
     spans, overhangs = widths("geometry.spacing"), widths("geometry.overhang")
     assert (len(spans), len(overhangs)) == (4, 2)
     assert overhangs[0] / spans[0] == pytest.approx(3 / 8, rel=0.02)
     page.locator('[data-spot="barrier"]').first.click()
     expect(box(page, "barrier.width")).to_be_focused()
+
+    start_from(page, "tee-beam")
+    (second,), (third,) = widths("geometry.spans[2]"), widths("geometry.spans[3]")
+    assert second / third == pytest.approx(26 / 22, rel=0.02)
+    (web,), (flange,) = widths("geometry.width"), widths("geometry.flange_width")
+    given = [box(page, f"geometry.{key}").input_value() for key in ("width", "flange_width")]
+    inches = [float(text.removesuffix(" in")) for text in given]
+    assert web / flange == pytest.approx(inches[0] / inches[1], rel=0.02)
 
 
 def test_only_what_applies_is_shown_with_its_default(page):
@@ -172,6 +182,20 @@ def test_only_what_applies_is_shown_with_its_default(page):
     press(page, "Add the barrier collision")
     for key in ("level", "moment", "tension", "height", "wall_moment"):
         expect(box(page, f"collision.{key}")).to_be_visible()
+
+
+def test_one_pick_makes_a_steel_deck_and_a_beam_is_mended_by_buttons(page, tmp_path):
+    enter(page, {"code": "aashto-lrfd"})
+    press(page, "Pick the bar")
+    expect(box(page, "every bar")).to_be_focused()
+    enter(page, {"every bar": "epoxy-60"})
+    assert {layer["product"] for layer in saved(page, tmp_path)["bars"].values()} == {"epoxy-60"}
+    expect(page.locator("#remarks")).not_to_contain_text("The bars are FRP")
+
+    start_from(page, "beam")
+    put(page, "Section", "geometry.shape", "slab")
+    press(page, "Remove them")
+    assert "stirrups" not in saved(page, tmp_path, "open")["bars"]
 
 
 def test_the_units_shown_never_touch_the_design(page, examples, tmp_path):
@@ -221,16 +245,18 @@ def test_a_slow_answer_never_overwrites_a_newer_one(page):
         const real = window.fetch;
         window.fetch = async (url, options) => {
             window.fetch = real;
-            const data = await (await real(url, { ...options, signal: null })).json();
+            const text = await (await real(url, { ...options, signal: null })).text();
             await new Promise((resolve) => (window.release = resolve));
-            return { ok: true, json: async () => data };
+            return new Response(text);
         };
     }""")
     box(page, TOP_SPACING).fill("9 in")
     page.wait_for_function("() => Boolean(window.release)")
     box(page, TOP_SPACING).fill("3.5 in")
     newer = ratios(page)
-    page.evaluate("() => { window.release(); return new Promise((done) => setTimeout(done)); }")
+    page.evaluate(
+        "() => { window.release(); return new Promise((done) => setTimeout(done, 200)); }"
+    )
     assert ratios(page) == newer
     assert max(newer.values()) <= 1
 
@@ -288,7 +314,6 @@ def test_equal_spacings_become_a_list_and_a_stage_is_added(page, tmp_path):
     expect(box(page, "geometry.spacing")).to_have_count(0)
     box(page, "geometry.spacings[2]").fill("8 ft")
     press(page, "Add construction stage")
-    press(page, "Add first and last girder")
     stage = {"girders[1]": "1", "girders[2]": "3", "overhang": "2 ft"}
     for key, text in (stage | {"barrier.width": "2 ft", "barrier.weight": "0.4 klf"}).items():
         box(page, f"stages[1].{key}").fill(text)
@@ -329,7 +354,10 @@ def test_untidy_and_wrong_files(page, examples, tmp_path):
     put(page, "Design", TOP_SPACING, "101.6 mm")
     expect(page.locator("#verdict")).to_be_visible()
 
-    for content, cause in (("a = 9 in", "Line 1"), ('kind = "arch"', '"arch" is not known')):
+    for content, cause in (
+        ("a = 9 in", "Line 1: This line cannot be read"),
+        ('kind = "arch"', '"arch" is not known'),
+    ):
         path.write_text(content)
         open_file(page, path)
         expect(page.locator("#notice")).to_contain_text(cause)
@@ -354,6 +382,7 @@ def test_compare(page, tmp_path):
     start_from(page, "compare-deck")
     press(page, "Compare materials")
     expect(page.locator("#sheet table").first).to_contain_text("Hybrid")
+    expect(page.locator("#sheet")).not_to_contain_text("Key in the file")
     with page.expect_download() as started:
         page.click("#sheet-pdf")
     assert "Hybrid" in PdfReader(started.value.path()).pages[0].extract_text()

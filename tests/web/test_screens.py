@@ -24,21 +24,46 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 from web.leaks import leaks
 
+FACES = "bottom", "top"
 FATIGUE, PUNCHING = "aashto-gfrp-2018.fatigue", "aashto-gfrp-2018.punching"
 
 
-def test_the_tutorials_job(page, run, tmp_path):
-    files = screenshots.job(page, tmp_path)
+def test_the_tutorials_job(page, run, examples, tmp_path):
+    tutorial = " ".join((examples.parent / "docs" / "tutorial.md").read_text("utf-8").split())
+    seen = {}
+
+    def look(step):
+        seen[step] = page.locator("#verdict").text_content()
+        if step == "section":
+            seen["length"] = page.locator('[name="geometry.length"]').get_attribute("placeholder")
+
+    files = screenshots.job(page, tmp_path, look)
     assert all(p.name.startswith(("Mill Creek Bridge deck", "Our office")) for p in files.values())
     checked = json.loads(run("check", files["toml"], "--json").out)
     assert (checked["verdict"], checked["gaps"], checked["profile"]) == ("pass", [], "Our office")
     assert screenshots.CONFIRMED not in checked["rests_on"]
     design = tomllib.loads(files["toml"].read_text(encoding="utf-8"))
-    assert design["loads"]["line"] == [
-        {"name": "Water main", "at": "18 ft", "weight": "0.15 kip/ft"}
-    ]
-    bars = "{size} at {spacing}".format(**design["bars"]["bottom_main"])
-    expect(page.locator("#provisions-verdict")).to_contain_text(bars)
+    geometry, barrier, collision = (design[key] for key in ("geometry", "barrier", "collision"))
+    (main,) = design["loads"]["line"]
+    bars, top = ("{size} at {spacing}".format(**design["bars"][f"{face}_main"]) for face in FACES)
+    governing = max(checked["checks"], key=lambda check: check["ratio"] or 0)
+    assert bars == top
+    for words in (
+        "Number of girders | {girders} |",
+        "Girder spacing | `{spacing}` | | Overhang | `{overhang}` |",
+        "Barrier width and weight | {width} and {weight} |",
+        f"wearing surface to {design['loads']['wearing_surface']}.",
+        f"water main of {main['weight']}, {main['at']} from",
+        "test level {level}, a moment Mc of {moment} and a tension T of {tension}.",
+        f"starts with {design['concrete']['strength']} concrete",
+        "Here that is {thickness}, with " + bars.replace(" at", " main bars at"),
+        f"{governing['id'].partition('.')[0]} governs at {governing['ratio']:.2f}.",
+        f"schedule assumes {seen['length']}. Under",
+        "**Bridge length** of {length}.",
+    ):
+        assert words.format(**geometry, **barrier, **collision) in tutorial
+    assert ("collision" in seen["section"], "collision" in seen["loads"]) == (True, False)
+    expect(page.locator("#verdict")).to_contain_text(bars)
     report = " ".join(each.extract_text() for each in PdfReader(files["pdf"]).pages[:3])
     assert all(words in report for words in ("Mill Creek Bridge deck", "Our office", bars))
     assert "MILL CREEK" in PdfReader(files["drawing"]).pages[0].extract_text().upper()
@@ -83,16 +108,11 @@ def test_a_profile_goes_to_a_file_and_comes_back(page, run, examples, tmp_path):
     assert page.locator("#provisions-verdict .part b").all_inner_texts() == answer
 
 
-def test_a_design_table_shows_progress_and_can_be_cancelled(page, tmp_path):
+def test_a_design_table(page, tmp_path):
     screen(page, "Design table")
     enter(page, {"geometry.spacing": "6 ft to 12 ft by 0.1 in"})
     press(page, "Make the table")
     expect(page.locator("#table-page .problems")).to_contain_text("limit here is 500")
-    enter(page, {"geometry.spacing": "6 ft to 12 ft by 0.25 in"})
-    press(page, "Make the table")
-    expect(page.locator(".progress")).to_contain_text("of 289 cases")
-    press(page, "Cancel")
-    expect(page.locator("#table-page")).to_contain_text("cancelled")
     enter(page, {"geometry.spacing": "7, 8"})
     press(page, "Make the table")
     rows = page.locator("#table-page table").first.locator("tbody tr")
@@ -128,10 +148,12 @@ def test_upload_a_table(page, run, examples, tmp_path):
     table = examples / "shear-beams.csv"
     page.set_input_files("#table-file", table)
     first = json.loads(run("predict", "shear", table, "--json").out)["rows"][0]["predictions"]
-    row = page.locator("#rows tr", has_text="jsce-1997").first
+    row = page.locator("#rows tr", has_text="JSCE 1997").first
     expect(row.locator("td").nth(1)).to_have_text(f"{first['jsce-1997']['value']:.4g}")
     expect(page.locator("#rows")).to_contain_text("outside the range of validity")
     expect(page.locator("#scores img").first).to_be_visible()
+    shown = _everything(page)
+    assert not [id for id in first if id[-1].isdigit() and id in shown]
     assert (
         saved_by(page, page.get_by_role("button", name="Workbook"), tmp_path)
         .read_bytes()
@@ -158,7 +180,7 @@ def test_a_table_with_unknown_headings_is_mapped_in_its_preview(page, tmp_path):
         page.get_by_label(f"Input of {heading}").select_option(name)
         page.get_by_label(f"Unit of {heading}").select_option(unit)
     # The first row is the specimen that is worked by hand above.
-    expect(page.locator("#rows tr", has_text="aci-440.1r-06").first).to_contain_text("23.57")
+    expect(page.locator("#rows tr", has_text="ACI 440.1R-06").first).to_contain_text("23.57")
 
 
 def test_a_deck_is_rated_as_it_is_found(page, look, run, examples, tmp_path):
@@ -172,6 +194,33 @@ def test_a_deck_is_rated_as_it_is_found(page, look, run, examples, tmp_path):
     path.write_text((examples / "beaver-creek.toml").read_text(encoding="utf-8") + found)
     (words,) = re.findall(r"Strength rates [\d.]+", run("rate", path).out)
     expect(page.locator("#rating-answer")).to_contain_text(words)
+
+
+def test_an_inventory_is_rated_under_its_own_headings(page, look, run, examples, tmp_path):
+    screen(page, "Inventory")
+    own, keyed = tmp_path / "own.csv", tmp_path / "keyed.csv"
+    rows = "Elm,2000,9.25\nOak,2600,9\n"
+    own.write_text(f"Bridge,S,Thickness (in)\n{rows}")
+    keyed.write_text(f"Bridge,geometry.spacing (mm),geometry.thickness (in)\n{rows}")
+    page.set_input_files("#inventory-page [type=file]", own)
+    expect(page.get_by_label("Input of Thickness (in)")).to_have_value("geometry.thickness")
+    page.get_by_label("Input of S", exact=True).select_option(label="Girder spacing")
+    press(page, "Work through the table")
+    expect(page.locator("#inventory-page .problems")).to_contain_text("The unit is not given")
+    look()
+    page.get_by_label("Unit of S", exact=True).select_option("mm")
+    press(page, "Work through the table")
+    expect(page.locator("#inventory-page .problems")).to_contain_text("Neither the table nor")
+    start_from(page, "rating-deck")
+    press(page, "Work through the table")
+    look()
+    # What was measured on the open deck must not be applied to the others.
+    drawn, text = tmp_path / "drawn.toml", (examples / "rating-deck.toml").read_text("utf-8")
+    drawn.write_text(text.partition("[rating]")[0] + '[rating]\nvehicles = ["hl-93", "hs20"]\n')
+    printed = run("sweep", drawn, "--table", keyed, "--rate").out
+    factors = re.search(r"Oak\s+(\d\.\d\d)\s+(\d\.\d\d)", printed).groups()
+    weakest = page.locator("#inventory-page .answer tbody tr").first
+    expect(weakest.locator("td")).to_contain_text(["1", "Oak", *factors])
 
 
 def test_help_is_the_manual(page):

@@ -61,7 +61,7 @@ def test_a_sweep_and_a_reliability_study_are_those_of_the_commands(client, run, 
     answer = client.post("/api/reliability?progress=true", json={"design": deck, "samples": 2000})
     *steps, last = map(json.loads, answer.text.splitlines())
     assert last["result"] == json.loads(printed)
-    assert steps[0].keys() == {"done", "total"}
+    assert steps[0].keys() == {"done", "total", "doing"}
 
 
 def test_long_work_keeps_to_its_limits(client, deck, monkeypatch):

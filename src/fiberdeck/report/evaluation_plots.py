@@ -1,6 +1,6 @@
 """Plots of predictions against tests."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -36,7 +36,7 @@ def key(result: Evaluation) -> str:
 
 
 @svg
-def ranking(result: Evaluation) -> "Figure":
+def ranking(result: Evaluation, name: Callable[[str], str] = str) -> "Figure":
     models = [model for model, found in result.scores.items() if found.count]
     figure = new_figure(0.6 + 0.17 * len(models))
     axes = figure.subplots()
@@ -46,14 +46,16 @@ def ranking(result: Evaluation) -> "Figure":
         axes.hlines(place, first, third, color=COLOURS[0], linewidth=4)
         axes.plot(result.scores[model].mean or 0, place, "o", color=INK, mfc="white", ms=4)
     axes.axvline(1, color=INK, linewidth=0.7)
-    axes.set_yticks(range(len(models)), models)
+    axes.set_yticks(range(len(models)), list(map(name, models)))
     axes.set(xlabel="Test / predicted", xlim=(0, None), ylim=(len(models) - 0.4, -0.6))
     axes.grid(axis="x")
     return figure
 
 
 @svg
-def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
+def model_panels(
+    result: Evaluation, model: str, units: System, name: Callable[[str], str] = str
+) -> "Figure":
     """Predicted against tested, then their ratio against each main input that the table has."""
     data, ratios = result.data, result.ratios(model)
     variables = {variable.name: variable for variable in data.family.variables}
@@ -61,8 +63,8 @@ def model_panels(result: Evaluation, model: str, units: System) -> "Figure":
     series = list(_series(result, units))
     height = 1.72 + 0.16 * -(-len(series) // _LEGEND_COLUMNS)
     figure = new_figure(height, fit=False)
-    figure.text(0.01, 1 - 0.04 / height, model, va="top", fontweight="bold")
     frame = {"bottom": 0.45 / height, "top": 1.64 / height}
+    figure.text(0.01, 1 - 0.04 / height, name(model), va="top", fontweight="bold")
     first = figure.subplots(gridspec_kw={"left": 0.08, "right": 0.25, **frame})
     shown = _sample(result.scored) & ~np.isnan(ratios)
     size = 2.2 if shown.sum() > 50 else 3.2

@@ -25,6 +25,7 @@ def _mends(result: MemberResult[Any], topic: str) -> Iterator[dict[str, Any]]:
         yield change("Add extra top bars", {"bars.top_extra": {}}, "bars.top_extra")
     if topic == "condition":
         yield change("Use the strip method", {"method": "strip"})
+        yield change("Change the cross-section", {}, "geometry")
     if topic == "cut-off":
         yield change("Remove the extra bars", {"bars.top_extra": None})
     missing = [name for name in ("top_pier", "bottom_pier") if not getattr(deck.bars, name)]
@@ -66,13 +67,24 @@ def _strip(deck: Deck, result: MemberResult[Any]) -> Iterator[_Remark]:
             change("Give a strip width", {}, "loads.strip_width"),
             change("Change the analysis", {}, "loads.analysis"),
         ]
-        yield {"lead": "Why the moments are high.", "text": text, "buttons": buttons}
+        yield {"lead": "Why the moments are high.", "text": text, "buttons": buttons, "first": True}
+
+
+def _material(deck: Deck) -> Iterator[_Remark]:
+    """Whoever picks the standard for steel may not expect the bars to stay FRP."""
+    steel = (deck.bar(choice).steel for choice in deck.choices().values())
+    if deck.code == "aashto-lrfd" and not any(steel):
+        text = "The standard does not change the material. For a steel deck, pick a steel bar."
+        buttons = [change("Pick the bar", {}, "every bar")]
+        yield {"lead": "The bars are FRP.", "text": text, "buttons": buttons, "first": True}
 
 
 def remarks(result: MemberResult[Any]) -> Iterator[_Remark]:
     """All that qualifies the verdict, other than a failure."""
     member = result.member
-    yield from _strip(member, result) if isinstance(member, Deck) else ()
+    if isinstance(member, Deck):
+        yield from _strip(member, result)
+        yield from _material(member)
     yield from (remark(note) for note in (result.design.notes if result.design else ()))
     yield from (remark(why) | {"lead": "Outside the scope."} for why in result.outside_scope)
     for warning in result.warnings:
@@ -82,8 +94,12 @@ def remarks(result: MemberResult[Any]) -> Iterator[_Remark]:
         # The gap in the checks says the same of free ends, with its buttons.
         if told["place"] != "geometry.ends" or "ends.deck" not in (c.id for c in result.gaps):
             yield told
-    for check in result.gaps:
-        told = remark(check.notes[0]) | {"lead": f"Not checked: {check.title.lower()}."}
+    for why in dict.fromkeys(check.notes[0] for check in result.gaps):
+        check, *alike = (each for each in result.gaps if each.notes[0] == why)
+        titles = "; ".join(each.title.lower() for each in (check, *alike))
+        told = remark(why) | {"lead": f"Not checked: {titles}."}
+        if check.id.startswith("fatigue."):
+            told["buttons"] = list(_mends(result, "fatigue"))
         if check.id == "collision.overhang" and not member.collision:
             told["buttons"] = [change("Add the barrier collision", {"collision": {}}, "collision")]
         if check.id == "ends.deck":

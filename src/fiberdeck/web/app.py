@@ -20,8 +20,8 @@ from fiberdeck.web.answers import Refusal, as_json, documented, from_page, refus
 from fiberdeck.web.bodies import Quantities
 from fiberdeck.web.display import in_unit
 from fiberdeck.web.guard import Guard, own_names
+from fiberdeck.web.long_work import AT_ONCE
 from fiberdeck.web.start import contents
-from fiberdeck.web.turns import AT_ONCE
 
 _AS_JSON = "a JSON object, as /api/openapi.json describes"
 _page = APIRouter(tags=["For the page"])
@@ -75,8 +75,7 @@ def create_app(host: str = "127.0.0.1") -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
         responses={422: {"model": Refusal, "description": "Bad input"}},
     )
-    app.state.turns = asyncio.Semaphore(AT_ONCE)
-    app.state.long_work = asyncio.Lock()
+    app.state.turns = {kind: asyncio.Semaphore(most) for kind, most in AT_ONCE.items()}
     for router in (designs.commands, designs.files, studies.commands, tables.commands, _page):
         app.include_router(router, prefix="/api")
     app.include_router(manual.pages)

@@ -1,9 +1,10 @@
 """What requests hold. A design or a table always comes by value: nothing here is a path."""
 
+import io
 import json
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from fastapi import Depends, Query, Request
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -20,6 +21,8 @@ MOST_QUANTITIES = 5_000
 Units = Annotated[
     System | None, Query(description="The units of the results; by default those of the input.")
 ]
+OUTPUTS = "json is what the command prints with --json; page is for the web page, and may change."
+Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=OUTPUTS)]
 
 
 async def _content(request: Request) -> bytes:
@@ -28,6 +31,12 @@ async def _content(request: Request) -> bytes:
 
 Upload = Annotated[bytes, Depends(_content)]
 UPLOAD = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+
+
+def as_upload(content: bytes) -> io.BytesIO:
+    file = io.BytesIO(content)
+    file.name = "upload"
+    return file
 
 
 def _faults(value: Any, depth: int = 0) -> Iterator[str]:

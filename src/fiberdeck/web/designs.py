@@ -4,7 +4,7 @@ import json
 from functools import partial
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query, Request, Response
 
 from fiberdeck.api import comparison, drawings, members, rating
 from fiberdeck.api import provisions as checklists
@@ -16,16 +16,14 @@ from fiberdeck.files.toml import LARGEST_FILE, parse_toml
 from fiberdeck.members.result import MemberResult
 from fiberdeck.results import Result
 from fiberdeck.units import System
-from fiberdeck.web import checklist_view, member_view, study_views, views
+from fiberdeck.web import checklist_view, long_work, member_view, study_views, views
 from fiberdeck.web.answers import as_file, as_json, documented
-from fiberdeck.web.bodies import UPLOAD, Design, Draft, MemberDesign, Units, Upload
-from fiberdeck.web.turns import IN_TURN
+from fiberdeck.web.bodies import OUTPUTS, UPLOAD, Design, Draft, MemberDesign, Output, Units, Upload
+from fiberdeck.web.long_work import IN_TURN, Progress
 
-commands = APIRouter(tags=["Design"], dependencies=IN_TURN)
+commands = APIRouter(tags=["Design"])
 files = APIRouter(tags=["Design files"])
 
-_ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
-_Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _MemberOutput = Annotated[
     Literal[
         "json",
@@ -41,14 +39,15 @@ _MemberOutput = Annotated[
         "workbook",
     ],
     Query(
-        description=f"{_ABOUT} A short report has no working. drawing is dxf as a PDF. csv and "
+        description=f"{OUTPUTS} A short report has no working. drawing is dxf as a PDF. csv and "
         "xlsx are the bar schedule. workbook is the calculation as XLSX, with live formulas."
     ),
 ]
-_ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(description=_ABOUT)]
+_ListOutput = Annotated[Literal["json", "page", "pdf", "html", "xlsx"], Query(description=OUTPUTS)]
 _Worked = Annotated[
     str | None, Query(description="With output=page: the id of the one check to work out.")
 ]
+_Dry = Annotated[bool, Query(description="Only read the inputs, and refuse any that are bad.")]
 _AsNeeded = Annotated[bool, Query(description="Only check a design that leaves nothing out.")]
 _REPORTS = documented("pdf", "html")
 _MEMBER_FILES = documented("pdf", "html", "dxf", "csv", "xlsx")
@@ -57,8 +56,6 @@ _MEMBER_FILES = documented("pdf", "html", "dxf", "csv", "xlsx")
 def _answer(result: Result, output: str, units: System | None) -> Response:
     if output == "json":
         return as_json(result.to_dict(units))
-    if output == "page":
-        return as_json(views.whole(result, units or result.units))
     return as_file(output, partial(result.save_report, units=units))
 
 
@@ -78,56 +75,108 @@ def _member_answer(result: MemberResult[Any], output: str) -> Response:
 
 
 @commands.post("/check", responses=_MEMBER_FILES)
-def check(
-    body: MemberDesign, units: Units = None, output: _MemberOutput = "json", worked: _Worked = None
+async def check(
+    request: Request,
+    body: MemberDesign,
+    units: Units = None,
+    output: _MemberOutput = "json",
+    worked: _Worked = None,
+    dry: _Dry = False,
+    progress: Progress = False,
 ) -> Response:
     """Check a deck, a panel or a beam with the bars that it gives. A failed check is still 200."""
-    result = members.check(body.member, units=units)
-    if worked and output == "page":
-        return as_json(member_view.worked(result, worked))
-    return _member_answer(result, output)
+
+    def work(_: long_work.Count) -> Response:
+        member = body.member
+        if dry:
+            return as_json({})
+        result = members.check(member, units=units)
+        if worked and output == "page":
+            return as_json(member_view.worked(result, worked))
+        return _member_answer(result, output)
+
+    return await long_work.answer(request, work, output, progress)
 
 
 @commands.post("/design", responses=_MEMBER_FILES)
-def design(
+async def design(
+    request: Request,
     body: MemberDesign,
     units: Units = None,
     output: _MemberOutput = "json",
     as_needed: _AsNeeded = False,
+    progress: Progress = False,
 ) -> Response:
     """Choose the cheapest sizes, spacings and depth that pass, where the design leaves them out."""
-    if as_needed:
-        return _member_answer(members.check_or_design(body.member, units), output)
-    return _member_answer(members.design(body.member, units=units), output)
+
+    def work(_: long_work.Count) -> Response:
+        if as_needed:
+            return _member_answer(members.check_or_design(body.member, units), output)
+        return _member_answer(members.design(body.member, units=units), output)
+
+    return await long_work.answer(request, work, output, progress)
 
 
 @commands.post("/compare", responses=_REPORTS)
-def compare(body: MemberDesign, units: Units = None, output: _Output = "json") -> Response:
+async def compare(
+    request: Request,
+    body: MemberDesign,
+    units: Units = None,
+    output: Output = "json",
+    progress: Progress = False,
+) -> Response:
     """Design a deck or a panel in steel, as a hybrid and in FRP, with costs if it has prices."""
-    return _answer(comparison.compare(body.member, units=units), output, units)
+
+    def work(_: long_work.Count) -> Response:
+        result = comparison.compare(body.member, units=units)
+        if output == "page":
+            return as_json(study_views.comparison(result))
+        return _answer(result, output, units)
+
+    return await long_work.answer(request, work, output, progress)
 
 
 @commands.post("/rate", responses=documented("pdf", "html", "xlsx"))
-def rate(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
+async def rate(
+    request: Request,
+    body: MemberDesign,
+    units: Units = None,
+    output: _ListOutput = "json",
+    progress: Progress = False,
+) -> Response:
     """Rate a deck or a panel for the vehicles of its `rating` table, or for its design vehicle."""
-    if output == "page":
+
+    def work(_: long_work.Count) -> Response:
+        if output != "page":
+            return _answer(rating.rate(body.member, units=units), output, units)
         found = members.check_or_design(body.member, units)
         view = study_views.rating(rating.rate(found.member, units=units))
         return as_json(view | {"designed": found.design is not None})
-    return _answer(rating.rate(body.member, units=units), output, units)
+
+    return await long_work.answer(request, work, output, progress)
 
 
 @commands.post("/provisions", responses=documented("pdf", "html", "xlsx"))
-def provisions(body: MemberDesign, units: Units = None, output: _ListOutput = "json") -> Response:
+async def provisions(
+    request: Request,
+    body: MemberDesign,
+    units: Units = None,
+    output: _ListOutput = "json",
+    progress: Progress = False,
+) -> Response:
     """The checklist of the provisions that a design uses, with the governing ones first."""
-    result = checklists.provisions(body.member, units=units)
-    if output == "page":
-        return as_json(checklist_view.checklist(result))
-    return _answer(result, output, units)
+
+    def work(_: long_work.Count) -> Response:
+        result = checklists.provisions(body.member, units=units)
+        if output == "page":
+            return as_json(checklist_view.checklist(result))
+        return _answer(result, output, units)
+
+    return await long_work.answer(request, work, output, progress)
 
 
-@commands.post("/section", responses=_REPORTS)
-def section(body: Design, units: Units = None, output: _Output = "json") -> Response:
+@commands.post("/section", responses=_REPORTS, dependencies=IN_TURN)
+def section(body: Design, units: Units = None, output: Output = "json") -> Response:
     """Analyse a section, and the deflection of its spans."""
     result = sections.section(body.design)
     if output == "page":

@@ -5,11 +5,9 @@ from typing import Any
 from fiberdeck.codes.check import Check
 from fiberdeck.errors import bad_input, suggest
 from fiberdeck.members.result import Design, MemberResult
-from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.report import document as doc
 from fiberdeck.report.member import effects, outcome, profile, symbols
 from fiberdeck.report.member.calculation import figures
-from fiberdeck.report.member.cross_section import drawn
 from fiberdeck.report.member.design import governed_by, premium
 from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.sources import legend_line
@@ -19,7 +17,7 @@ from fiberdeck.report.phrases import words
 from fiberdeck.units import LENGTH, RIGIDITY, SPAN, System, format_number
 from fiberdeck.web import advice
 from fiberdeck.web.defaults import defaults, idle
-from fiberdeck.web.spots import spots
+from fiberdeck.web.spots import sheets
 from fiberdeck.web.wording import markup, plain
 
 
@@ -77,19 +75,18 @@ def _runners(design: Design) -> dict[str, Any] | None:
 
 
 def _drawings(result: MemberResult[Any]) -> dict[str, Any]:
-    # The cross-section comes first; a beam's report has it after the spans.
-    units, member = result.units, result.member
-    section, *others = figures(result, units)[:: -1 if member.kind == "beam" else 1]
-    places = []
-    if isinstance(member, Deck):
-        sheet = drawn(result, units)
-        section, places = doc.Figure(sheet.svg, section.caption), spots(member, sheet)
+    units, edited = result.units, sheets(result)
+    every = figures(result, units)
+    others = every[len(edited) :]
+    drawings = [
+        {"html": markup([doc.Figure(sheet.svg, figure.caption)]), "spots": spots}
+        for (sheet, spots), figure in zip(edited, every, strict=False)
+    ]
     envelopes, evidence = effects.envelopes(result, units), list(effects.of_a_plate(result, units))
     contours = [doc.Heading("Plate analysis"), *envelopes, *evidence] if evidence else []
     return {
         "contours": markup(contours) if contours else "",
-        "section": markup([section]),
-        "spots": places,
+        "drawings": drawings,
         "figures": markup([*others[:1], *(() if contours else envelopes), *others[1:]]),
     }
 

@@ -1,12 +1,16 @@
-"""Where each field of a deck lies on the drawing of its cross-section."""
+"""Where each field of a member lies on its drawings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from typing import Any
 
+from fiberdeck.members.result import MemberResult
+from fiberdeck.members.tables.beam.file import Beam
 from fiberdeck.members.tables.deck.edges import SIDES
 from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import ends
-from fiberdeck.report.member.cross_section import BARRIER_HEIGHT, GIRDER_DEPTH, KERB_HEIGHT
+from fiberdeck.report.member import beam_figures
+from fiberdeck.report.member.cross_section import BARRIER_HEIGHT, GIRDER_DEPTH, KERB_HEIGHT, drawn
 from fiberdeck.report.member.drafting import Sheet
 
 _Spot = tuple[str, str, float, float, float, float]
@@ -63,15 +67,66 @@ def _loads(deck: Deck, t: float) -> Iterator[_Spot]:
         yield f"stages[{number}]", "area", stage.start, stage.end, -GIRDER_DEPTH, t
 
 
-def spots(deck: Deck, sheet: Sheet) -> list[dict[str, object]]:
-    """Each ``box`` has its left, top, width and height, as shares of the finished sheet."""
-    t, found = ends(deck.geometry.thickness)[0], list[dict[str, object]]()
-    for place, way, *across, bottom, top in (
-        *_loads(deck, t),
-        *_girders(deck, t),
-        *_edges(deck, t),
-    ):
+def _beam_section(beam: Beam, h: float) -> Iterator[_Spot]:
+    geometry, half = beam.geometry, beam_figures.drawn_width(beam) / 2
+    yield "geometry.width", "across", -half, half, 0, h
+    yield "geometry.depth", "upright", -half, half, 0, h
+    if geometry.flange_width and geometry.flange_thickness:
+        flange = -geometry.flange_width / 2, geometry.flange_width / 2
+        yield "geometry.flange_width", "across", *flange, h - geometry.flange_thickness, h
+        yield "geometry.flange_thickness", "upright", *flange, h - geometry.flange_thickness, h
+    for face, main in beam.faces.items():
+        diameter = beam.bar(main).diameter
+        inner = max(main.insets(diameter)) + diameter / 2
+        for place, way, *insets in (
+            (f"bars.{face}", "area", main.cover, inner),
+            (f"bars.{face}.cover", "upright", 0, main.cover),
+        ):
+            low, high = sorted(each if face == "bottom" else h - each for each in insets)
+            yield place, way, -half, half, low, high
+    cover = beam.bars.bottom.cover
+    yield "bars.stirrups", "area", cover - half, half - cover, cover, h - cover
+
+
+def _beam_elevation(beam: Beam, h: float, point: float) -> Iterator[_Spot]:
+    """``point`` is the length on the beam of one point on the page."""
+    geometry, supports = beam.geometry, beam.geometry.supports
+    for number, (left, right) in enumerate(pairwise(supports), start=1):
+        yield f"geometry.spans[{number}]", "across", left, right, 0, h
+    for x, outward in ((0, -1), (supports[-1], 1)):
+        yield "geometry.end_length", "across", x, x + outward * geometry.end_length, 0, h
+    for x in supports:
+        half = geometry.support_width / 2
+        yield "geometry.support_width", "across", x - half, x + half, -9 * point, 0
+    for place in ("loads.dead", "loads.live"):
+        yield place, "area", 0, supports[-1], h - point, h + point
+    for number, load in enumerate(beam.loads.points, start=1):
+        place, top = f"loads.points[{number}]", h + 20 * point
+        yield place, "area", load.at - 4 * point, load.at + 4 * point, h, top
+        yield f"{place}.at", "across", 0, load.at, h, top
+
+
+def _on(sheet: Sheet, spots: Iterable[_Spot]) -> tuple[Sheet, list[dict[str, object]]]:
+    found = list[dict[str, object]]()
+    for place, way, *across, bottom, top in spots:
         (x, y), (right, low) = sheet.share((min(across), top)), sheet.share((max(across), bottom))
         box = [round(share, 4) for share in (x, y, right - x, low - y)]
         found.append({"place": place, "way": way, "box": box})
-    return found
+    return sheet, found
+
+
+def sheets(result: MemberResult[Any]) -> list[tuple[Sheet, list[dict[str, object]]]]:
+    """The first of the report's figures, which are those that are edited, each with its spots.
+
+    A spot's ``box`` has its left, top, width and height, as shares of the sheet.
+    """
+    member, units = result.member, result.units
+    if isinstance(member, Deck):
+        t = ends(member.geometry.thickness)[0]
+        spots = (*_loads(member, t), *_girders(member, t), *_edges(member, t))
+        return [_on(drawn(result, units), spots)]
+    h, along = ends(member.geometry.depth)[0], beam_figures.elevation(member, units)
+    return [
+        _on(along, _beam_elevation(member, h, along.point)),
+        _on(beam_figures.section(member, units), _beam_section(member, h)),
+    ]

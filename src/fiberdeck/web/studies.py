@@ -6,46 +6,48 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
-from pydantic import Field
+from pydantic import Base64Bytes, Field
 
 from fiberdeck.api import reliability as reliabilities
 from fiberdeck.api import sweep as sweeps
 from fiberdeck.errors import bad_input
 from fiberdeck.files.profile import with_profile
 from fiberdeck.members import kinds
+from fiberdeck.progress import Loop
 from fiberdeck.results import Result
 from fiberdeck.schema import fold
 from fiberdeck.units import System
 from fiberdeck.web import long_work, study_views
 from fiberdeck.web.answers import as_file, as_json, documented
-from fiberdeck.web.bodies import MemberDesign, Units
+from fiberdeck.web.bodies import OUTPUTS, MemberDesign, Output, Units, as_upload
+from fiberdeck.web.long_work import IN_TURN, Progress
+from fiberdeck.web.preview import inventory_preview
 
 commands = APIRouter(tags=["Studies"])
 
 LIMITS = {"cases": 500, "samples": 1_000_000, "minutes": long_work.MOST_MINUTES}
 
-_ABOUT = "json is what the command prints with --json; page is for the web page, and may change."
-_Output = Annotated[Literal["json", "page", "pdf", "html"], Query(description=_ABOUT)]
 _TableOutput = Annotated[
-    Literal["json", "page", "pdf", "html", "csv", "xlsx"], Query(description=_ABOUT)
-]
-_Progress = Annotated[
-    bool,
-    Query(
-        description="With json or page: answer in lines of JSON. Each has `done` and `total`, "
-        "and the last `result` or `problems`. Closing the connection cancels the work."
-    ),
+    Literal["json", "page", "pdf", "html", "csv", "xlsx"], Query(description=OUTPUTS)
 ]
 _Writers = Mapping[str, Callable[[Path], list[str] | None]]
 
 
-class Cases(MemberDesign):
+class Inventory(MemberDesign):
+    """A design, and a table with a case in each row."""
+
+    upload: Base64Bytes | None = Field(None, description="The table's file, in Base64.")
+    sheet: str | None = Field(None, description="The sheet of a workbook.")
+
+
+class Cases(Inventory):
     """A design, and the cases of its table. They add to its own `sweep`, and override it."""
 
     vary: dict[str, Any] = Field({}, examples=[{"geometry.spacing": "6 ft to 12 ft by 6 in"}])
     rows: list[dict[str, str | float]] | None = Field(
         None, max_length=LIMITS["cases"], description="A case in each row, by heading."
     )
+    columns: dict[str, str] = Field({}, description="By key, the heading of its column.")
     mode: Literal["design", "check", "rate"] | None = None
     steady: bool = False
 
@@ -71,17 +73,13 @@ def _answer(
     return as_json({**view(result), "files": files})
 
 
-def _streamed(output: str, progress: bool) -> bool:
-    return progress and output in ("json", "page")
-
-
 def _within(limit: str, count: int, mend: str) -> None:
     if count > LIMITS[limit]:
         cause = f"These are {count:,} {limit}, and the limit here is {LIMITS[limit]:,}."
         raise bad_input("", cause, f"{mend} The command line takes more.")
 
 
-def _by_value(body: Cases) -> Mapping[str, Any]:
+def _by_value(body: Inventory) -> Mapping[str, Any]:
     """The design with its profile merged, so that neither can name a table on the server."""
     data = kinds.merged(with_profile(body.design, instead=body.profile))
     tables = (table for key, table in data.items() if fold(key) == "sweep")
@@ -97,24 +95,31 @@ async def sweep(
     body: Cases,
     units: Units = None,
     output: _TableOutput = "json",
-    progress: _Progress = False,
+    progress: Progress = False,
 ) -> Response:
     """A design table: design or check up to 500 cases, within 10 minutes."""
 
-    def work(tell: long_work.Progress) -> Response:
+    def work(count: long_work.Count) -> Response:
         def counted(done: int, total: int) -> None:
-            _within("cases", total, "Take larger steps.")
-            tell(done, total)
+            _within("cases", total, "Take larger steps, or fewer rows.")
+            count(Loop("case", done, total))
 
-        options = body.model_dump(include={"vary", "mode", "steady"})
+        options = body.model_dump(include={"vary", "columns", "sheet", "mode", "steady"})
+        table = body.rows if body.upload is None else as_upload(body.upload)
         result = sweeps.sweep(
-            _by_value(body), table=body.rows, units=units, jobs=1, progress=counted, **options
+            _by_value(body), table=table, units=units, jobs=1, progress=counted, **options
         )
         ending = "csv" if output == "csv" else "xlsx"
         rows = {ending: lambda path: sweeps.save_rows(result, path)}
         return _answer(result, output, units, study_views.sweep, **rows)
 
-    return await long_work.answer(request, work, progress=_streamed(output, progress))
+    return await long_work.answer(request, work, output, progress, "study")
+
+
+@commands.post("/sweep/preview", responses=documented(), dependencies=IN_TURN)
+def sweep_preview(body: Inventory) -> Response:
+    """For the page: an inventory's first rows, with the input and the unit of each column."""
+    return as_json(inventory_preview(_by_value(body), as_upload(body.upload or b""), body.sheet))
 
 
 @commands.post("/reliability", responses=documented("pdf", "html"))
@@ -122,15 +127,18 @@ async def reliability(
     request: Request,
     body: Sampling,
     units: Units = None,
-    output: _Output = "json",
-    progress: _Progress = False,
+    output: Output = "json",
+    progress: Progress = False,
 ) -> Response:
     """The reliability index of each limit state, from up to 1,000,000 samples."""
 
-    def work(tell: long_work.Progress) -> Response:
+    def work(count: long_work.Count) -> Response:
+        def counted(done: int, total: int) -> None:
+            count(Loop("limit state", done, total))
+
         member, options = body.member, body.model_dump(include={"target", "samples", "seed"})
         _within("samples", reliabilities.table_of(member, **options).samples, "Take fewer.")
-        result = reliabilities.reliability(member, units=units, progress=tell, **options)
+        result = reliabilities.reliability(member, units=units, progress=counted, **options)
         return _answer(result, output, units, study_views.reliability)
 
-    return await long_work.answer(request, work, progress=_streamed(output, progress))
+    return await long_work.answer(request, work, output, progress, "study")

@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import replace
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 from typing import Any
 
 from fiberdeck.members.rating.result import LoadRating
 from fiberdeck.report import document as doc
 from fiberdeck.report import publish
 from fiberdeck.report.member.sources import legend_line
+from fiberdeck.studies.comparison import TITLES, Comparison
 from fiberdeck.studies.reliability.result import Reliability
 from fiberdeck.studies.sweep.result import Sweep
 from fiberdeck.web.wording import markup
@@ -19,6 +20,12 @@ _LOW_RATING = (
     "the factor stays low, take it to the owner, who decides on posting or strengthening."
 )
 _CHECK = re.compile(r"[a-z-]+\.[a-z][\w.-]*")
+_CHECKS = re.compile(r"(?:(?<=fail: )|(?<=alone: ))[\w., -]+(?=\.$)")
+_ALTERNATIVES = re.compile(r"(?<=^Warning: )[a-z, -]+(?=: )")
+
+
+def _check_in_words(id: str) -> str:
+    return id.replace(".", ", ").replace("_", " ").capitalize()
 
 
 def _in_words(block: doc.Block) -> doc.Block:
@@ -27,18 +34,36 @@ def _in_words(block: doc.Block) -> doc.Block:
         return block
 
     def cell(text: doc.Cell, column: str) -> doc.Cell:
-        if isinstance(text, str) and (column == "Governing" or _CHECK.fullmatch(text)):
-            return text.replace(".", ", ").replace("_", " ").capitalize()
-        return text
+        if not isinstance(text, str):
+            return text
+        if column == "Governing" or _CHECK.fullmatch(text):
+            return _check_in_words(text)
+        return _CHECKS.sub(lambda ids: "; ".join(map(_check_in_words, ids[0].split(", "))), text)
 
     return replace(block, rows=[list(map(cell, row, block.columns)) for row in block.rows])
+
+
+def comparison(result: Comparison) -> dict[str, Any]:
+    """Without its table of inputs, which are on the page already."""
+
+    def titles(names: re.Match[str]) -> str:
+        return ", ".join(TITLES.get(name, name) for name in names[0].split(", "))
+
+    blocks = [
+        replace(b, text=_ALTERNATIVES.sub(titles, b.text)) if isinstance(b, doc.Paragraph) else b
+        for b in publish.document(result, result.units).blocks
+    ]
+    start = next(n for n, b in enumerate(blocks) if getattr(b, "text", "") == "Inputs")
+    after = dropwhile(lambda b: not isinstance(b, doc.Heading), blocks[start + 1 :])
+    return {"html": markup([*blocks[:start], *after])}
 
 
 def sweep(result: Sweep) -> dict[str, Any]:
     """The table comes before its chart. The inputs are on the page already."""
     blocks = publish.document(result, result.units).blocks
     verdict, chart, _, table, *rest = takewhile(lambda b: b != doc.Heading("Inputs"), blocks)
-    return {"html": markup(list(map(_in_words, (verdict, table, chart, *rest))))}
+    on_the_table = [block for block in blocks[-1:] if isinstance(block, doc.Bullets)]
+    return {"html": markup(list(map(_in_words, (verdict, table, *on_the_table, chart, *rest))))}
 
 
 def reliability(result: Reliability) -> dict[str, Any]:
@@ -51,4 +76,4 @@ def rating(result: LoadRating) -> dict[str, Any]:
     """The summary, whose heading the page has already, with what to do about a low factor."""
     _, verdict, *rest = publish.summary(result, result.units)
     mends = [] if result.ok else [doc.Paragraph(_LOW_RATING, "warn")]
-    return {"html": markup([verdict, *mends, *rest, legend_line()])}
+    return {"verdict": markup([verdict, *mends]), "html": markup([*rest, legend_line()])}

@@ -1,6 +1,5 @@
 """The routes for specimens. A table comes as bytes, and the models never see a file's name."""
 
-import io
 from functools import partial
 from typing import Annotated, Any, Literal
 
@@ -18,9 +17,9 @@ from fiberdeck.tabular import parse_mappings
 from fiberdeck.units import System
 from fiberdeck.web import views
 from fiberdeck.web.answers import as_file, as_json, as_json_stream, documented
-from fiberdeck.web.bodies import UPLOAD, Specimen, Upload
+from fiberdeck.web.bodies import UPLOAD, Specimen, Upload, as_upload
+from fiberdeck.web.long_work import IN_TURN
 from fiberdeck.web.preview import table_preview
-from fiberdeck.web.turns import IN_TURN
 
 commands = APIRouter(tags=["Models and tests"], dependencies=IN_TURN)
 
@@ -67,12 +66,6 @@ class Scoring(Reading):
         return super().arguments() | self.model_dump(exclude=set(Reading.model_fields))
 
 
-def _file(content: bytes) -> io.BytesIO:
-    file = io.BytesIO(content)
-    file.name = "upload"
-    return file
-
-
 def _row(found: Family, content: bytes) -> dict[str, Any]:
     """One specimen as a table. It is read here first, so that each problem names its input."""
     try:
@@ -108,8 +101,6 @@ def _row(found: Family, content: bytes) -> dict[str, Any]:
 def _answer(result: Predictions | Evaluation, query: Reading) -> Response:
     if query.output == "json":
         return as_json_stream(result.streamed(query.units))
-    if query.output == "page":
-        return as_json(views.whole(result, query.units or result.units))
     if query.output in ("csv", "xlsx"):
         return as_file(query.output, partial(tables.save_table, result, units=query.units))
     return as_file(query.output, partial(result.save_report, units=query.units))
@@ -126,7 +117,7 @@ def predict(
 ) -> Response:
     """Run the models on a table (CSV, TSV, XLSX, XLS or ODS), or on one specimen in JSON."""
     one = content_type.lower().startswith("application/json")
-    table = _row(family(kind), content) if one else _file(content)
+    table = _row(family(kind), content) if one else as_upload(content)
     result = tables.predict(kind, table, **query.arguments())
     if query.output == "page":
         view = views.specimen if one else views.table
@@ -141,7 +132,7 @@ def preview(
     kind: _Kind, content: Upload, sheet: str | None = None, encoding: str | None = None
 ) -> Response:
     """For the page: a table's first rows, with the input and the unit that each column holds."""
-    return as_json(table_preview(family(kind), _file(content), sheet, encoding))
+    return as_json(table_preview(family(kind), as_upload(content), sheet, encoding))
 
 
 @commands.post(
@@ -149,4 +140,7 @@ def preview(
 )
 def evaluate(kind: _Kind, content: Upload, query: Annotated[Scoring, Query()]) -> Response:
     """Rank the models by test over predicted on a table of tests."""
-    return _answer(tables.evaluate(kind, _file(content), **query.arguments()), query)
+    result = tables.evaluate(kind, as_upload(content), **query.arguments())
+    if query.output == "page":
+        return as_json(views.scores(result, query.units or result.units))
+    return _answer(result, query)

@@ -1,5 +1,9 @@
-"""Results as the page shows them: numbers as finished text, and the reports' blocks as HTML."""
+"""Sections and predictions as the page shows them, with every number as finished text."""
 
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,29 +14,57 @@ from fiberdeck.report import publish
 from fiberdeck.report.notation import pretty_units
 from fiberdeck.report.pages.model_list import UNFACTORED, sources
 from fiberdeck.results import Result
+from fiberdeck.studies.evaluation import Evaluation
 from fiberdeck.studies.predictions import Predictions
 from fiberdeck.units import System
 from fiberdeck.web.wording import markup
 
 
-def whole(result: Result, units: System) -> dict[str, Any]:
-    """The body of a result's report."""
-    return {
-        "html": markup(publish.document(result, units).blocks, keep_ids=result.page == "evaluation")
-    }
+def _by_title(blocks: Sequence[doc.Block], models: Sequence[Model]) -> str:
+    """The reports name a model by the id that a command takes, and the page by its title."""
+    titles = {model.id: model.title for model in models}
+    ids = "|".join(map(re.escape, titles))
+    # An id without a year may be a plain word: it must stand alone, in a list or before a colon.
+    named_at = re.compile(rf"(^|, |all but )({ids})(?=$|, |: )|(?<![\w-])({ids})(?<=\d)(?![\w-])")
+
+    def title(found: re.Match[str]) -> str:
+        return (found[1] or "").replace(",", ";") + titles[found[2] or found[3]]
+
+    def name(text: Any) -> Any:
+        return named_at.sub(title, text) if isinstance(text, str) else text
+
+    def named(block: doc.Block) -> doc.Block:
+        match block:
+            case doc.Table(columns, rows):
+                cells = [list(map(name, row)) for row in rows]
+                return replace(block, columns=list(map(name, columns)), rows=cells)
+            case doc.Paragraph(text):
+                return replace(block, text=name(text))
+            case doc.Bullets(items):
+                return doc.Bullets(list(map(name, items)))
+            case doc.Figure(draw, caption):
+                return doc.Figure(partial(draw, name=name), name(caption))  # type: ignore[call-arg]
+        return block
+
+    return markup(list(map(named, blocks)))
+
+
+def scores(result: Evaluation, units: System) -> dict[str, Any]:
+    return {"html": _by_title(publish.document(result, units).blocks, result.predictions.models)}
 
 
 def section(result: Result, units: System) -> dict[str, Any]:
     """The report, with its first two figures moved up to where typing shows in them."""
     verdict, *blocks = publish.document(result, units).blocks
     first = [block for block in blocks if isinstance(block, doc.Figure)][:2]
-    return {"html": markup([verdict, *first, *(b for b in blocks if b not in first)])}
+    rest = (block for block in blocks if block not in first)
+    return {"verdict": markup([verdict]), "html": markup([*first, *rest])}
 
 
 def table(result: Predictions, units: System) -> dict[str, Any]:
     blocks = [*publish.summary(result, units), *sources(result.models)]
     tested = bool(np.isfinite(result.data.measured).any())
-    return {"html": markup(blocks, keep_ids=True), "rows": len(result.data), "tested": tested}
+    return {"html": _by_title(blocks, result.models), "rows": len(result.data), "tested": tested}
 
 
 def specimen(result: Predictions, units: System) -> dict[str, Any]:
@@ -67,5 +99,5 @@ def specimen(result: Predictions, units: System) -> dict[str, Any]:
         "caution": " ".join([UNFACTORED, *result.notes]),
         "test": amount(test),
         "models": [row(model) for model in ranked],
-        "html": markup(list(sources(result.models)), keep_ids=True),
+        "html": _by_title(list(sources(result.models)), result.models),
     }

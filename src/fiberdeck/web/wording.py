@@ -18,6 +18,7 @@ from fiberdeck.members import kinds
 from fiberdeck.report import document as doc
 from fiberdeck.report import html
 from fiberdeck.report.member.labels import choice_label, label
+from fiberdeck.report.phrases import upper_first
 
 KINDS = (*kinds.KINDS, "section")
 
@@ -27,7 +28,7 @@ _PHRASES = [
     (re.compile(pattern), words)
     for pattern, words in {
         r" \(hooked = true\)": "",
-        r"Add a \[collision\] table with": "Add the barrier collision, with",
+        r"Add a \[collision\] table with": "Add the barrier collision with",
         r"Add (?:an? )?\[\[?(\w+)\]\]? table": r"Add [\1]",
         r"Add them, such as top = \{.*?\}": "Add them",
         r'Define a product with base = "(.*?)" and': r"Add your own bar, based on \1, with",
@@ -52,6 +53,9 @@ _PHRASES = [
         r"Head (?:it|a column) .*--column.*|Choose with --column.*": (
             "Choose its input and its unit in the preview of the table."
         ),
+        r"No column is an input of the design file.*": (
+            "No column is in use. Say what each holds in the preview of the table."
+        ),
         r"head the column so: .*": "choose that unit in the preview of the table.",
         r", and see what `fiberdeck predict` notes": "",
         r"\b([Tt])he (?:design file|file(?='s| gives| leaves))": r"\1he design",
@@ -62,8 +66,26 @@ _PHRASES = [
         r"The file cannot show": "The inputs cannot show",
         r"^This is missing\.(?: Add it\.)?": "This is needed.",
         r'write "edge-beams" here': "say so under “Deck ends”",
+        r"This is not valid TOML \(.*\): (.*)\. (?:Write key = value|Give each key).*": (
+            r"This line cannot be read: “\1”. Correct it in a text editor: text and quantities go "
+            "in quotes, and no entry may stand twice."
+        ),
+        r"Save it as plain text in TOML": "Open a design file that this page saved",
+        r'^"" does not start with a number\.': "This is needed.",
+        r"Give a flange exactly when the shape is tee": "Only a T has a flange",
+        r"then remove compare\.example": "then set “Costs are examples” to No",
+        r"Add \[prices\] with concrete, lightweight_concrete": (
+            "Under “Prices” on the More tab, price both kinds of concrete"
+        ),
+        r"For life-cycle costs, give compare\..*": (
+            "For life-cycle costs, give the years, the discount rate, the life of each alternative "
+            "and any repairs under “Comparison”."
+        ),
+        r"\$/(ft|m)2": r"$/\1²",
+        r"; [Dd]esign picks it if left out": ". Chosen if left blank",
         r"\bThis key\b": "This entry",
-        r"leave its key out": "leave it blank",
+        r"Leave those values out to have them chosen": "Set them to Choose on the Design tab",
+        r"\b([Ll])eave it(?:s key)? out\b": r"\1eave it blank",
         r", in quotes\b": "",
         r"\b([Dd])esign picks it if left out": "Chosen if left blank",
         r"\bif left out\b": "if left blank",
@@ -74,6 +96,7 @@ _PHRASES = [
 _COMMAND = re.compile(
     r"(?<![\w-])--[a-z]|[`\"]fiberdeck [a-z]|\bfiberdeck (?:check|design|provisions|rate|sweep)\b"
 )
+_CAPITAL = re.compile(r"^[A-Z](?![A-Z])")
 _SENTENCES = re.compile(r"(?<=[.?])\s+(?=[A-Z`-])")
 _KEY = r"[a-z_]+(?:\[\d+\])?(?:\.[a-z_]+(?:\[\d+\])?)*"
 _SETTING = re.compile(rf'(?:\b([Ww])rite )?\b({_KEY}) = ("[^"]*"|true|false|[\d.]*\d)')
@@ -125,7 +148,7 @@ def name_of(place: str) -> str:
     if not re.fullmatch(r"[A-Za-z_]+(\[\d+\]|\.[^.]+)*", place):
         if place.startswith("--column"):
             return "Columns"
-        return re.sub(r"^--|^option ", "", place).replace("_", " ").capitalize()
+        return upper_first(re.sub(r"^--|^option ", "", place).replace("_", " "))
     parts, names = place.split("."), list[str]()
     for count, part in enumerate(parts, start=1):
         words = label(_bare(".".join(parts[:count])))
@@ -135,7 +158,7 @@ def name_of(place: str) -> str:
             names.append(f"{words.partition(',')[0].removesuffix('s')} {number[1]}")
         elif count > 1 or len(parts) == 1 or part not in _SELF_EVIDENT:
             names.append(words)
-    return ", ".join([names[0], *(name[:1].lower() + name[1:] for name in names[1:])])
+    return ", ".join([names[0], *(_CAPITAL.sub(lambda c: c[0].lower(), n) for n in names[1:])])
 
 
 def _whole_key(name: str, place: str) -> str | None:
@@ -152,8 +175,8 @@ def _value(text: str) -> str:
     return choice_label(value) if re.fullmatch(r'"[a-z][\w.-]*"', text) else str(value)
 
 
-def plain(text: str, place: str = "", *, keep_ids: bool = False) -> str:
-    """``place`` is the key that the text is about. ``keep_ids`` is for the names of models."""
+def plain(text: str, place: str = "") -> str:
+    """``place`` is the key that the text is about."""
 
     def setting(found: re.Match[str]) -> str:
         key = _whole_key(found[2], place)
@@ -179,8 +202,6 @@ def plain(text: str, place: str = "", *, keep_ids: bool = False) -> str:
     if _COMMAND.search(text):
         text = " ".join(each for each in _SENTENCES.split(text) if not _COMMAND.search(each))
     text = _NAMED.sub(named, _SETTING.sub(setting, text))
-    if keep_ids:
-        return text
     return _ID.sub(lambda found: choice_label(found[0]) if found[0] in _ids() else found[0], text)
 
 
@@ -208,6 +229,10 @@ def problem(found: Problem) -> dict[str, Any]:
     buttons = list(_buttons(text, place))
     if place.split(".")[0] == "sweep":
         buttons.append(change("Remove the file's design table", {"sweep": None}))
+    if re.search(r"\bRemove them\b", text) and place.startswith("bars."):
+        buttons.append(change("Remove them", {place: None}))
+    if re.search(r"\bAdd them\b", text) and place.startswith("bars."):
+        buttons.append(change("Add them", {place: {}}, place))
     return {
         "label": name_of(place) if place else "",
         "text": plain(text, place),
@@ -215,13 +240,13 @@ def problem(found: Problem) -> dict[str, Any]:
     }
 
 
-def markup(blocks: Sequence[doc.Block], *, keep_ids: bool = False) -> str:
+def markup(blocks: Sequence[doc.Block]) -> str:
     """Blocks as HTML in the page's words, with the subscripts of any symbols in their prose."""
 
     def reworded(found: re.Match[str]) -> str:
         if found[1] or found[2].isspace():
             return found[0]
-        text = plain(unescape(found[2]), keep_ids=keep_ids)
+        text = plain(unescape(found[2]))
         text = text.replace("<=", "≤").replace(">=", "≥")
         return _SYMBOL.sub(r"\1<sub>\2</sub>", escape(text, quote=False))
 

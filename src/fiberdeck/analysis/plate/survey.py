@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fiberdeck import progress
 from fiberdeck.analysis.influence import Strip
 from fiberdeck.analysis.model import DeadLoad
 from fiberdeck.analysis.plate import stations, wood_armer
@@ -129,7 +130,8 @@ class Survey:
         self.live = {n: np.zeros((*shape, LOADINGS * len(m) + 1, 3)) for n, m in movers.items()}
         self._placed: dict[tuple[str, int, int], list[Placed]] = {}
         starts = range(0, len(self.x), _STATIONS_AT_ONCE)
-        for (number, row), start in product(enumerate(task.rows), starts):
+        parts = list(product(enumerate(task.rows), starts))
+        for (number, row), start in progress.over(parts, "part of the plate"):
             some = slice(start, start + _STATIONS_AT_ONCE)
             gauges = solver.gauges(self.x[some], row.v, row.average, self._turn)
             self.dead[:, number, some] = np.tensordot(shapes, gauges, ((1, 2), (2, 3)))

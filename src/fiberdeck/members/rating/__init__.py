@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from fiberdeck import progress
 from fiberdeck.codes.check import Check
 from fiberdeck.errors import bad_input
 from fiberdeck.formula import Provision, untraced
@@ -99,7 +100,8 @@ def rate(deck: Deck, units: System, vehicles: Sequence[str] = ()) -> LoadRating:
     require(deck, checks.unchosen(deck))
     table = deck.rating or RatingTable.model_validate({})
     found = as_found(deck, table)
-    rated = [_rate(found, table, each, units) for each in candidates(deck, table, vehicles)]
+    wanted = progress.over(list(candidates(deck, table, vehicles)), "vehicle")
+    rated = [_rate(found, table, each, units) for each in wanted]
     held, behind = deck.confirmations.held, dict.fromkeys(_behind(deck, rated))
     return LoadRating(
         deck,

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from fiberdeck import progress
 from fiberdeck.errors import bad_input
 from fiberdeck.formula import Value
 from fiberdeck.members.checks.advice import advice
@@ -94,7 +95,7 @@ class Search(Generic[M]):
 
     def _best(self, rules: tuple[int, ...]) -> list[_Found]:
         found: list[_Found] = []
-        for number in range(len(self.depths)):
+        for number in progress.over(range(len(self.depths)), "depth"):
             found += self._at(number, rules)
             if self._thinnest and _passes(self._at(number, rules)):
                 break

@@ -14,7 +14,7 @@ _MOST_LABELS = 8
 _FRP = bar_colour(steel=False)
 
 
-def elevation(beam: Beam, units: System) -> str:
+def elevation(beam: Beam, units: System) -> Sheet:
     geometry, points = beam.geometry, beam.loads.points
     depth, supports, end = ends(geometry.depth)[0], geometry.supports, geometry.end_length
     sheet = Sheet((-end, supports[-1] + end, 0, depth), (20, 20), tallest=1.1)
@@ -34,7 +34,7 @@ def elevation(beam: Beam, units: System) -> str:
         ]
         if len(points) <= _MOST_LABELS // len(parts or [0]) // 2:
             sheet.text((point.at, depth + 2.4 * size), " + ".join(parts), up="bottom")
-    return sheet.svg()
+    return sheet
 
 
 def _main_bars(
@@ -60,10 +60,16 @@ def _main_bars(
     return (places[-1], level), f"{words(face)}: {text}, {length_label(main.cover, units)} clear"
 
 
-def section(beam: Beam, units: System) -> str:
+def drawn_width(beam: Beam) -> float:
+    """Of the web, or of as much of a slab as is shown."""
+    width = beam.geometry.width
+    return min(width, 6 * ends(beam.geometry.depth)[0]) if beam.is_slab else width
+
+
+def section(beam: Beam, units: System) -> Sheet:
     geometry, bars = beam.geometry, beam.bars
     depth = ends(geometry.depth)[0]
-    web = min(geometry.width, 6 * depth) if beam.is_slab else geometry.width
+    web = drawn_width(beam)
     flange, thickness = geometry.flange_width or web, geometry.flange_thickness or 0
     sheet = Sheet((-flange / 2, flange / 2, 0, depth), (110 if thickness else 70, 190), tallest=1.5)
     side = [
@@ -104,15 +110,15 @@ def section(beam: Beam, units: System) -> str:
         sheet.upright(
             depth - thickness, depth, -flange / 2 - 8 * sheet.point, length_label(thickness, units)
         )
-    return sheet.svg()
+    return sheet
 
 
 def figures(result: MemberResult[Beam], units: System) -> list[doc.Figure]:
     beam = result.member
     return [
-        doc.Figure(lambda: elevation(beam, units), "Spans and point loads."),
+        doc.Figure(lambda: elevation(beam, units).svg(), "Spans and point loads."),
         doc.Figure(
-            lambda: section(beam, units),
+            lambda: section(beam, units).svg(),
             "Part of the cross-section." if beam.is_slab else "Cross-section.",
         ),
     ]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, ClassVar
 
+from fiberdeck import progress
 from fiberdeck.errors import InputError, Problem
 from fiberdeck.members.checks.deck.quantities import COST
 from fiberdeck.members.result import MemberResult
@@ -169,7 +170,7 @@ def compare(deck: Member, units: System, methods: Sequence[str] = ()) -> Compari
             raise InputError(*problems)
         methods = methods or table.methods or tuple(dict.fromkeys(("strip", deck.method)))
         results = {}
-        for name, method in product(table.alternatives, methods):
+        for name, method in progress.over([*product(table.alternatives, methods)], "alternative"):
             key = name if method == deck.method or len(methods) == 1 else f"{name}-{method}"
             results[key] = variants.Variant(deck, table, name, method).design(units)
     except InputError as error:

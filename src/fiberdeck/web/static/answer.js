@@ -52,7 +52,8 @@ export function showRemarks({ failures, remarks, unconfirmed }) {
     text: `Hold ${unconfirmed.length > 1 ? "them" : "it"} against your copy of the standard.`,
     buttons: [{ label: "Review the provisions", changes: {}, visit: "profile" }],
   });
-  const lines = [...failures.map(line("fail")), ...remarks.map(line("warn")), toConfirm].filter(Boolean);
+  const warnings = (leading) => remarks.filter(({ first = false }) => first === leading).map(line("warn"));
+  const lines = [...warnings(true), ...failures.map(line("fail")), ...warnings(false), toConfirm].filter(Boolean);
   fill($("remarks"), lines.length > 0 && disclosure("remarks", `What to look at (${lines.length})`, h("ul.remarks", {}, lines), true));
 }
 

@@ -1,6 +1,7 @@
 // Calls to the server.
 
 import { h, notify, released } from "./dom.js";
+import { limits, watch } from "./progress.js";
 
 /** A problem as the page tells it. The server words all but those of the request itself. */
 export const textOf = (problem) => problem.text ?? `${problem.cause} ${problem.mend}`.trim();
@@ -44,7 +45,7 @@ const json = (response) => response.json().catch(() => Promise.reject(silence())
 export const ask = async (...request) => json(await send(...request));
 
 /** Long work, which tells of its `progress` as it goes. Aborting the signal cancels it. */
-export async function askLong(route, body, query, signal, progress) {
+async function askLong(route, body, query, signal, progress) {
   const response = await send(route, body, { ...query, progress: true }, signal);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   for (let rest = ""; ;) {
@@ -63,6 +64,7 @@ export async function askLong(route, body, query, signal, progress) {
 export async function begin() {
   const start = await ask("start");
   largestUpload = start.largest_upload;
+  limits.minutes = start.limits.minutes;
   return start;
 }
 
@@ -79,17 +81,30 @@ export class Latest {
     this.region?.removeAttribute("aria-busy");
   }
 
-  /** Calls `answered` or `refused`, unless another request has been made by then. */
-  async ask(route, body, query, { delay = 0, answered, refused }) {
+  /**
+   * Calls `answered` or `refused`, unless another request has been made by then. Work that has a `title` shows
+   * its progress. If the user cancels it, it is refused with a problem that can ask `again`.
+   */
+  async ask(route, body, query, how) {
+    const { delay = 0, title, patience, answered, refused } = how;
     this.cancel();
     const { signal } = (this.#controller = new AbortController());
     this.region?.setAttribute("aria-busy", "true");
     await new Promise((resolve) => setTimeout(resolve, delay));
-    const show = await ask(route, body, query, signal).then(
+    if (signal.aborted) return;
+    const stop = () => {
+      this.cancel();
+      const again = () => this.ask(route, body, query, { ...how, delay: 0 });
+      refused([{ place: "", text: "The work was cancelled, so there is no answer for these inputs.", again }]);
+    };
+    const progress = title && watch(title, stop, { patience });
+    signal.onabort = progress?.end;
+    const show = await (progress ? askLong(route, body, query, signal, progress.tell) : ask(route, body, query, signal)).then(
       (answer) => () => answered(answer),
       (error) => () => refused(error.problems),
     );
     await released();
+    progress?.end();
     if (signal.aborted) return;
     this.region?.removeAttribute("aria-busy");
     show();
@@ -102,23 +117,27 @@ export function save(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export async function download(route, body, query, name) {
-  const response = await send(route, body, query);
+export async function download(route, body, query, name, signal) {
+  const response = await send(route, body, query, signal);
   save(await response.blob(), name);
   notify(decodeURIComponent(response.headers.get("Fiberdeck-Warning") ?? ""));
 }
 
-/** Do a button's work: the button shows that it is busy, and a refusal becomes a notice. */
-export async function attempt(control, failure, work) {
+/** Do a button's work, which is given the signal that cancels it. A refusal becomes a notice. */
+export async function attempt(control, work, title = "Preparing the download", failure = "There is nothing to download.") {
   if (control.hasAttribute("aria-busy")) return;
+  const controller = new AbortController();
+  const progress = watch(title, () => controller.abort(), { within: control.closest("dialog") });
   control.setAttribute("aria-busy", "true");
   notify();
   try {
-    await work();
+    await work(controller.signal);
   } catch (error) {
+    if (controller.signal.aborted) return;
     if (!(error instanceof Refused)) throw error;
     notify(`${failure} ${error.message}`);
   } finally {
+    progress.end();
     control.removeAttribute("aria-busy");
   }
 }

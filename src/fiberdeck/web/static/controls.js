@@ -1,10 +1,10 @@
 // The control for one value of a design. Each blank one shows what holds in its place.
 
-import { asText, fold, get, keyOf, placeOf, set } from "./data.js";
+import { asText, fold, get, keyOf, pathOf, placeOf, set } from "./data.js";
 import { fill, h } from "./dom.js";
-import { inWords, quantityBox, select, textBox } from "./fields.js";
+import { field, inWords, quantityBox, select, textBox } from "./fields.js";
 import { state } from "./store.js";
-import { CHOSEN, edit, page, profile, valueAt } from "./work.js";
+import { CHOSEN, RANGES, edit, page, profile, valueAt } from "./work.js";
 
 const PLAIN_NUMBER = /^-?(\d{1,15}(\.\d+)?|\.\d+)$/;
 /** What a blank stands for, where that is no one value. */
@@ -16,11 +16,15 @@ const BLANKS = [
 const LARGEST_US_SIZE = 11;
 
 /** A bare number is a US size in a US design, and else a diameter in millimetres. */
-export function sizeName(text) {
+function sizeName(text) {
   if (!/^\d+$/.test(text)) return text;
   const us = Number(text) < 6 || (fold(valueAt("units")) === "us" && Number(text) <= LARGEST_US_SIZE);
   return us ? `#${text}` : `${text} mm`;
 }
+
+/** Of a depth, "8-10" is a range, although "9-1/4" is not. */
+const dashAsRange = (text) => text.replace(/^([\d.]+ ?[a-z"]*) ?- ?([\d.]+ ?[a-z"]*)$/i, (whole, low, high) =>
+  (parseFloat(low) < parseFloat(high) && !/ft/i.test(low) ? `${low.trim()} to ${high}` : whole));
 
 const ownProducts = () => ({ ...get(profile(), ["products"]), ...get(state.file.design, ["products"]) });
 
@@ -35,6 +39,16 @@ function productPicker(value, write, catalogueOnly) {
   const picker = select([...Object.keys(own), ...Object.keys(products)], value, null, write, label);
   picker.classList.add("wide");
   return { picker, label };
+}
+
+/** One product for every layer that names its own. */
+export function everyBar() {
+  const places = Object.keys(valueAt("bars") ?? {}).map((name) => `bars.${name}.product`).filter(valueAt);
+  const names = new Set(places.map(valueAt));
+  const write = (name) => edit((design) => places.forEach((place) => set(design, pathOf(place), name)));
+  const { picker } = productPicker(names.size === 1 ? [...names][0] : undefined, write);
+  Object.assign(picker.options[0], { textContent: "The layers differ", hidden: true });
+  return field("every bar", "Product for every layer", "", picker);
 }
 
 /** By name, what is known of each size of the product beside this field. */
@@ -92,7 +106,8 @@ export function control(form, path, schema) {
       fill(picker.options[0], words);
       picker.options[0].hidden = Boolean(schema.needed) && !value;
       picker.classList.toggle("unset", !picker.value);
-      for (const option of [...picker.options].slice(1)) option.hidden = !chosen && option.value === value && !option.selected && value === schema.default?.toString();
+      const repeated = !chosen && value === schema.default?.toString() && value;
+      for (const option of [...picker.options].slice(1)) option.hidden = option.value === repeated && !option.selected;
     });
     return picker;
   }
@@ -101,7 +116,7 @@ export function control(form, path, schema) {
   const read = (text) => (numeric && PLAIN_NUMBER.test(text) ? Number(text) : keyOf(path).endsWith("sizes.name") ? sizeName(text) : text);
   const preset = asText(schema.default);
   const box = schema["x-units"]
-    ? quantityBox(asText(current()), schema["x-units"], (text) => write(text, place), preset)
+    ? quantityBox(asText(current()), schema["x-units"], (text) => write(text, place), preset, place in RANGES ? dashAsRange : String)
     : textBox(asText(current()), (text) => write(read(text), place), { placeholder: preset || null });
   const input = box.querySelector("input") ?? box;
   form.live.push((view) => {

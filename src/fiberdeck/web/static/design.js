@@ -3,13 +3,12 @@
 import { showRemarks, showRunners, verdict } from "./answer.js";
 import { Latest, ask, attempt, download } from "./api.js";
 import { showChecks } from "./checks.js";
-import { fold } from "./data.js";
-import { $, fill, report } from "./dom.js";
-import { highlight, showDrawing } from "./drawing.js";
+import { $, fill, h, report } from "./dom.js";
+import { highlight, showDrawings } from "./drawing.js";
 import { goTo, holderOf, listProblems, placeProblems } from "./fields.js";
 import { Form } from "./form.js";
 import { state } from "./store.js";
-import { apply, fileName, kindOf, page, valueAt } from "./work.js";
+import { apply, fileName, kindOf, page } from "./work.js";
 
 export const help = "";
 const TYPING_PAUSE = 250;
@@ -25,9 +24,9 @@ const isSection = () => kindOf(state.file.design) === "section";
 const query = (output) => ({ units: state.units, output });
 
 /** What design chooses for the design as it stands; nothing, if it is unfinished. */
-export async function chosen() {
+export async function chosen(signal) {
   if (isSection()) return {};
-  const answer = await ask("design", { design: state.file.design }, { as_needed: true }).catch(() => null);
+  const answer = await ask("design", { design: state.file.design }, { as_needed: true }, signal).catch(() => null);
   return answer?.design?.chosen ?? {};
 }
 
@@ -43,10 +42,10 @@ function showAnswer(view) {
   showProblems([]);
   $("member").hidden = isSection();
   $("section").hidden = !isSection();
-  if (isSection()) return fill($("section"), report(view.html));
+  if (isSection()) return fill($("section"), h("div.lead", {}, report(view.verdict)), h("div.card", {}, report(view.html)));
   form.annotate(view);
   fill($("verdict"), verdict(view));
-  showDrawing(view);
+  showDrawings(view);
   showRunners(view);
   showRemarks(view);
   showChecks(view, (check) => openSheet({ check }));
@@ -60,7 +59,7 @@ function showRefusal(found) {
 }
 
 export function refresh({ typing, redraw, replaced }) {
-  const delay = typing ? TYPING_PAUSE * (fold(valueAt("loads.analysis")) === "plate" ? 4 : 1) : 0;
+  const delay = typing ? TYPING_PAUSE : 0;
   if (replaced) {
     $("member").hidden = $("section").hidden = true;
     form.view = null;
@@ -69,10 +68,10 @@ export function refresh({ typing, redraw, replaced }) {
     closeSheet();
   }
   if (redraw) form.show();
-  const request = [isSection() ? "section" : "design", { design: state.file.design }];
-  results.ask(...request, { ...query("page"), as_needed: !isSection() }, { delay, answered: showAnswer, refused: showRefusal });
-  // A comparison is several searches, so it waits for a longer pause.
-  if (sheet && !sheet.check) refreshSheet(4 * delay);
+  const [route, title] = isSection() ? ["section"] : ["design", "Calculating"];
+  results.ask(route, { design: state.file.design }, { ...query("page"), as_needed: !isSection() },
+    { delay, title, answered: showAnswer, refused: showRefusal });
+  if (sheet && !sheet.check) refreshSheet(delay);
 }
 
 /** Another screen may change the design, or replace it. */
@@ -110,6 +109,7 @@ function refreshSheet(delay = 0) {
   const design = apply(structuredClone(state.file.design), sheet.check ? form.view.changes : {});
   sheets.ask(sheet.check ? "check" : "compare", { design }, { ...query("page"), worked: sheet.check }, {
     delay,
+    title: sheet.check ? "Working out the check" : "Comparing",
     answered(view) {
       showSheetProblems([]);
       fill($("sheet-body"), report(view.html));
@@ -144,6 +144,6 @@ export function setUp() {
   };
   $("close-sheet").onclick = leaveSheet;
   $("sheet").onkeydown = ({ key }) => key === "Escape" && leaveSheet();
-  $("sheet-pdf").onclick = ({ target }) => attempt(target, "There is nothing to download.", () =>
-    download("compare", { design: state.file.design }, query("pdf"), `${fileName()} - alternatives.pdf`));
+  $("sheet-pdf").onclick = ({ target }) => attempt(target, (signal) =>
+    download("compare", { design: state.file.design }, query("pdf"), `${fileName()} - alternatives.pdf`, signal));
 }

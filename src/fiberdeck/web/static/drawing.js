@@ -1,11 +1,12 @@
-// The cross-section, with the dimension in hand picked out. A click on it goes to the field.
+// The drawings of a member, on which the dimension being edited is picked out. A click on one goes to its field.
 
 import { $, fill, h, report } from "./dom.js";
 import { page } from "./work.js";
 
-const CLICKED = /^(geometry\.(spacing|overhang|girder|thickness)|barrier|[a-z.]+\[\d+\])$/;
+const CLICKED = /^(geometry\.(spacing|overhang|girder|thickness|depth|flange_width)|barrier|[a-z.]+\[\d+\])$/;
+/** Each spot of every drawing, with the layer of its drawing that shows it. */
 let spots = [];
-let inHand;
+let edited;
 
 function mark({ way, box }, attributes = {}) {
   const element = h(`span.spot.${way}`, attributes);
@@ -15,25 +16,32 @@ function mark({ way, box }, attributes = {}) {
 
 /** A field that has no dimension of its own shows the thing that it belongs to. */
 export function highlight(place = "") {
-  const moved = place && place !== inHand;
-  inHand = place;
+  const moved = place && place !== edited;
+  edited = place;
   while (place && !spots.some((spot) => spot.place === place)) place = place.replace(/(^|[.[])[^.[]*$/, "");
-  const layer = $("drawing").querySelector(".in-hand");
-  if (layer) fill(layer, spots.filter((spot) => spot.place === place).map((spot) => mark(spot)));
+  for (const layer of $("drawing").querySelectorAll(".edited")) {
+    fill(layer, spots.filter((spot) => spot.place === place && spot.layer === layer).map((spot) => mark(spot)));
+  }
   // On a phone the drawing stays in sight by itself.
   if (moved && place && $("results").clientHeight < $("results").scrollHeight) {
     $("drawing").scrollIntoView({ block: "nearest" });
   }
 }
 
-export function showDrawing(view) {
-  spots = view.spots;
-  fill($("drawing"), report(view.section));
-  const image = $("drawing").querySelector("img");
-  const targets = spots.filter(({ place }) => CLICKED.test(place) && !/^(geometry\.\w+s|stages)\[/.test(place))
+function drawing({ html, spots: own }) {
+  const [figure, layer] = [report(html), h("div.edited")];
+  const image = figure.querySelector("img");
+  const targets = own.filter(({ place }) => CLICKED.test(place) && !/^(geometry\.(spacings|overhangs)|stages)\[/.test(place))
     .map((spot) => mark(spot, { onclick: () => page.visit(spot.place), "data-spot": spot.place }));
-  const frame = h("div.frame", {}, h("div.in-hand"), h("div.targets", {}, targets));
+  const frame = h("div.frame", {}, layer, h("div.targets", {}, targets));
   image.replaceWith(frame);
   frame.prepend(image);
-  highlight(inHand);
+  spots.push(...own.map((spot) => ({ ...spot, layer })));
+  return figure;
+}
+
+export function showDrawings(view) {
+  spots = [];
+  fill($("drawing"), view.drawings.map(drawing));
+  highlight(edited);
 }

@@ -56,13 +56,13 @@ const quantities = new WeakMap();
 
 /**
  * A box for a quantity. It may show a rounded conversion, but `written` is what the design holds,
- * and only typing changes that. A bare number takes the unit that stands beside it.
+ * and only typing changes that. A bare number takes the unit that stands beside it, once `read` has seen the text.
  */
-export function quantityBox(written, units, changed, preset = "") {
+export function quantityBox(written, units, changed, preset = "", read = String) {
   let conversion = { of: written, text: written };
   const [suffix, note] = [h("span.unit", { "aria-hidden": "true" }), h("span.entered")];
   const input = textBox(written, (text) => {
-    written = text === conversion.text ? conversion.of : withUnit(text, units[state.units]);
+    written = text === conversion.text ? conversion.of : withUnit(read(text), units[state.units]);
     annotate();
     changed(written);
   }, { placeholder: preset || null });
@@ -71,7 +71,7 @@ export function quantityBox(written, units, changed, preset = "") {
   function annotate() {
     const typed = input.value.trim();
     const bare = typed ? typed !== written && typed.split(TO).every((end) => BARE.test(end)) : true;
-    suffix.textContent = bare ? units[state.units] : "";
+    suffix.textContent = bare ? units[state.units].replace(/(?<=[a-z])[23]\b/, (power) => ({ 2: "²", 3: "³" })[power]) : "";
     note.textContent = converted() ? `Entered as ${written}` : "";
   }
   /** A conversion that comes while the box is in use waits here until it is left. */
@@ -122,12 +122,15 @@ export function holderOf(form, wanted) {
   return null;
 }
 
+/** Beside its field, a missing value needs no description of that field. */
+const beside = (problem) => textOf(problem).replace(/^(This is needed\.).*/, "$1");
+
 /** Put each problem beside its field. */
 export function placeProblems(form, problems) {
   const homes = problems.map(({ place }) => holderOf(form, place));
   for (const holder of form.querySelectorAll("[data-place]")) {
     const own = problems.filter((_, index) => homes[index] === holder);
-    holder.querySelector(":scope > .error").textContent = own.map(textOf).join(" ");
+    holder.querySelector(":scope > .error").textContent = own.map(beside).join(" ");
     holder.classList.toggle("wrong", own.length > 0);
     if (holder.matches(".field")) holder.querySelector("[name]").ariaInvalid = own.length > 0;
     if (own.length) unfold(holder);
@@ -156,11 +159,13 @@ export const buttonsOf = ({ buttons = [] }) => buttons.map(({ label, changes, vi
 
 /** List the problems above the results, each with a way to its field if `visit` is given. */
 export function listProblems(list, problems, visit = null) {
+  const { text, again } = problems[0] ?? {};
+  if (again) return fill(list, h("div.banner.open.cancelled", {}, h("span", {}, text), button(".primary", "Calculate again", again)));
   const lines = problems.map((problem) => {
     const { place, label } = problem;
     const name = label && visit ? button(".link", label, () => visit(place)) : label;
     return h("li", {}, name && [name, ": "], textOf(problem), " ", buttonsOf(problem));
   });
-  fill(list, lines.length > 0 && h("div.banner.fail", {},
+  return fill(list, lines.length > 0 && h("div.banner.fail", {},
     h("strong", {}, `${plural(lines.length, "thing")} to put right`), h("ul", {}, lines)));
 }

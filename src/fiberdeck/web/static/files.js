@@ -71,12 +71,12 @@ function useProfile(profile, text) {
   notify(`The design now follows the profile “${get(profile, ["name"]) ?? "Unnamed profile"}”.`);
 }
 
-async function openFile(upload, wanted) {
-  const { design, text } = await ask("read", upload);
+async function openFile(upload, wanted, signal) {
+  const { design, text } = await ask("read", upload, {}, signal);
   if (kindOf(design) === "profile") return useProfile(design, text);
   if (wanted === "profile") throw Refused.because("It is not a profile.");
   // The form has no field for the format or the kind, so the server must accept them first.
-  const problems = await ask(kindOf(design) === "section" ? "section" : "check", { design }).then(
+  const problems = await ask(kindOf(design) === "section" ? "section" : "check", { design }, { dry: true }, signal).then(
     () => [],
     (error) => error.problems.filter(({ place }) => ["format", "kind", ""].includes(place)),
   );
@@ -87,29 +87,30 @@ async function openFile(upload, wanted) {
 export function chooseFile(control, wanted = "") {
   $("design-file").onchange = ({ target }) => {
     const [file] = target.files;
-    attempt(control, `${file.name} was not opened.`, () => openFile(file, wanted)).then(() => (target.value = ""));
+    attempt(control, (signal) => openFile(file, wanted, signal), `Opening ${file.name}`, `${file.name} was not opened.`)
+      .then(() => (target.value = ""));
   };
   $("design-file").click();
 }
 
-export async function saveText(design, text, name) {
-  save(new Blob([(await ask("write", { design, text })).text]), `${name}.toml`);
+export async function saveText(design, text, name, signal) {
+  save(new Blob([(await ask("write", { design, text }, {}, signal)).text]), `${name}.toml`);
 }
 
 function showDownloads() {
   const { design, text } = state.file;
   const isSection = kindOf(design) === "section";
   const entry = (output, title, about, work) => card(title, about, async ({ currentTarget }) => {
-    await attempt(currentTarget, "There is nothing to download.", work);
+    await attempt(currentTarget, work);
     if (!$("notice").hidden) $("downloads").close();
   }, "", { "data-output": output });
   const outputs = Object.entries(DOWNLOADS).filter(([output]) => !isSection || output === "pdf");
   const query = (output) => ({ units: state.units, output, as_needed: !isSection });
-  const whole = async () => saveText(apply(structuredClone(design), await chosen()), text, fileName());
+  const whole = async (signal) => saveText(apply(structuredClone(design), await chosen(signal)), text, fileName(), signal);
   notify();
   fill($("downloads-list"),
-    outputs.map(([output, [title, about, ending]]) => entry(output, title, about, () =>
-      download(isSection ? "section" : "design", { design }, query(output), fileName() + ending))),
+    outputs.map(([output, [title, about, ending]]) => entry(output, title, about, (signal) =>
+      download(isSection ? "section" : "design", { design }, query(output), fileName() + ending, signal))),
     entry("toml", "Design file", "To open again. It holds the bars and the thickness as shown, and any profile.", whole),
     !isSection && entry("open", "Design file, choices open", "The same, with what is set to Choose left to be chosen.",
       () => saveText(design, text, fileName())));

@@ -18,6 +18,14 @@ const isEmpty = (value) => value === undefined || (value instanceof Object && !O
 const given = (path) => get(state.file.design, path);
 const nameOf = (entry) => lower((entry.ariaLabel ?? entry.querySelector("label").textContent).split(",")[0]);
 
+/** A new entry, with the lists and tables that it cannot do without. */
+function blank(schema) {
+  if (schema.items) return Array.from({ length: schema.minItems ?? 1 }, () => blank(schema.items));
+  if (!isGroup(schema)) return "";
+  const needed = Object.entries(schema.properties ?? {}).filter(([, inner]) => inner.needed && isGroup(inner));
+  return Object.fromEntries(needed.map(([key, inner]) => [key, blank(inner)]));
+}
+
 export class Form {
   /** The server's latest answer, and what each control does with one. */
   view = null;
@@ -108,7 +116,7 @@ export class Form {
       const [value, count] = from(...others.map(given));
       const length = Math.min(Math.max(Math.trunc(count) || 1, schema.minItems ?? 1), schema.maxItems ?? Infinity);
       others.forEach((other) => set(design, other, undefined));
-      set(design, path, Array.from({ length }, () => (isGroup(schema.items) ? {} : value ?? "")));
+      set(design, path, Array.from({ length }, () => (isGroup(schema.items) ? blank(schema.items) : value ?? "")));
     };
     return button(".add", add, () => this.#restructure(start, [...path, 0]));
   }
@@ -176,7 +184,7 @@ export class Form {
     if (!usual.length || entries.length <= 3) [usual, rest] = [entries.map((entry) => entry.element), []];
     return [
       h("div.fields", {}, usual, this.#unknown(path, schema)),
-      rest.length > 0 && disclosure(`more ${placeOf(path)}`, `More: ${rest.map(nameOf).join(", ")}`, h("div.fields", {}, rest)),
+      rest.length > 0 && disclosure(`more ${placeOf(path)}`, `More: ${[...new Set(rest.map(nameOf))].join(", ")}`, h("div.fields", {}, rest)),
     ];
   }
 
@@ -205,7 +213,7 @@ export class Form {
     return [
       h("div.fields", {}, entries),
       items.length < (schema.maxItems ?? Infinity)
-        && this.#adder(noun, [...path, items.length], isGroup(schema.items) ? {} : items.at(-1) ?? ""),
+        && this.#adder(noun, [...path, items.length], isGroup(schema.items) ? blank(schema.items) : items.at(-1) ?? ""),
     ];
   }
 

@@ -39,7 +39,10 @@ export const USUAL = new RegExp(`^(${[
 ].join("|")})$`);
 
 /** Keys that come first in their table, in this order. */
-export const FIRST = ["collision.level", "loads.vehicle", "loads.wearing_surface", "loads.analysis"];
+export const FIRST = [
+  "collision.level", "loads.vehicle", "loads.wearing_surface", "loads.analysis",
+  "permits.name", "rating.trucks.name", "rating.trucks.axles", "rating.trucks.spacings",
+];
 
 /** Keys that a list takes the place of: adding the list removes them, and starts from their values. */
 export const LISTED = {

@@ -5,6 +5,7 @@ import * as design from "./design.js";
 import { $, notify } from "./dom.js";
 import { showUnits } from "./fields.js";
 import * as files from "./files.js";
+import { inventory } from "./inventory.js";
 import * as models from "./models.js";
 import * as provisions from "./provisions.js";
 import * as rating from "./rating.js";
@@ -13,7 +14,7 @@ import { reliability, table } from "./studies.js";
 import * as work from "./work.js";
 
 /** Each has `refresh`, and the page of the manual that is its `help`. */
-const SCREENS = { design, provisions, table, rating, reliability, models };
+const SCREENS = { design, provisions, table, rating, inventory, reliability, models };
 const link = (name) => document.querySelector(`nav [href="#${name}"]`);
 
 function show(how = {}) {
@@ -50,6 +51,7 @@ begin().then((start) => {
     setUnits,
     changed: show,
     visit(place) {
+      if (/^(--)?column/.test(place)) return inventory.results.lastElementChild.scrollIntoView();
       if (/^(profile|amend|confirm)\b/.test(place)) return go("provisions");
       if (/^(rating|reliability)\b/.test(place)) return go(place.split(".")[0]);
       if ($("design-page").hidden) go("design");

@@ -5,7 +5,7 @@ import { bar } from "./checks.js";
 import { $, button, disclosure, fill, h, plural, report } from "./dom.js";
 import { field, goTo, holderOf, listProblems, placeProblems, quantityBox, select, showUnits, textBox } from "./fields.js";
 import { lower, sentence } from "./layout.js";
-import { mappings, showPreview } from "./preview.js";
+import { dropZone, mappings, showPreview } from "./preview.js";
 import { keep, state } from "./store.js";
 
 export const help = "models";
@@ -81,35 +81,21 @@ function readPreview(delay = 0) {
 
 function useTable(file, credit = "") {
   Object.assign(table, { file, credit });
-  $("table-name").textContent = file.name;
-  fill($("predictions"));
-  readPreview();
-  refresh();
+  change({});
 }
 
 function tableFields() {
   const { tests } = families[work.kind];
-  const onchange = ({ target }) => {
-    useTable(target.files[0]);
-    target.value = "";
-  };
-  const picker = h("input", { type: "file", id: "table-file", hidden: true, onchange, accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods" });
-  const ondrop = (event) => {
-    event.preventDefault();
-    if (event.dataTransfer.files.length) useTable(event.dataTransfer.files[0]);
-  };
   const text = (values, name, label, help) =>
     field(`--${name}`, label, help, textBox(values[name] ?? "", writer(values, name)));
   const choice = (name, label, choices, help = "") => field(`--${name.replaceAll("_", "-")}`, label, help,
     select(choices, table.scoring[name], null, writer(table.scoring, name)));
   return [
     h("div.group.outer", {},
-      h("div.drop", { ondrop, ondragover: (event) => event.preventDefault() },
-        h("strong", { id: "table-name" }, table.file?.name ?? "Drop a CSV file or a workbook here"),
-        button("", "Choose a table…", () => picker.click()), picker),
+      dropZone(table.file, useTable, "table-file"),
       h("p.help", {}, "One specimen a row, under any headings and in any units."),
       tests.length > 0 && h("p.help", {}, "Or try published tests: ", tests.map(({ name, text, credit }) =>
-        [button(".link", name, () => useTable(new File([text], `${name}.csv`), credit)), " "]))),
+        [button(".link", name.split("-").map(sentence).join(" "), () => useTable(new File([text], `${name}.csv`), credit)), " "]))),
     h("div.group.outer", {}, disclosure("reading", "Reading the table", h("div.fields", {},
       text(table.reading, "sheet", "Sheet", "Of a workbook."),
       text(table.reading, "encoding", "Encoding", "Of a text file, such as cp1250.")))),
@@ -219,8 +205,8 @@ export function setUp(start) {
   $("source").onchange = ({ target }) => change({ source: target.value });
   for (const control of $("models-downloads").children) {
     const { output } = control.dataset;
-    control.onclick = () => attempt(control, "There is nothing to download.", () =>
-      download(...request(output, table.tested), `${work.kind}.${output}`));
+    control.onclick = () => attempt(control, (signal) =>
+      download(...request(output, table.tested), `${work.kind}.${output}`, signal));
   }
   showForm();
 }

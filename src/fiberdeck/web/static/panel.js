@@ -1,14 +1,10 @@
 // Keep or choose. To choose a layer is to leave its size and spacing blank; a thickness, to give a range.
 
+import { everyBar } from "./controls.js";
 import { fold, get, isTable, pathOf, set } from "./data.js";
 import { button, h, toggle } from "./dom.js";
 import { state } from "./store.js";
-import { CHOSEN, apply, edit, valueAt } from "./work.js";
-
-const RANGES = {
-  "geometry.thickness": { us: "8 in to 12 in", si: "200 mm to 300 mm" },
-  "geometry.depth": { us: "8 in to 48 in", si: "200 mm to 1200 mm" },
-};
+import { CHOSEN, RANGES, apply, edit, valueAt } from "./work.js";
 
 export const isRange = (value) => value instanceof Object || /\sto\s|\.\./i.test(value ?? "");
 
@@ -50,5 +46,6 @@ export function panelHead(form, depth) {
     h("p.help", {}, "What you keep is checked. What is set to Choose is designed afresh with every change."),
     h("div.offers", {},
       button("", "Choose all bars", all((design) => layers().forEach((place) => choose(design, place)))),
-      button("", "Keep all as shown", all((design) => [depth, "bars", "lifting", "plate"].forEach((place) => fix(design, place, form.view))))));
+      button("", "Keep all as shown", all((design) => [depth, "bars", "lifting", "plate"].forEach((place) => fix(design, place, form.view))))),
+    everyBar());
 }

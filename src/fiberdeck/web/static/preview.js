@@ -1,6 +1,6 @@
-// The start of an uploaded table, where each column is matched with an input and a unit.
+// Uploading a table, and its preview, where each column is matched with an input and a unit.
 
-import { disclosure, fill, h, plural } from "./dom.js";
+import { button, disclosure, fill, h, plural } from "./dom.js";
 import { select } from "./fields.js";
 import { sentence } from "./layout.js";
 
@@ -16,6 +16,22 @@ export function mappings(preview, mapped) {
     ...chosen.map(([heading, { input, unit }]) => `${input}${unit ? ` (${unit})` : ""}=${heading}`),
     ...aside.map(({ input }) => `${input}=`),
   ];
+}
+
+/** A place to drop a table on, or to choose one. `file` is the one that is in use. */
+export function dropZone(file, chosen, id = null) {
+  const take = ([own]) => own && chosen(own);
+  const onchange = ({ target }) => {
+    take(target.files);
+    target.value = "";
+  };
+  const picker = h("input", { type: "file", id, hidden: true, onchange, accept: ".csv,.tsv,.txt,.xlsx,.xls,.ods" });
+  const ondrop = (event) => {
+    event.preventDefault();
+    take(event.dataTransfer.files);
+  };
+  return h("div.drop", { ondrop, ondragover: (event) => event.preventDefault() },
+    h("strong", {}, file?.name ?? "Drop a CSV file or a workbook here"), button("", "Choose a table…", () => picker.click()), picker);
 }
 
 export function showPreview(root, preview, mapped, changed) {

@@ -55,7 +55,7 @@ async function act(control, entry, table, value) {
   record(design, table, entry.id, value);
   const error = control.closest("form").querySelector(".refusal");
   control.setAttribute("aria-busy", "true");
-  const problems = await ask("check", { design }).then(() => [], (refused) =>
+  const problems = await ask("check", { design }, { dry: true }).then(() => [], (refused) =>
     refused.problems.filter(({ place }) => /^$|^(profile\.)?(amend|confirm)\b/.test(place)));
   control.removeAttribute("aria-busy");
   error.textContent = problems.length ? new Refused(problems.map((each) => ({ ...each, label: "" }))).message : "";
@@ -166,10 +166,10 @@ function showProblems(problems) {
 function showProfile() {
   const named = get(state.file.design, ["profile"]);
   const rename = (name) => edit((design) => set(ownProfile(design), ["name"], name), "profile name");
-  const doing = (text, work) => button(".download", text, ({ target }) => attempt(target, "There is nothing to download.", work));
+  const doing = (text, work) => button(".download", text, ({ target }) => attempt(target, work));
   const whole = () => ({ format: 1, kind: "profile", ...ownProfile(structuredClone(state.file.design)) });
-  const checklist = (output) => () =>
-    download("provisions", { design: state.file.design }, { units: state.units, output }, `${fileName()} - provisions.${output}`);
+  const checklist = (output) => (signal) =>
+    download("provisions", { design: state.file.design }, { units: state.units, output }, `${fileName()} - provisions.${output}`, signal);
   const setAside = () => edit((design) => {
     set(design, ["profile"], undefined);
     delete state.file.profileText;
@@ -194,6 +194,7 @@ export function refresh({ typing }) {
   if (!typing) showProfile();
   results.ask("provisions", { design: state.file.design }, { units: state.units, output: "page" }, {
     delay: typing ? 800 : 0,
+    title: "Calculating",
     answered(view) {
       showProblems([]);
       behindTyping(() => showChecklist(view));

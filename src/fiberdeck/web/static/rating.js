@@ -1,4 +1,4 @@
-// The rating screen: the deck in hand as it is found today, under the vehicles that are ticked.
+// The rating screen: the open deck as it is found today, under the vehicles that are ticked.
 
 import { Latest, attempt, download } from "./api.js";
 import { chosen } from "./design.js";
@@ -24,12 +24,13 @@ function showProblems(found) {
 }
 
 function showRating(view) {
-  const saver = (output, words) => button(".download", words, ({ target }) => attempt(target, "There is nothing to download.", async () => {
-    const design = apply(structuredClone(state.file.design), await chosen());
-    await download("rate", { design }, { units: state.units, output }, `${fileName()} - rating.${output}`);
+  const saver = (output, words) => button(".download", words, ({ target }) => attempt(target, async (signal) => {
+    const design = apply(structuredClone(state.file.design), await chosen(signal));
+    await download("rate", { design }, { units: state.units, output }, `${fileName()} - rating.${output}`, signal);
   }));
   showProblems([]);
   fill($("rating-answer"),
+    h("div.lead", {}, report(view.verdict)),
     view.designed && h("div.banner.open", {},
       h("span", {}, "Some of this deck is set to Choose, so it is rated as it was designed. For an existing deck, give its own bars."),
       button("", "Give the bars", () => page.visit("bars"))),
@@ -41,7 +42,7 @@ function showRating(view) {
 export function refresh({ typing, redraw }) {
   if (redraw) form.show();
   results.ask("rate", { design: state.file.design }, { units: state.units, output: "page" },
-    { delay: typing ? TYPING_PAUSE : 0, answered: showRating, refused: showProblems });
+    { delay: typing ? TYPING_PAUSE : 0, title: "Rating", answered: showRating, refused: showProblems });
 }
 
 export function leave() {

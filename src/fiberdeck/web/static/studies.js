@@ -30,7 +30,7 @@ const MODES = { design: "All chosen", own: "As in the design" };
 
 const variable = () => Object.keys(VARIED).filter((place) => schemaAt(place) && valueAt(`${place}s`) === undefined);
 
-/** The options are kept with the design in hand. They start from any ranges that its file gives. */
+/** The options are kept with the open design. They start from any ranges that its file gives. */
 function cases() {
   const [first] = variable();
   const written = (place) => get(valueAt("sweep.vary"), [place]) ?? valueAt(`sweep.vary.${place}`);
@@ -77,11 +77,10 @@ export const table = new Study({
   route: "sweep",
   help: "design-tables",
   title: "Design table",
-  about: "The design in hand, designed or checked for every combination of the values below.",
+  about: "The open design, designed or checked for every combination of the values below.",
   action: "Make the table",
   waiting: "No table has been made yet.",
-  steps: "cases",
-  limits: () => `Up to ${count(page.start.limits.cases)} cases and ${page.start.limits.minutes} minutes. The command line makes larger tables, and screens inventories.`,
+  limits: () => `Up to ${count(page.start.limits.cases)} cases and ${page.start.limits.minutes} minutes. The command line makes larger tables.`,
   fields() {
     const own = cases();
     const next = variable().find((place) => !own.vary.some(([used]) => used === place));
@@ -122,7 +121,7 @@ function statistics() {
   const names = Object.entries(schemaAt("reliability").properties).filter(([, node]) => node.properties?.bias);
   return names.map(([name]) => h("div.group.inner.abreast", {},
     h("header", {}, h("h3", {}, wordsAt(`reliability.${name}`).label)),
-    h("div.fields", {}, number(`reliability.${name}.bias`, "Bias", "", "Ours"), number(`reliability.${name}.cov`, "COV", "", "Ours"))));
+    h("div.fields", {}, number(`reliability.${name}.bias`, "Bias", "", "Default"), number(`reliability.${name}.cov`, "COV", "", "Default"))));
 }
 
 export const reliability = new Study({
@@ -130,16 +129,15 @@ export const reliability = new Study({
   route: "reliability",
   help: "reliability",
   title: "Reliability",
-  about: "The reliability index of each limit state of the design in hand, and the resistance factor that would meet your target.",
+  about: "The reliability index of each limit state of the open design, and the resistance factor that would meet your target.",
   action: "Find the indices",
   waiting: "The indices have not been found yet.",
-  steps: "limit states",
   limits: () => `Up to ${count(page.start.limits.samples)} samples and ${page.start.limits.minutes} minutes.`,
   fields: () => h("div.fields", {},
     number("reliability.target", "Target index", "", "3.5"),
     number("reliability.samples", "Samples", "For each limit state.", "100000"),
-    number("reliability.retention", "Strength that FRP keeps", "As a share; 1 for new bars.", "CE"),
+    number("reliability.retention", "Strength that FRP keeps", "As a share of the new strength. By default it is the environmental factor.", "By the standard"),
     disclosure("statistics", "Your own statistics", h("div.fields", {},
-      h("p.help", {}, "Bias is the mean over the nominal value. The result lists ours, with their sources."), statistics()))),
+      h("p.help", {}, "Bias is the mean over the nominal value. The result lists the defaults, with their sources."), statistics()))),
   body: () => ({ design: state.file.design }),
 });

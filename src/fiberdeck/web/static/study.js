@@ -1,7 +1,7 @@
-// A screen for long work on the design in hand: its options, its progress, and its report.
+// A screen for long work on the open design: its options, its progress, and its report.
 
-import { askLong, save } from "./api.js";
-import { $, button, fill, h, released, report } from "./dom.js";
+import { Latest, save } from "./api.js";
+import { $, button, fill, h, report } from "./dom.js";
 import { goTo, holderOf, listProblems, placeProblems, showUnits } from "./fields.js";
 import { state } from "./store.js";
 import { fileName, page } from "./work.js";
@@ -9,13 +9,14 @@ import { fileName, page } from "./work.js";
 const FILES = { pdf: "PDF", xlsx: "Excel" };
 
 export class Study {
-  #running = null;
   /** The request that the result in sight answers. */
   #answered = null;
+  lacking = () => "";
+  reword = (problems) => problems;
 
   /**
    * `fields()` builds the options, `body()` the request, and `limits()` says how much may be asked.
-   * `steps` is what the progress counts.
+   * `lacking()` may say what is needed before it can be run, and `reword(problems)` may put them in its own words.
    */
   constructor(about) {
     Object.assign(this, about);
@@ -24,6 +25,8 @@ export class Study {
     this.status = h("div", { role: "status" });
     this.answer = h("div.answer");
     this.results = h("section.results", { "aria-label": "Results", tabindex: 0 }, this.problems, this.status, this.answer);
+    this.start = button(".primary", this.action, () => this.#run());
+    this.requests = new Latest(this.results);
     fill($(`${this.name}-page`), this.inputs, this.results);
   }
 
@@ -32,54 +35,50 @@ export class Study {
   }
 
   refresh({ typing, replaced } = {}) {
-    if (replaced) this.#running?.abort();
+    if (replaced) this.requests.cancel();
     if (!typing) {
       fill(this.inputs,
         h("div.group.outer", {}, h("header", {}, h("h2", {}, this.title)), h("p.help", {}, this.about), this.fields()),
-        h("div.group.outer", {}, button(".primary", this.action, () => this.#run()), h("p.help.limits", {}, this.limits())));
+        h("div.group.outer", {}, this.start, h("p.help.limits", {}, this.limits())));
       showUnits();
     }
-    if (!this.#running) this.#rest();
+    if (!this.results.hasAttribute("aria-busy")) this.#rest();
   }
 
   /** A result never stays in sight as if it were that of a changed design. */
   #rest(words = "") {
     const stale = this.#answered !== null && this.#answered !== this.#request();
+    this.start.disabled = Boolean(this.lacking());
     this.results.classList.toggle("stale", stale);
     const text = words || (stale ? "The design or the options have changed since this was run." : !this.#answered && this.waiting);
-    fill(this.status, text && h("div.banner.open", {}, h("span", {}, text), button(".primary", stale ? "Run again" : this.action, () => this.#run())));
+    if (this.lacking()) fill(this.status, h("div.banner.open", {}, this.lacking()));
+    else fill(this.status, text && h("div.banner.open", {}, h("span", {}, text), button(".primary", stale ? "Run again" : this.action, () => this.#run())));
   }
 
-  #showProblems(problems) {
-    const own = problems.map((problem) => ({ ...problem, place: problem.place.replace(/^--vary |^sweep\.vary\./, "") }));
+  showProblems(problems) {
+    const own = this.reword(problems).map((problem) => ({ ...problem, place: problem.place.replace(/^--vary |^sweep\.vary\./, "") }));
     placeProblems(this.inputs, own);
     listProblems(this.problems, own, (place) => (holderOf(this.inputs, place) ? goTo(holderOf(this.inputs, place)) : page.visit(place)));
   }
 
-  async #run() {
-    this.#running?.abort();
-    const [running, request, name] = [new AbortController(), this.#request(), fileName()];
-    const [meter, words] = [h("progress"), h("span", {}, "Starting…")];
-    const progress = ({ done, total }) => {
-      if (!total) return;
-      Object.assign(meter, { max: total, value: done });
-      words.textContent = done < total ? `${done} of ${total} ${this.steps} done` : "Writing the report…";
-    };
-    this.#running = running;
-    this.#showProblems([]);
-    this.results.setAttribute("aria-busy", "true");
-    fill(this.status, h("div.banner.open.progress", {}, words, meter, button("", "Cancel", () => running.abort())));
+  #run() {
+    const [request, name] = [this.#request(), fileName()];
+    this.showProblems([]);
+    fill(this.status, h("div.banner.open", {}, "The work is under way. You may use the other screens meanwhile."));
     this.status.scrollIntoView({ block: "nearest" });
-    const query = { units: state.units, output: "page" };
-    const view = await askLong(this.route, this.body(), query, running.signal, progress).catch((error) => error);
-    await released();
-    if (this.#running !== running) return;
-    this.#running = null;
-    this.results.removeAttribute("aria-busy");
-    if (running.signal.aborted) return this.#rest("The work was cancelled.");
-    if (view instanceof Error) this.#showProblems(view.problems);
-    else this.#show(view, request, name);
-    this.#rest();
+    this.requests.ask(this.route, this.body(), { units: state.units, output: "page" }, {
+      title: this.title,
+      patience: 0,
+      answered: (view) => {
+        this.#show(view, request, name);
+        this.#rest();
+      },
+      refused: (problems) => {
+        if (problems[0].again) return this.#rest("The work was cancelled.");
+        this.showProblems(problems);
+        return this.#rest();
+      },
+    });
   }
 
   #show({ html, files = {} }, request, name) {

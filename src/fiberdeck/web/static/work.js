@@ -1,4 +1,4 @@
-// The design in hand, which all the screens share. `state.file` holds it with the text that it came
+// The open design, which all the screens share. `state.file` holds it with the text that it came
 // from. A size, spacing or thickness that is to be chosen stays open in it, as in a design file.
 
 import { expand, fold, get, isTable, pathOf, resolve, set } from "./data.js";
@@ -41,7 +41,7 @@ function settle(how) {
   if (state.file.id && how) keepRecent(state.file);
   keep();
   $("undo").disabled = !history.length;
-  $("in-hand").textContent = titleOf(state.file);
+  $("open-title").textContent = titleOf(state.file);
   document.title = `${titleOf(state.file)} - fiberdeck`;
   for (const control of document.querySelectorAll("[data-needs]")) {
     control.hidden = !(control.dataset.needs in schema().properties);
@@ -61,7 +61,7 @@ function take(file) {
   state.file = { ...file, design: expand(file.design, page.schemas[kindOf(file.design)]) };
 }
 
-export function undo() {
+function undo() {
   const file = history.pop();
   const replaced = file.opening !== state.file.opening;
   lastEdit = null;
@@ -85,7 +85,13 @@ export function open(file) {
 /** The keys of a layer of bars that design can fill in. */
 export const CHOSEN = ["size", "spacing", "count", "every", "between"];
 
-/** A template with its bars left to be chosen, under the profile in hand. */
+/** The depths that design can choose, with the range that each starts from. */
+export const RANGES = {
+  "geometry.thickness": { us: "8 in to 12 in", si: "200 mm to 300 mm" },
+  "geometry.depth": { us: "8 in to 48 in", si: "200 mm to 1200 mm" },
+};
+
+/** A template with its bars left to be chosen, under the profile of the open design. */
 export function fresh(template) {
   const file = structuredClone(template);
   for (const layer of Object.values(file.design.bars ?? {})) CHOSEN.forEach((key) => delete layer[key]);
