@@ -197,7 +197,7 @@ def worst_rows(
 
     # The greatest effect of each row and each start of one, with its last vehicle at each centre.
     totals: dict[tuple[Vehicle, ...], Array] = {(each,): x for each, x in effects.items()}
-    for row in (whole[:end] for _, whole in traffic.rows for end in range(2, len(whole) + 1)):
+    for row in (whole[: n + 1] for _, whole in traffic.rows for n in range(1, len(whole))):
         if row not in totals:
             room = before(*row[-2:])
             best = np.maximum.accumulate(totals[row[:-1]], axis=1).take(room, axis=1)

@@ -13,7 +13,7 @@ from fiberdeck.report.member.labels import label
 from fiberdeck.report.member.sources import legend_line
 from fiberdeck.report.member.working import Working
 from fiberdeck.report.notation import pretty_units
-from fiberdeck.report.phrases import words
+from fiberdeck.report.phrases import beside, words
 from fiberdeck.units import LENGTH, RIGIDITY, SPAN, System, format_number
 from fiberdeck.web import advice
 from fiberdeck.web.defaults import defaults, idle
@@ -27,7 +27,7 @@ def _layer(entry: Any, size: str, units: System) -> str:
         return f"{size} at {LENGTH.show(own['spacing'], units)}"
     if own.get("every"):
         zone = f", over {SPAN.show(own['zone'], units)}" if own.get("zone") else ""
-        return f"{size}, 1 in {own['every']}{zone}"
+        return f"{size} {beside(own['every'])}{zone}"
     return f"{own.get('count') or own.get('between')} × {size}"
 
 

@@ -16,7 +16,7 @@ from fiberdeck.members.tables.deck.file import Deck
 from fiberdeck.members.tables.member import USUAL_STOCK
 from fiberdeck.results import FORMAT, Result
 from fiberdeck.schema import Quantity
-from fiberdeck.units import KILOGRAM, LENGTH, MASS, SPAN, System
+from fiberdeck.units import KILOGRAM, LENGTH, MASS, SPAN, UNIT_WEIGHT, System
 
 STOCK_LENGTH = Quantity(SPAN, "6 ft", "300 m")
 
@@ -116,8 +116,9 @@ def _notes(
         )
     for name, bar in {run.bar.product: run.bar for run in runs}.items():
         if not bar.steel and not find_product(name, result.member.products)[1].density:
-            density = bar.unit_weight / KILOGRAM * 1e9
-            yield f"The product {name} is assumed to weigh {density:.0f} kg/m3 on its nominal area."
+            kilograms = f"{bar.unit_weight / KILOGRAM * 1e9:.0f} kg/m3"
+            density = UNIT_WEIGHT.show(bar.unit_weight, units, 3) if units == "us" else kilograms
+            yield f"The product {name} is assumed to weigh {density} on its nominal area."
 
 
 def schedule(result: MemberResult[Any], stock: float | None) -> Schedule:

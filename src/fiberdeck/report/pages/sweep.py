@@ -11,7 +11,7 @@ from typing import Any
 from fiberdeck.report import document as doc
 from fiberdeck.report import sweep_chart, title_block
 from fiberdeck.report.member.outcome import VERDICT_TONES
-from fiberdeck.report.phrases import count, rests_on, upper_first
+from fiberdeck.report.phrases import beside, count, rests_on, upper_first
 from fiberdeck.schema import value_at
 from fiberdeck.studies.sweep.cases import Row
 from fiberdeck.studies.sweep.result import Column, Sweep
@@ -120,7 +120,7 @@ def _bars(parts: Mapping[str, Column], row: Row, units: System) -> str:
         return "-"
     if count or between:
         return f"{count or between} × {size}"
-    return f"{size}, 1 in {every}" if every else f"{size} at {spacing}"
+    return f"{size} {beside(int(every))}" if every else f"{size} at {spacing}"
 
 
 def _ranking(result: Sweep, units: System, most: int) -> Iterator[doc.Block]:
