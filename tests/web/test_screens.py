@@ -255,7 +255,10 @@ def look(page):
 
     def inspect():
         settle(page)
-        assert not leaks(_everything(page))
+        shown = _everything(page)
+        assert not leaks(shown)
+        # An error in work that tells of its progress comes with status 200.
+        assert "unexpected error" not in shown
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
         assert page.eval_on_selector_all("main [name]", "all => all.every(e => e.labels.length)")
 
