@@ -89,8 +89,8 @@ def model_panels(
             scatter(axes, variable.kind.convert(data.specimens[variable.name], units), ratios)
             axes.axhline(1, color=INK, linewidth=0.6)
             axes.axhline(result.scores[model].mean or 1, color=GREY, linewidth=0.7, linestyle="--")
-            name, unit = _AGAINST[variable.name], variable.kind.unit(units)
-            axes.set_xlabel(f"{name} ({unit})" if unit else name, labelpad=2)
+            words, unit = _AGAINST[variable.name], variable.kind.unit(units)
+            axes.set_xlabel(f"{words} ({unit})" if unit else words, labelpad=2)
             axes.locator_params(nbins=4)
         panels[0].set(ylabel="Test / predicted", ylim=(0, 1.08 * max(np.nanmax(ratios), 1)))
     if len(series) > 1:
