@@ -69,10 +69,8 @@ def by_opensees(size: float, rows: int) -> np.ndarray:
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
-    columns, band = (
-        np.searchsorted(x, STATIONS) - 1,
-        np.flatnonzero(np.abs(y - LENGTH / 2) < 9.01)[:-1],
-    )
+    columns = np.searchsorted(x, STATIONS) - 1
+    band = np.flatnonzero(np.abs(y - LENGTH / 2) < 9.01)[:-1]
     within = np.sqrt(3) * (2 * (STATIONS - x[columns]) / np.diff(x)[columns] - 1)
     found = []
     for _ in WHEELS:

@@ -120,10 +120,8 @@ class AashtoTable(Amended):
 
     @cached_property
     def _dead(self) -> list[Value]:
-        span, divisor = (
-            self.model.note("S", self._spacing, SPAN),
-            self.model.book[strips.TABLE]["C"],
-        )
+        span = self.model.note("S", self._spacing, SPAN)
+        divisor = self.model.book[strips.TABLE]["C"]
         return uniform_dead_moments(self, span, divisor, strips.TABLE)
 
     def _noted(self, place: Place, traffic: str) -> Value:
@@ -148,11 +146,10 @@ class AashtoTable(Amended):
 
     def assumptions(self) -> Iterator[str]:
         yield (
-            "Between the girders the live-load moments are those of AASHTO's Table A4-1, "
-            "computed by "
-            "its method to within -1% and +5.5% of the printed values, and the dead-load moments "
-            f"are w S²/{self.model.book[strips.TABLE]['C']:g} without the barriers. The overhang, "
-            "deflection, shear and any permit vehicle are analysed as a continuous strip."
+            "Between the girders the live-load moments are those of AASHTO's Table A4-1, computed "
+            "by its method to within -1% and +5.5% of the printed values, and the dead-load "
+            f"moments are w S²/{self.model.book[strips.TABLE]['C']:g} without the barriers. The "
+            "overhang, deflection, shear and any permit vehicle are analysed as a continuous strip."
         )
 
     def warnings(self, regions: list[Region]) -> Iterator[str]:
@@ -161,7 +158,6 @@ class AashtoTable(Amended):
         if low + SLACK < self._spacing < high - SLACK and self._offset > beyond + SLACK:
             yield (
                 "loads.analysis: for spans of 4.5 to 5 ft, the 24 in column of the printed Table "
-                "A4-1 "
-                "differs from what its method gives. Look the negative moment up, and give it as "
-                "loads.live_negative."
+                "A4-1 differs from what its method gives. Look the negative moment up, and give it "
+                "as loads.live_negative."
             )

@@ -55,8 +55,7 @@ class SimpleSpan(Amended):
         yield (
             "Between the girders the deck is a simple span, as in the Canterbury thesis, and the "
             "negative moment is taken as equal to the positive one. The overhang is analysed as "
-            "part "
-            "of a continuous strip. Wheels are point loads."
+            "part of a continuous strip. Wheels are point loads."
         )
 
     def warnings(self, regions: list[Region]) -> Iterator[str]:

@@ -177,10 +177,8 @@ class StripAnalysis(Analysis):
 
     def deflection(self, region: Region, combination: Combination) -> Deflection:
         model, sections = self.model, self.strip.tip if region == "overhang" else self.strip.sag
-        lives, spans = (
-            self._lives(region, "normal", sections),
-            sections.spans[region == "negative"],
-        )
+        lives = self._lives(region, "normal", sections)
+        spans = sections.spans[region == "negative"]
         sags = np.concatenate([live.sags(spans) for live in lives])
         number, station = divmod(first_greatest(sags), len(spans))
         live, span, x = lives[number], self._span(float(spans[station])), sections.stations[station]
@@ -236,8 +234,6 @@ class StripAnalysis(Analysis):
                 )
                 yield (
                     f"loads.{key}: in the {region} region {LENGTH.show(width, units)} is wider "
-                    "than "
-                    f"the standard's {LENGTH.show(usual, units)}, which lowers the live-load "
-                    "moment "
-                    f"by {1 - usual / width:.0%}."
+                    f"than the standard's {LENGTH.show(usual, units)}, which lowers the live-load "
+                    f"moment by {1 - usual / width:.0%}."
                 )

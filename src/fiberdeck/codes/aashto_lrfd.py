@@ -250,10 +250,8 @@ class AashtoSteel(Rules):
         ]
 
     def stresses(self, section: Section, moments: Moments) -> Items:
-        stress, allowed = (
-            section.bar_stress(moments.service),
-            self.book(_service_stress, section.bars.strength),
-        )
+        stress = section.bar_stress(moments.service)
+        allowed = self.book(_service_stress, section.bars.strength)
         return [Limit("stress", "Service stress", stress, allowed, STRESS, STRESS_LIMIT)]
 
     def cracking(self, section: Section, moment: Value) -> Items:

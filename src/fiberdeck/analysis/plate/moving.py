@@ -148,10 +148,8 @@ class Mover:
         slope, (offsets, width) = self.solver.plate.slope, self._slices(vehicle, count)
         shifts = -slope * offsets.ravel() if slope else np.zeros(1)
         # A slice is a parallelogram in x and v, and a rectangle of this length has its spread.
-        half, (loads, behind) = (
-            math.hypot(vehicle.patch_along, slope * width) / 2,
-            np.array(train.axles).T,
-        )
+        half = math.hypot(vehicle.patch_along, slope * width) / 2
+        loads, behind = np.array(train.axles).T
         at = np.add.outer(np.add.outer(shifts, v), behind)
         weights = loads * (1 + self.traffic.vehicle.impact) / (2 * half)
         return self.solver.along.summed_integrals(at - half, at + half, weights)
@@ -250,11 +248,9 @@ class Mover:
         ``overhang`` says, by station and aim, whether wheels stand as close to the barrier as they
         do for the overhang.
         """
-        case, traffic, single = (
-            self.lanes.case,
-            self.traffic,
-            _single(surfaces),
-        )
+        case = self.lanes.case
+        traffic = self.traffic
+        single = _single(surfaces)
         tried = {}
         for vehicle in traffic.vehicles:
             course = self._course(vehicle, v)

@@ -58,10 +58,8 @@ class Task:
         average = max(row.average for row in self.rows)
         # A skew shears the elements, and makes the moments singular where a girder meets the end.
         cosine = float(np.cos(plate.skew))
-        length, corner = (
-            float(np.clip(average / 2, size / 2, _ALONG * size)) * cosine,
-            cosine**2 / 2,
-        )
+        length = float(np.clip(average / 2, size / 2, _ALONG * size)) * cosine
+        corner = cosine**2 / 2
         first, last = self.stations[0] - _MARGIN, self.stations[-1] + _MARGIN
         across = [Zone(first, last, size)]
         if plate.skew and any(row.zone == "end" for row in self.rows):

@@ -49,10 +49,8 @@ def _main_bars(
         text = f"{bar.size} at {length_label(main.spacing, units)}"
     else:
         reach = (width - bar.diameter) / 2 - main.cover
-        places, text = (
-            np.linspace(-reach, reach, (main.count or 2) // main.rows),
-            f"{main.count} × {bar.size}",
-        )
+        places = np.linspace(-reach, reach, (main.count or 2) // main.rows)
+        text = f"{main.count} × {bar.size}"
     for inset in reversed(main.insets(bar.diameter)):
         level = inset if face == "bottom" else depth - inset
         for x in places:

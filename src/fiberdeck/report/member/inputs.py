@@ -129,9 +129,8 @@ def _traffic(deck: Deck, units: System) -> Iterator[tuple[str, str]]:
             vehicle.name,
             (
                 f"wheels of {FORCE.show(vehicle.wheel, units)} on {patch}, "
-                f"{SPAN.show(vehicle.gauge, units)} "
-                f"apart{uniform}; impact {vehicle.impact:g}; lanes of "
-                f"{SPAN.show(normal.lane, units)} with "
+                f"{SPAN.show(vehicle.gauge, units)} apart{uniform}; impact {vehicle.impact:g}; "
+                f"lanes of {SPAN.show(normal.lane, units)} with "
                 f"factors {', '.join(f'{factor:g}' for factor in normal.presence)}; "
                 f"{SPAN.show(vehicle.clearance, units)} from the barrier, or "
                 f"{SPAN.show(vehicle.overhang_clearance, units)} for the overhang; {vehicle.source}"

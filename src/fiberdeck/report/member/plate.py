@@ -32,10 +32,8 @@ def _draw(axes: "Axes", plan: PlatePlan, deck: Deck, found: Contours, units: Sys
     """The bridge runs from left to right, with its left edge at the top."""
     from matplotlib.ticker import MaxNLocator
 
-    span, moment = (
-        partial(SPAN.convert, system=units),
-        partial(MOMENT_PER_WIDTH.convert, system=units),
-    )
+    span = partial(SPAN.convert, system=units)
+    moment = partial(MOMENT_PER_WIDTH.convert, system=units)
     ticks = MaxNLocator(9).tick_values(0, max(moment(found.moments.max()), 1e-3))
     filled = axes.contourf(
         span(found.y), span(found.x), moment(found.moments), ticks, cmap="YlGnBu", alpha=0.8

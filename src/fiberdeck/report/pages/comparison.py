@@ -232,10 +232,8 @@ def cost_chart(result: Comparison, units: System) -> "Figure":
     axes = figure.subplots()
     for each in result.alternatives:
         if each.life_cycle:
-            costs, colour = (
-                [COST.convert(x, units) for x in each.life_cycle.by_year],
-                _COLOURS[each.material],
-            )
+            costs = [COST.convert(x, units) for x in each.life_cycle.by_year]
+            colour = _COLOURS[each.material]
             style = "--" if each.method == "empirical" else "-"
             label = _label(each, " ")
             axes.step(range(len(costs)), costs, where="post", color=colour, ls=style, label=label)
@@ -261,10 +259,8 @@ def quantity_chart(result: Comparison, units: System) -> "Figure":
         )
         panels[title] = [COST.convert(each.first_cost or 0, units) for each in outcomes]
     figure = new_figure(0.6 + 0.34 * len(outcomes))
-    labels, colours = (
-        [_label(each, "\n") for each in outcomes],
-        [_COLOURS[e.material] for e in outcomes],
-    )
+    labels = [_label(each, "\n") for each in outcomes]
+    colours = [_COLOURS[e.material] for e in outcomes]
     row = figure.subplots(1, len(panels), sharey=True)
     for axes, (title, values) in zip(row, panels.items(), strict=True):
         texts = [format_number(value, 3) if value else "no cost" for value in values]

@@ -50,10 +50,8 @@ def write_checklist(checklist: Checklist, path: PathLike) -> None:
             "border": 1,
             "border_color": "#C8CDD3",
         }
-        plain, bold = (
-            book.add_format(style),
-            book.add_format(style | {"bold": True, "bg_color": "#E8EDF3"}),
-        )
+        plain = book.add_format(style)
+        bold = book.add_format(style | {"bold": True, "bg_color": "#E8EDF3"})
         sheet = book.add_worksheet("Provisions")
         for column, width in enumerate(_WIDTHS.values()):
             sheet.set_column(column, column, width * 0.85, plain)

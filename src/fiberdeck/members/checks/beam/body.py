@@ -80,10 +80,8 @@ class Body:
             area = area_on_width(one, self.web, spacing)
         else:
             count = note("n_b", placed.spacing, RATIO)
-            area, spacing = (
-                _counted_area(count, one),
-                _spacing(self.web, cover, diameter, count, main.rows),
-            )
+            area = _counted_area(count, one)
+            spacing = _spacing(self.web, cover, diameter, count, main.rows)
         return placed.as_bars(self.rules, note, f"{face} bars", area, diameter, spacing, cover)
 
     def _section(self, face: str) -> Section:

@@ -135,9 +135,8 @@ def outside_scope(body: Body, span: float, units: System) -> Iterator[str]:
     if shear.is_deep(span, d):
         yield (
             f"This is a deep beam: its shear span of {LENGTH.show(span, units)} is {span / d:.2f} "
-            "d, "
-            "under 2.5 d. The standard's sectional checks do not cover it. The arch-action models "
-            "are shown as information."
+            "d, under 2.5 d. The standard's sectional checks do not cover it. The arch-action "
+            "models are shown as information."
         )
 
 
@@ -187,9 +186,8 @@ def _assumptions(body: Body, units: System) -> Iterator[str]:
     )
     yield (
         "Each span deflects with the lesser effective inertia of its positive and negative "
-        "moments. "
-        "Sustained load acts on the member as cracked by the full service load, for five years "
-        "or more."
+        "moments. Sustained load acts on the member as cracked by the full service load, for five "
+        "years or more."
     )
     if beam.code.startswith("aci-440.1r"):
         yield "The load factors and deflection limits are those of ACI 440.11-22."

@@ -93,10 +93,8 @@ class _Span:
         none = body.note("M_a", 0.0, MOMENT, title, UNCRACKED_GROWTH)
         least = _long_term(self.time_factor(none), whole, live)
         lasting = select(plain(least) > plain(lasting) * PASSING, least, lasting)
-        now, later = (
-            chosen(provisions.deflection_limit, code.deflection, code.deflection.provision),
-            chosen(provisions.long_term_limit, code.long_term, code.long_term.provision),
-        )
+        now = chosen(provisions.deflection_limit, code.deflection, code.deflection.provision)
+        later = chosen(provisions.long_term_limit, code.long_term, code.long_term.provision)
         return [
             deflection_limit("deflection", "Live-load deflection", live, self.length, *now),
             deflection_limit(

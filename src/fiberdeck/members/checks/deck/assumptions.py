@@ -42,10 +42,8 @@ def _layout_assumptions(deck: Deck, units: System) -> Iterator[str]:
     if deck.sidewalks:
         yield (
             "Pedestrians count as one loaded lane with the traffic, without impact. The design "
-            "truck "
-            "also mounts any sidewalk that is not shielded, without them; the fatigue truck and "
-            "any "
-            "heavier vehicle do not. A sidewalk adds weight, and no strength."
+            "truck also mounts any sidewalk that is not shielded, without them; the fatigue truck "
+            "and any heavier vehicle do not. A sidewalk adds weight, and no strength."
         )
     if any(edge.line_load for edge in deck.layout.edges):
         yield (
@@ -62,8 +60,8 @@ def _layout_assumptions(deck: Deck, units: System) -> Iterator[str]:
     if deck.stages:
         yield (
             "Each stage carries the finished deck's traffic and surfacing, with the concrete at "
-            "its "
-            "full strength. A temporary edge has the deck's thickness and no extra bars or hooks."
+            "its full strength. A temporary edge has the deck's thickness and no extra bars or "
+            "hooks."
         )
     if deck.pier:
         yield (
@@ -141,10 +139,9 @@ def assumptions(sides: Sequence[Side]) -> Iterator[str]:
             f"cast-in-place deck{'; shear stays within one panel' * deck.open_joints}"
         )
         yield (
-            f"{joints}. FRP panels take Liu's "
-            "initially cracked stiffness, "
-            "which put the deflection of the two lightly reinforced lightweight panels that Liu "
-            "tested a quarter too low."
+            f"{joints}. FRP panels take Liu's initially cracked stiffness, which put the "
+            "deflection of the two lightly reinforced lightweight panels that Liu tested a quarter "
+            "too low."
         )
         yield (
             "In lifting and in transport the panel is held level on rigid supports at the same "

@@ -14,11 +14,9 @@ _ABSENT = {
 
 
 def bending_at(side: Side, place: Place) -> Group:
-    region, section, (moments, _, items) = (
-        region_of(place),
-        side.section(place),
-        side.bending(place),
-    )
+    region = region_of(place)
+    section = side.section(place)
+    moments, _, items = side.bending(place)
 
     def basis() -> list[Value]:
         return [*vars(moments).values(), section.bars.area, section.d, section.bars.strength]

@@ -99,10 +99,8 @@ class Sag:
             return float(plain(self._inertia(region)))
         service = slab.combinations.service
         moment, loading = self.side.demands.moment(region, service)
-        patch, live = (
-            slab.traffic["normal"].vehicle.patch_across,
-            service.live * plain(loading.live),
-        )
+        patch = slab.traffic["normal"].vehicle.patch_across
+        live = service.live * plain(loading.live)
         return inertia_by_curvature(section, plain(self.found.length), patch, plain(moment), live)
 
     @property
@@ -134,10 +132,8 @@ class Sag:
         return at(self.region, parts, located([item], self.found.at, self.found.where))
 
     def information(self) -> dict[str, Amount]:
-        id, title = (
-            f"deflection.{self.region}",
-            f"Live-load deflection of the {_PLACES[self.region]}",
-        )
+        id = f"deflection.{self.region}"
+        title = f"Live-load deflection of the {_PLACES[self.region]}"
         found = {} if _limit(self.side.slab, self.region) else {id: Amount.of(title, self.value)}
         if self.by_curvature is not None:
             found[f"{id}-curvature"] = Amount.of(f"{title}, by curvature", self.by_curvature)

@@ -35,11 +35,9 @@ def _effective_length(slab: Slab) -> Value:
 
 
 def secondary_bars(slab: Slab, sides: Sequence[Side]) -> Group:
-    main, bars, geometry = (
-        slab.bars["bottom_main"],
-        slab.bars["bottom_distribution"],
-        slab.deck.geometry,
-    )
+    main = slab.bars["bottom_main"]
+    bars = slab.bars["bottom_distribution"]
+    geometry = slab.deck.geometry
     span = _effective_length(slab)
     main_area = slab.note("A_main", plain(main.area), AREA)
     if slab.deck.provisions.distribution_basis == "required":

@@ -55,11 +55,9 @@ def _directions(slab: Slab) -> tuple[Value, Value, Value, Value]:
 
 
 def punched(slab: Slab, vehicle: Vehicle) -> Punched:
-    across, along, note = (
-        slab.section("bottom_main"),
-        slab.section("bottom_distribution"),
-        slab.note,
-    )
+    across = slab.section("bottom_main")
+    along = slab.section("bottom_distribution")
+    note = slab.note
     directions = _directions(slab)
     d_x = note("d_x", plain(across.d), LENGTH)
     d = _mean_depth(d_x, note("d_y", plain(along.d), LENGTH))

@@ -99,8 +99,8 @@ def _layout_warnings(slab: Slab, halves: Sequence[Half]) -> Iterator[str]:
         if not half.restrained and room < plain(full_length(slab, "top_main")):
             yield (
                 f"{geometry.key('overhang')}: the exterior web is analysed as a pin, but it "
-                "restrains "
-                "the slab, and the top bars are too short to develop there. Anchor them in the web."
+                "restrains the slab, and the top bars are too short to develop there. Anchor them "
+                "in the web."
             )
     if deck.pier and deck.pier.strain and all(slab.layers[mat].steel for mat in MATS[2:]):
         yield "pier.strain: it has no effect, since the bars along the bridge are steel."
@@ -145,9 +145,8 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
     ):
         yield (
             "geometry.flange: more than 9 in from the girder's centre, the exact negative moment "
-            "is "
-            "up to 13% below AASHTO's Table A4-1, which interpolates between tenth points of the "
-            'span. If the owner prescribes the table, write loads.analysis = "aashto-table".'
+            "is up to 13% below AASHTO's Table A4-1, which interpolates between tenth points of "
+            'the span. If the owner prescribes the table, write loads.analysis = "aashto-table".'
         )
     for impact in (overhang.impact for overhang in overhangs):
         if impact and impact.yield_lines and (forces := impact.forces):
@@ -156,6 +155,5 @@ def warnings(overhangs: Sequence[Overhang]) -> Iterator[str]:
                 has, needs = FORCE.show(resistance, units), FORCE.show(forces.transverse, units)
                 yield (
                     f"collision: the barrier on the {impact.side.half.frame.edge} resists {has}, "
-                    f"less than the {needs} of "
-                    f"{impact.table.level}."
+                    f"less than the {needs} of {impact.table.level}."
                 )

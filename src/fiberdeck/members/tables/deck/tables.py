@@ -167,11 +167,9 @@ class DeckTables(Member):
             key, name, extent = f"sidewalks[{n}]", walk.name or "Sidewalk", (walk.start, walk.end)
             yield Feature("sidewalk", key, name, *extent, walk.weight, False, crowd, walk.shielded)
         for n, median in enumerate(self.medians, start=1):
-            key, name, at = (
-                f"medians[{n}]",
-                median.name or "Median",
-                (median.start + median.end) / 2,
-            )
+            key = f"medians[{n}]"
+            name = median.name or "Median"
+            at = (median.start + median.end) / 2
             yield Feature("median", key, name, median.start, median.end, median.weight)
             if median.barrier_weight:
                 yield Feature("median barrier", key, name, at, at, median.barrier_weight)
