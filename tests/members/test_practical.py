@@ -99,6 +99,11 @@ def test_without_prices_the_thinnest_deck_that_passes_is_taken():
     assert not thinner.ok or thinner.design.dropped
 
 
+def test_the_end_of_a_range_is_not_reported_as_the_standards_minimum():
+    summary = " ".join(str(designed(DECK, {"geometry.thickness": "11 in to 12 in"})).split())
+    assert "11 in Chosen The thinnest in the range" in summary
+
+
 def test_given_values_are_not_reported_as_chosen(run, tmp_path):
     given = {
         "bars.top_main.size": "#5",

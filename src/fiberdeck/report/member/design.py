@@ -30,6 +30,8 @@ def governed_by(result: MemberResult[Any], design: Design, part: str) -> str:
         return ""
     if part in design.held:
         return f"The rule that {design.held[part]}"
+    if design.governs[part] == "thickness":
+        return "The thinnest in the range that can hold the bars"
     titles = {check.id: check.title for check in result.checks}
     return titles.get(design.governs[part]) or f"Minimum {design.governs[part]}"
 
