@@ -207,6 +207,16 @@ def test_a_column_of_valid_tests_sets_the_others_aside():
     assert [coupon.name for coupon in lot.valid] == ["a", "c"]
 
 
+@pytest.mark.parametrize(
+    "cells",
+    [["Pass", "Pass", "Fail"], ["WAHR", "1.0", "0.0"], ["x", "Yes (gauge lost)", "slipped"]],
+)
+def test_only_a_plain_no_in_that_column_sets_a_test_aside(cells):
+    result = lab_tensile(THREE | {"Valid": cells})
+    assert [coupon.name for coupon in result.lots[0].valid] == ["a", "b"]
+    assert any("neither" in note for note in result.notes()) == ("x" in cells)
+
+
 def test_a_remark_on_a_slip_is_not_passed_over_in_silence():
     table = THREE | {"Remarks": ["no slip", "slipped in the anchor", "not painted"]}
     (note,) = [note for note in lab_tensile(table).notes() if "Remarks" in note]

@@ -1,6 +1,7 @@
 """Tables of tensile tests: a row for each specimen, or for each reading of load and strain."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -37,7 +38,10 @@ from fiberdeck.units import AREA, STRESS
 
 _AGREE = 0.02
 _PROBLEMS_SHOWN = 10
-_VALID = {"", "yes", "y", "true", "1", "valid", "ok", "ja", "✓"}
+_YES = re.compile(r"(?:y|yes|true|valid|ok|pass\w*|good|j|ja|wahr|oui)\b.*|1(?:[.,]0+)?|[✓✔].?|")
+_NO = re.compile(
+    r"(?:n|no|not|false|bad|nein|falsch|ungültig|non)\b.*|fail(?:ed)?|0(?:[.,]0+)?|[✗✘].?"
+)
 
 _FIBRES = {"glass": "gfrp", "basalt": "bfrp", "carbon": "cfrp", "aramid": "afrp"}
 
@@ -88,6 +92,7 @@ def _coupons(columns: Columns, stated: Stated, stem: str) -> list[Coupon]:
         names, written = columns.words("specimen"), np.full(len(lines), np.nan)
         names[names == ""] = [f"row {line}" for line in lines[names == ""]]
         _note_blanks(columns)
+        _note_validity(columns)
         _note_remarks(columns)
     words = labels | {name: columns.words(name) for name in ("failure", "valid")}
     words |= {"specimen": names, "exclude": columns.exclusions()}
@@ -113,7 +118,9 @@ def _coupons(columns: Columns, stated: Stated, stem: str) -> list[Coupon]:
 def _note_blanks(columns: Columns) -> None:
     """What stands in for a blank cell among filled ones."""
     taken = dict.fromkeys(("product", "size", "material"), "that of the row above is taken")
-    for name, instead in (taken | {"failure": "the test counts as valid"}).items():
+    for name, instead in (
+        taken | dict.fromkeys(("failure", "valid"), "the test counts as valid")
+    ).items():
         blank = columns.words(name) == ""
         if name in taken:
             blank &= columns.filled(name) != ""
@@ -122,12 +129,27 @@ def _note_blanks(columns: Columns) -> None:
             columns.notes.append(f"In {rows}, {name} is blank, so {instead}.")
 
 
+def _says_invalid(cell: str) -> bool:
+    word = cell.lower()
+    return not _YES.fullmatch(word) and (bool(_NO.fullmatch(word)) or mentions_a_fault(word))
+
+
+def _note_validity(columns: Columns) -> None:
+    """An x may be a tick or a cross. Leaving a weak test out on a guess would flatter the lot."""
+    cells = columns.words("valid")
+    if unclear := [c for c in cells if not (_YES.fullmatch(c.lower()) or _says_invalid(c))]:
+        rows = list_rows(columns.table.lines[np.isin(cells, unclear)])
+        columns.notes.append(
+            f'In {rows}, valid is neither "yes" nor "no", so the test counts as valid.'
+        )
+
+
 def _note_remarks(columns: Columns) -> None:
     """A column that is not read may be the only one to say that a bar slipped."""
     table = columns.table
     if "failure" in columns:
         return
-    counted = (columns.exclusions() == "") & [w.lower() in _VALID for w in columns.words("valid")]
+    counted = (columns.exclusions() == "") & [not _says_invalid(w) for w in columns.words("valid")]
     for index in sorted(set(range(len(table.headings))) - set(columns.matched.places.values())):
         rows = counted & [mentions_a_fault(cell) for cell in table.columns[index].tolist()]
         if rows.any():
@@ -157,7 +179,7 @@ def _described(words: Mapping[str, str], stated: Stated) -> Coupon:
 def _set_aside(words: Mapping[str, str]) -> str:
     if words["exclude"]:
         return words["exclude"]
-    if words["valid"].lower() not in _VALID:
+    if _says_invalid(words["valid"]):
         return f'the column of valid tests says "{words["valid"][:40]}"'
     return "" if is_valid_failure(words["failure"]) else words["failure"]
 
