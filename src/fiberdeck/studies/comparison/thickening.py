@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import pairwise
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -11,7 +12,8 @@ from fiberdeck.members.tables.deck.file import Deck
 
 SAMPLED = 7
 NEAR_MISS = 1.15
-"""Where the governing ratio is above this at every sampled thickness, no other is tried."""
+"""Where the governing ratio is above this at every sampled thickness, no other is tried between
+two that fail the same check."""
 
 Designed: TypeAlias = MemberResult[Deck]
 T = TypeVar("T")
@@ -42,10 +44,18 @@ def first_passing(
         return design(rest[step - 1]) if step else first
 
     steps = np.unique(np.linspace(0, len(rest), SAMPLED).round().astype(int)).tolist()
-    if not all(_far_off(at(step)) for step in steps):
+    if all(_far_off(at(step)) for step in steps):
+        # Between a deck too thin for one check and a deck too thick for another, both may pass.
+        gaps = (range(a, b) for a, b in pairwise(steps) if not _failed(at(a)) & _failed(at(b)))
+        steps = sorted(set(steps).union(*gaps))
+    else:
         steps = list(range(len(rest) + 1))
     passing = (result for result in map(at, steps) if result and result.ok)
     return next(passing, None) or min(filter(None, map(at, steps)), key=rank, default=None)
+
+
+def _failed(result: Designed | None) -> set[str]:
+    return {c.id for c in result.checks if c.status == "fail"} if result else {"cannot be built"}
 
 
 def _far_off(result: Designed | None) -> bool:
