@@ -51,3 +51,12 @@ def test_bars_that_reach_far_enough_get_no_warning():
     result = fiberdeck.rate(DECK.file(STEEL_BARS | weak))
     assert 0 < result.governing.factor < 1
     assert not reach_warnings(result)
+
+
+def test_a_collision_that_needs_longer_bars_is_not_laid_on_the_factors():
+    hit = STEEL_BARS | {"collision": {"moment": "30 kip-ft/ft", "tension": "5 klf"}}
+    deck = Deck(4, 108, 36)
+    assert not [x for x in fiberdeck.rate(deck.file(hit)).warnings if "top_extra" in x]
+    result = fiberdeck.rate(deck.file(hit | {"rating.top_bar_loss": 0.3}))
+    assert any("a collision needs these bars" in text for text in result.warnings)
+    assert not reach_warnings(result)
