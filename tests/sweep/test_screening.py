@@ -2,6 +2,7 @@
 
 import csv
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -91,3 +92,13 @@ def test_polish_names(run, options):
     out, rows = screen(run, (CASES / "polish-code-page.csv").read_bytes(), *options)
     assert [row["Bridge"] for row in rows] == ["Most Łódź", "Wiadukt Świętokrzyski", "Most Gdański"]
     assert ("--encoding" in out) != bool(options)
+
+
+@pytest.mark.parametrize("cell", ["15,9 mm + 19,1 mm", "15,9 mm, 19,1 mm"])
+def test_a_decimal_comma_does_not_part_a_list(cell):
+    deck = Path(__file__).parents[2] / "examples" / "collision-deck.toml"
+    glass = {"material": "gfrp", "strength": "100 ksi", "modulus": "6500 ksi"}
+    data = tomllib.loads(deck.read_text().replace("astm-d7957", "glass"))
+    data["products"] = {"glass": glass}
+    (row,) = fiberdeck.sweep(data, table={"design.sizes": [cell]}, jobs=1).records
+    assert row["inputs"]["design.sizes"] == "15,9 mm + 19,1 mm"

@@ -22,6 +22,8 @@ from fiberdeck.tabular.numbers import as_written, cell_error, error_mend, is_mis
 from fiberdeck.tabular.table import TEXT, Array, column_label
 from fiberdeck.units import Kind
 
+_PARTING_COMMA = re.compile(r",(?!\d)|(?<!\d),")
+"""One between two entries, and not that of "15,9 mm"."""
 _MISSPELT = 0.88
 """How like a key's name a heading must be to be taken for a slip, not for another column."""
 _CLUES = {
@@ -199,7 +201,7 @@ def _values(table: Table, texts: list[str], column: Input, unit_name: str) -> di
     if key.kind is None:
         # "none" is a choice of some keys, and not only a sign of an empty cell.
         given = [text for text in texts if not is_missing(text) or text.lower() == "none"]
-        words = {t: entries(t.replace(",", ";"), "") if key.listed else t for t in given}
+        words = {t: entries(_PARTING_COMMA.sub(";", t), "") if key.listed else t for t in given}
         return dict.fromkeys(texts) | words
     unit = heading_unit(unit_name or ("" if key.kind.si else "-"))
     numbers = read_numbers(np.array(texts, TEXT), key.kind, table.marks)
