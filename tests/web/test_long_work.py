@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 from fiberdeck import progress
 from fiberdeck.api import comparison, members, rating
 from fiberdeck.members import kinds
+from fiberdeck.report import evaluation_plots
 from fiberdeck.web import long_work, server
 
 
@@ -83,6 +84,15 @@ def test_a_comparison_stops_when_it_is_closed(page, endless):
     expect(page.locator(".progress")).to_contain_text("Comparing: alternative 1 of 4")
     press(page, "← Back to the checks")
     assert endless.wait(60)
+
+
+def test_scoring_a_table_can_be_cancelled(page, endless, examples, monkeypatch):
+    monkeypatch.setattr(evaluation_plots, "ranking", lambda *_, **__: kinds.design())
+    screen(page, "Models")
+    page.get_by_role("radio", name="A table").check()
+    page.set_input_files("#table-file", examples / "shear-beams.csv")
+    cancel(page, endless, "Scoring the models: plot 1 of")
+    expect(page.locator("#scores")).to_contain_text("Calculate again")
 
 
 @pytest.mark.parametrize(

@@ -223,6 +223,22 @@ def test_an_inventory_is_rated_under_its_own_headings(page, look, run, examples,
     expect(weakest.locator("td")).to_contain_text(["1", "Oak", *factors])
 
 
+def test_an_inventory_reads_the_headings_of_a_rating_and_warns_of_the_unread(page, tmp_path):
+    start_from(page, "rating-deck")
+    screen(page, "Inventory")
+    table = tmp_path / "found.csv"
+    table.write_text("Bridge,Condition factor,Overlay (in),Ctrs (ft)\nElm,0.7,2,8\n")
+    page.set_input_files("#inventory-page [type=file]", table)
+    expect(page.get_by_label("Input of Condition factor")).to_have_value("rating.condition")
+    expect(page.get_by_label("Input of Overlay (in)")).to_have_value("rating.overlay")
+    press(page, "Work through the table")
+    expect(page.locator("#inventory-page .answer")).to_contain_text("not used: Ctrs (ft).")
+    page.get_by_label("Input of Ctrs (ft)").select_option(label="Girder spacing")
+    enter(page, {"mode": "check"})
+    expect(page.get_by_label("Input of Overlay (in)")).to_have_value("")
+    expect(page.get_by_label("Input of Ctrs (ft)")).to_have_value("geometry.spacing")
+
+
 def test_help_is_the_manual(page):
     screen(page, "Provisions")
     with page.context.expect_page() as opened:

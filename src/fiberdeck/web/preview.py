@@ -71,9 +71,10 @@ def _title(each: Input) -> str:
 
 
 def inventory_preview(
-    design: Mapping[str, Any], file: BinaryIO, sheet: str | None
+    design: Mapping[str, Any], file: BinaryIO, sheet: str | None, mode: str
 ) -> dict[str, Any]:
-    keys = keys_of(design)
+    """A rating knows more headings, such as that of a condition factor."""
+    keys = keys_of(design, mode)
     table = load_table(file, known=keys.spelled, sheet=sheet)
     found = [keys.recognise(heading) for heading in table.headings[:_MOST_COLUMNS]]
     usual = (Input(key.name, (key,)) for key in keys.all if _OF_A_BRIDGE.fullmatch(key.name))

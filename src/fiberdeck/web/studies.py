@@ -38,6 +38,7 @@ class Inventory(MemberDesign):
 
     upload: Base64Bytes | None = Field(None, description="The table's file, in Base64.")
     sheet: str | None = Field(None, description="The sheet of a workbook.")
+    mode: Literal["design", "check", "rate"] | None = None
 
 
 class Cases(Inventory):
@@ -48,7 +49,6 @@ class Cases(Inventory):
         None, max_length=LIMITS["cases"], description="A case in each row, by heading."
     )
     columns: dict[str, str] = Field({}, description="By key, the heading of its column.")
-    mode: Literal["design", "check", "rate"] | None = None
     steady: bool = False
 
 
@@ -119,7 +119,8 @@ async def sweep(
 @commands.post("/sweep/preview", responses=documented(), dependencies=IN_TURN)
 def sweep_preview(body: Inventory) -> Response:
     """For the page: an inventory's first rows, with the input and the unit of each column."""
-    return as_json(inventory_preview(_by_value(body), as_upload(body.upload or b""), body.sheet))
+    file = as_upload(body.upload or b"")
+    return as_json(inventory_preview(_by_value(body), file, body.sheet, body.mode or "design"))
 
 
 @commands.post("/reliability", responses=documented("pdf", "html"))

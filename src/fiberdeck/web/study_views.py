@@ -12,6 +12,8 @@ from fiberdeck.report.member.sources import legend_line
 from fiberdeck.studies.comparison import TITLES, Comparison
 from fiberdeck.studies.reliability.result import Reliability
 from fiberdeck.studies.sweep.result import Sweep
+from fiberdeck.tabular import split_heading
+from fiberdeck.tabular.headings import heading_unit
 from fiberdeck.web.wording import markup
 
 _LOW_RATING = (
@@ -58,12 +60,25 @@ def comparison(result: Comparison) -> dict[str, Any]:
     return {"html": markup([*blocks[:start], *after])}
 
 
+def _unread(result: Sweep) -> list[doc.Block]:
+    """A column with a unit may well describe the bridge, whose verdict then ignores it."""
+    others = result.plan.inventory.others if result.plan.inventory else ()
+    units = {heading: split_heading(heading)[1] for heading in others}
+    names = [heading for heading, unit in units.items() if unit and heading_unit(unit)]
+    text = (
+        f"These columns were not used: {', '.join(names)}. If one describes the bridges, say below "
+        "what it holds, and run again. Until then, every bridge has the open design's value."
+    )
+    return [doc.Paragraph(text, "warn")] if names else []
+
+
 def sweep(result: Sweep) -> dict[str, Any]:
     """The table comes before its chart. The inputs are on the page already."""
     blocks = publish.document(result, result.units).blocks
     verdict, chart, _, table, *rest = takewhile(lambda b: b != doc.Heading("Inputs"), blocks)
     on_the_table = [block for block in blocks[-1:] if isinstance(block, doc.Bullets)]
-    return {"html": markup(list(map(_in_words, (verdict, table, *on_the_table, chart, *rest))))}
+    shown = (verdict, *_unread(result), table, *on_the_table, chart, *rest)
+    return {"html": markup(list(map(_in_words, shown)))}
 
 
 def reliability(result: Reliability) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Header, Path, Query, Response
+from fastapi import APIRouter, Header, Path, Query, Request, Response
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from fiberdeck.api import tables
@@ -15,13 +15,13 @@ from fiberdeck.studies.evaluation import Evaluation
 from fiberdeck.studies.predictions import Predictions
 from fiberdeck.tabular import parse_mappings
 from fiberdeck.units import System
-from fiberdeck.web import views
+from fiberdeck.web import long_work, views
 from fiberdeck.web.answers import as_file, as_json, as_json_stream, documented
 from fiberdeck.web.bodies import UPLOAD, Specimen, Upload, as_upload
-from fiberdeck.web.long_work import IN_TURN
+from fiberdeck.web.long_work import IN_TURN, Progress
 from fiberdeck.web.preview import table_preview
 
-commands = APIRouter(tags=["Models and tests"], dependencies=IN_TURN)
+commands = APIRouter(tags=["Models and tests"])
 
 _Kind = Annotated[str, Path(description=f"One of {', '.join(KINDS)}.")]
 _FILES = documented("pdf", "html", "csv", "xlsx")
@@ -61,9 +61,10 @@ class Scoring(Reading):
     lower_bounds: bool = Field(False, description="Also score results that are lower bounds.")
     in_range: bool = Field(False, description="Score each model only within its range.")
     screen: bool = Field(False, description="Score with and without tests that cannot be right.")
+    progress: Progress = False
 
     def arguments(self) -> dict[str, Any]:
-        return super().arguments() | self.model_dump(exclude=set(Reading.model_fields))
+        return super().arguments() | self.model_dump(exclude={*Reading.model_fields, "progress"})
 
 
 def _row(found: Family, content: bytes) -> dict[str, Any]:
@@ -107,7 +108,10 @@ def _answer(result: Predictions | Evaluation, query: Reading) -> Response:
 
 
 @commands.post(
-    "/predict/{kind}", responses=_FILES, openapi_extra={"requestBody": {"content": UPLOAD | _ONE}}
+    "/predict/{kind}",
+    dependencies=IN_TURN,
+    responses=_FILES,
+    openapi_extra={"requestBody": {"content": UPLOAD | _ONE}},
 )
 def predict(
     kind: _Kind,
@@ -126,7 +130,10 @@ def predict(
 
 
 @commands.post(
-    "/preview/{kind}", responses=documented(), openapi_extra={"requestBody": {"content": UPLOAD}}
+    "/preview/{kind}",
+    dependencies=IN_TURN,
+    responses=documented(),
+    openapi_extra={"requestBody": {"content": UPLOAD}},
 )
 def preview(
     kind: _Kind, content: Upload, sheet: str | None = None, encoding: str | None = None
@@ -138,9 +145,17 @@ def preview(
 @commands.post(
     "/evaluate/{kind}", responses=_FILES, openapi_extra={"requestBody": {"content": UPLOAD}}
 )
-def evaluate(kind: _Kind, content: Upload, query: Annotated[Scoring, Query()]) -> Response:
+async def evaluate(
+    request: Request, kind: _Kind, content: Upload, query: Annotated[Scoring, Query()]
+) -> Response:
     """Rank the models by test over predicted on a table of tests."""
-    result = tables.evaluate(kind, as_upload(content), **query.arguments())
-    if query.output == "page":
-        return as_json(views.scores(result, query.units or result.units))
-    return _answer(result, query)
+
+    def work(_: long_work.Count) -> Response:
+        result = tables.evaluate(kind, as_upload(content), **query.arguments())
+        if query.output == "page":
+            return as_json(views.scores(result, query.units or result.units))
+        if query.output == "json":
+            return as_json(result.to_dict(query.units))
+        return _answer(result, query)
+
+    return await long_work.answer(request, work, query.output, query.progress)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from fiberdeck import progress
 from fiberdeck.models.registry import Model
 from fiberdeck.report import document as doc
 from fiberdeck.report import publish
@@ -46,7 +47,14 @@ def _by_title(blocks: Sequence[doc.Block], models: Sequence[Model]) -> str:
                 return doc.Figure(partial(draw, name=name), name(caption))  # type: ignore[call-arg]
         return block
 
-    return markup(list(map(named, blocks)))
+    return markup(_drawn(list(map(named, blocks))))
+
+
+def _drawn(blocks: list[doc.Block]) -> list[doc.Block]:
+    """The plots take most of the time, so they are drawn first, in a loop that can be stopped."""
+    plots = [(n, block) for n, block in enumerate(blocks) if isinstance(block, doc.Figure)]
+    done = {n: replace(b, draw=partial(str, b.draw())) for n, b in progress.over(plots, "plot")}
+    return [done.get(n, block) for n, block in enumerate(blocks)]
 
 
 def scores(result: Evaluation, units: System) -> dict[str, Any]:

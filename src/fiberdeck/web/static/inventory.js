@@ -26,7 +26,7 @@ const changed = () => inventory.refresh({ typing: true });
 function uploaded() {
   const design = apply(structuredClone(state.file.design), { sweep: null, rating: null });
   for (const key of ["vehicles", "trucks"]) set(design, ["rating", key], get(state.file.design, ["rating", key]));
-  return { design, upload: table.upload, ...(table.sheet && { sheet: table.sheet }) };
+  return { design, upload: table.upload, mode: mode(), ...(table.sheet && { sheet: table.sheet }) };
 }
 
 /** Every input is named, with its column or with none, so that the table is read exactly as its preview shows it. */
@@ -39,8 +39,9 @@ function columns() {
   ]);
 }
 
-function readPreview(delay = 0) {
-  Object.assign(table, { kind: kindOf(state.file.design), preview: null, mapped: {} });
+/** `mapped` holds any of the user's own choices that are to stand. */
+function readPreview(delay = 0, mapped = {}) {
+  Object.assign(table, { kind: kindOf(state.file.design), preview: null, mapped });
   fill(card);
   changed();
   if (!table.file) return;
@@ -48,6 +49,10 @@ function readPreview(delay = 0) {
     delay,
     answered(preview) {
       table.preview = preview;
+      const taken = Object.values(mapped).map(({ input }) => input);
+      for (const { heading, input } of preview.columns) {
+        if (input && taken.includes(input)) mapped[heading] ??= { input: "", unit: "" };
+      }
       showPreview(card, preview, table.mapped, changed);
       inventory.showProblems([]);
       changed();
@@ -72,7 +77,7 @@ function useTable(file) {
 
 function pickMode(value) {
   table.mode = value;
-  changed();
+  readPreview(0, table.mapped);
 }
 
 function nameSheet(text) {
@@ -110,6 +115,6 @@ export const inventory = new Study({
   limits: () => `Up to ${page.start.limits.cases} rows and ${page.start.limits.minutes} minutes. The command line takes larger tables.`,
   fields,
   reword,
-  body: () => ({ ...uploaded(), columns: columns(), mode: mode() }),
+  body: () => ({ ...uploaded(), columns: columns() }),
 });
 inventory.results.append(card);

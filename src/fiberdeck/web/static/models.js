@@ -1,6 +1,6 @@
 // The models page: every prediction for one specimen, or for a table with its comparison plots.
 
-import { Latest, attempt, download } from "./api.js";
+import { Latest, attempt, download, textOf } from "./api.js";
 import { bar } from "./checks.js";
 import { $, button, disclosure, fill, h, plural, report } from "./dom.js";
 import { field, goTo, holderOf, listProblems, placeProblems, quantityBox, select, showUnits, textBox } from "./fields.js";
@@ -132,10 +132,19 @@ function change(values) {
   refresh();
 }
 
+/** The preview lists the inputs by their titles, so a message about a column names them alike. */
+const titled = (text) => text.replace(/(?<=no column for )\w+(?=\.)/, (symbol) => {
+  const input = families[work.kind].numbers.find(({ name }) => name === symbol);
+  return input ? `the ${lower(input.title)} (${symbol})` : symbol;
+});
+
 function showProblems(problems) {
   placeProblems($("models-form"), problems);
-  const labelled = problems.map((problem) =>
-    ({ ...problem, label: holderOf($("models-form"), problem.place)?.querySelector("label").textContent ?? problem.label }));
+  const labelled = problems.map((problem) => ({
+    ...problem,
+    text: titled(textOf(problem)),
+    label: holderOf($("models-form"), problem.place)?.querySelector("label").textContent ?? problem.label,
+  }));
   listProblems($("models-problems"), labelled, (place) => goTo(holderOf($("models-form"), place) ?? $("preview")));
   $("models-results").classList.toggle("stale", problems.length > 0);
 }
@@ -159,20 +168,24 @@ function showSpecimen({ caution, test, models, html }) {
 
 function showTable({ html, rows, tested }) {
   const open = !tested || rows <= FEW_ROWS;
-  const plots = h("div.card", { id: "scores" }, h("p.help", {}, tested
-    ? "Scoring the models and drawing the plots…"
-    : "To compare the models with the tests, say above which column holds the measured result."));
+  const plots = h("div.card", { id: "scores" }, h("p.help", {},
+    "To compare the models with the tests, say above which column holds the measured result."));
   fill($("predictions"),
     table.credit && h("p.caution", {}, table.credit),
     h("div.card", { id: "rows" },
       disclosure(`rows ${open}`, `Predictions for ${plural(rows, "specimen")}`, report(html), open)),
     plots);
-  if (!tested) return;
+  if (tested) score(plots);
+}
+
+function score(plots) {
+  fill(plots, h("p.help", {}, "Scoring the models and drawing the plots…"));
   scores.ask(...request("page", true), {
+    title: "Scoring the models",
     answered: (view) => fill(plots, report(view.html)),
     refused: (problems) => {
       placeProblems($("models-form"), problems);
-      listProblems(plots, problems);
+      listProblems(plots, problems[0].again ? [{ ...problems[0], again: () => score(plots) }] : problems);
     },
   });
 }
