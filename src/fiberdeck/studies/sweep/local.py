@@ -5,6 +5,7 @@ script, and end when their pipe closes, even if the caller was killed.
 """
 
 import gc
+import itertools
 import os
 import pickle
 import subprocess
@@ -128,10 +129,12 @@ def _end(process: "subprocess.Popen[bytes]") -> int:
 
 
 def serve() -> None:
-    """The life of a worker."""
-    gc.freeze()
+    """The life of a worker. Collecting garbage after each batch keeps its memory flat."""
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     with suppress(EOFError, BrokenPipeError):
-        while True:
+        for batch in itertools.count():
             answers.write(pickle.dumps(work(*pickle.load(sys.stdin.buffer))))
             answers.flush()
+            gc.collect()
+            if not batch:
+                gc.freeze()  # The modules that the first batch imported need no further look.
