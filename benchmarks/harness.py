@@ -1,7 +1,6 @@
 """Timing for the benchmarks, which report ratios measured side by side in one run."""
 
 import compileall
-import os
 import subprocess
 import sys
 import time
@@ -44,16 +43,24 @@ def best_time(work: Callable[[], object], repeats: int = 5, calls: int = 1) -> f
     return min(times)
 
 
+_MEASURE = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, status, usage = os.wait4(process.pid, 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+"""
+"""A child's peak memory starts from its parent's, so a small process is put between them."""
+
+
 def process_cost(*arguments: str | Path, statuses: tuple[int, ...] = (0,)) -> tuple[float, float]:
     """The time of one whole command, and the peak memory in MB of the largest of its processes."""
     command = [sys.executable, "-m", "fiberdeck", *map(str, arguments)]
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if (code := os.waitstatus_to_exitcode(status)) not in statuses:
-        raise subprocess.CalledProcessError(code, command)
-    unit = 1 if sys.platform == "darwin" else 1024
-    return time.perf_counter() - start, usage.ru_maxrss * unit / 1e6
+    said = subprocess.check_output([sys.executable, "-c", _MEASURE, *command], text=True)
+    code, seconds, memory = map(float, said.split())
+    if code not in statuses:
+        raise subprocess.CalledProcessError(int(code), command)
+    return seconds, memory * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def process_time(
